@@ -1,0 +1,88 @@
+/**
+ * @file
+ * Simulated panels. A simulator is strict, and models the line's speed and latency and the panel's
+ * input buffer on a virtual clock, which moves only while someone waits on its transport.
+ * No call here blocks in real time. A null simulator is safe to query and to free.
+ */
+#ifndef DISPWIRE_SIM_H
+#define DISPWIRE_SIM_H
+
+#include <dispwire/transport.h>
+#include <dispwire/types.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A simulated panel, with the line that leads to it. */
+typedef struct dispwire_sim dispwire_sim;
+
+/** The simulator behind a `FAMILY:sim` handle, which owns it; null for any other handle. */
+DISPWIRE_API dispwire_sim *dispwire_get_sim(const dispwire_display *display);
+
+/**
+ * Makes a free-standing simulator from `FAMILY[,option=value...]`. As with dispwire_open(), @p sim
+ * is set even on failure and must be freed.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_new(const char *spec, dispwire_sim **sim);
+
+/** Frees what dispwire_sim_new() made. Close the handles that use its transport first. */
+DISPWIRE_API void dispwire_sim_free(dispwire_sim *sim);
+
+/** A sentence on the last failure, valid until the next call on the simulator. Never null. */
+DISPWIRE_API const char *dispwire_sim_error_message(const dispwire_sim *sim);
+
+/** The host's end of the line, owned by the simulator. Closing a handle on it leaves the panel. */
+DISPWIRE_API const dispwire_transport *dispwire_sim_get_transport(dispwire_sim *sim);
+
+/** What the panel shows, as XRGB8888, mono as black on white. Valid until the clock moves. */
+DISPWIRE_API const dispwire_image *dispwire_sim_get_screen(dispwire_sim *sim);
+
+/** One pixel of the screen; black outside it. */
+DISPWIRE_API dispwire_color dispwire_sim_get_pixel(dispwire_sim *sim, int x, int y);
+
+/** Lets @p duration_ms of virtual time pass. */
+DISPWIRE_API void dispwire_sim_advance(dispwire_sim *sim, int duration_ms);
+
+/** Microseconds until the line or the panel next does something; -1 if both are at rest. */
+DISPWIRE_API int64_t dispwire_sim_get_next_activity(const dispwire_sim *sim);
+
+/**
+ * After @p delay_ms, puts the finger at x, y, or lifts it there. At most 64 inputs can wait: one
+ * more is DISPWIRE_ERROR_NO_SPACE. DISPWIRE_ERROR_UNSUPPORTED without a touch screen.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_touch(dispwire_sim *sim, int delay_ms, bool down, int x,
+                                                int y);
+
+/** After @p delay_ms, presses or releases a key. Errors as for dispwire_sim_touch(). */
+DISPWIRE_API dispwire_status dispwire_sim_key(dispwire_sim *sim, int delay_ms, bool down, int code);
+
+/** Cycles the panel's power: it keeps what is in its flash, and loses the rest. */
+DISPWIRE_API void dispwire_sim_reboot(dispwire_sim *sim);
+
+/**
+ * Reads a piece of the panel's state, such as "backlight", in the panel's own units. @p index
+ * chooses among several, and is 0 otherwise. docs/simulator.md lists the names; any other is
+ * DISPWIRE_ERROR_ARGUMENT.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_get_state(dispwire_sim *sim, const char *name, int index,
+                                                    int64_t *value);
+
+/** What a simulator has seen. It belongs to the simulator, and may grow at the end. */
+typedef struct dispwire_sim_report {
+    uint64_t now_us;             /**< The virtual clock. */
+    uint64_t bytes_received;     /**< All that the host has sent. */
+    uint64_t line_busy_us;       /**< How long those bytes were on the wire. */
+    uint64_t violations;         /**< How often the host broke one of the manual's rules. */
+    const char *first_violation; /**< A sentence; empty if there was none. */
+    const char *last_violation;  /**< A sentence; empty if there was none. */
+} dispwire_sim_report;
+
+/** The report as of now. Never null. */
+DISPWIRE_API const dispwire_sim_report *dispwire_sim_get_report(dispwire_sim *sim);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

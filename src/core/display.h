@@ -1,0 +1,99 @@
+/* The handle, and what the core offers a driver. */
+#ifndef DW_CORE_DISPLAY_H
+#define DW_CORE_DISPLAY_H
+
+#include "core/family.h"
+#include "link/link.h"
+#include "link/queue.h"
+#include <dispwire/dispwire.h>
+
+typedef struct dw_screen dw_screen;
+
+struct dispwire_display {
+    /* The driver's to fill. */
+    void *state;
+    dispwire_info info; /* family, target, baud and firmware are the core's */
+    char firmware[32];
+    unsigned model_bit; /* matched against a command's `models` */
+    /* The cell that painter.block is aligned to; 0 by 0 while blocks cannot be sent. */
+    int block_grid_x, block_grid_y;
+
+    /* The driver's to use. */
+    const dw_family *family;
+    dw_link link;
+    dw_error error;
+    int font;
+
+    /* The rest is the core's own. */
+    bool opened;
+    bool reconnect;
+    bool needs_restoring;
+    char *target;
+    struct dispwire_sim *sim;
+    int settings[DW_SETTING_COUNT]; /* -1 until set */
+
+    dispwire_color color;
+    dispwire_dither dither;
+    dw_screen *screen;   /* null until something needs it */
+    dw_rect unconfirmed; /* drawn since the link was last settled */
+    dispwire_status first_failure;
+    dw_error first_error;
+
+    dw_queue events;
+    bool listening, polling;
+    bool presenting, interrupted;
+    uint64_t next_poll_us, next_reconnect_us;
+    bool touching;
+    int touch_x, touch_y;
+    dispwire_watcher_fn watcher;
+    void *watcher_context;
+};
+
+static inline bool dw_is_mono(const dispwire_display *display)
+{
+    return !(display->info.capabilities & DISPWIRE_CAN_COLOR);
+}
+
+static inline dw_rect dw_whole_screen(const dispwire_display *display)
+{
+    return (dw_rect){0, 0, display->info.width, display->info.height};
+}
+
+/*
+ * Commands, by their row in the family's table; of rows that share a name, give the first.
+ * `args` and `reply` may be null. A reply's data is valid until the next command.
+ */
+
+/* Queues a command. A failure may be that of an earlier one; either way `forget` has been called.
+ */
+dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *args);
+/* Sends a command and waits for its answer, if it has one; retries if that is safe. */
+dispwire_status dw_ask(dispwire_display *display, size_t row, const dw_values *args,
+                       dw_values *reply);
+/* The same for a row in hand, without its `run`: what a `run` calls to do the plain exchange. */
+dispwire_status dw_exchange(dispwire_display *display, const dw_command *command,
+                            const dw_values *args, dw_values *reply);
+/* Names the query that confirms unanswered commands. */
+dispwire_status dw_set_barrier(dispwire_display *display, size_t row, const dw_values *args);
+
+/* Opens every public call: refuses a handle that did not open, and reconnects or restores. */
+dispwire_status dw_enter(dispwire_display *display);
+/* The same for a family's own call, which refuses a handle of another family. */
+dispwire_status dw_enter_family(dispwire_display *display, const dw_family *family);
+/* A typed call: dw_enter_family() and dw_ask(), then forgets whatever the row may have changed. */
+dispwire_status dw_call(dispwire_display *display, const dw_family *family, size_t row,
+                        const dw_values *args, dw_values *reply);
+
+/* The pixels in `rect` are no longer what the core thinks. */
+void dw_mark_unknown(dispwire_display *display, dw_rect rect);
+
+/* Events. The time is filled in. */
+void dw_post_event(dispwire_display *display, dispwire_event event);
+/* Where the finger is now, however often that is said: makes press, move and release of it. */
+void dw_post_touch(dispwire_display *display, bool down, int x, int y);
+/* The finger is up, and the panel does not say where. */
+void dw_post_release(dispwire_display *display);
+/* The panel has restarted. The core tells the application, and restores what it had set. */
+void dw_post_reset(dispwire_display *display);
+
+#endif

@@ -1,0 +1,118 @@
+/*
+ * What a family gives the core. Each folder in protocols/ defines `dw_NAME_family`.
+ * Functions may be null unless they are marked as required.
+ */
+#ifndef DW_CORE_FAMILY_H
+#define DW_CORE_FAMILY_H
+
+#include "base/spec.h"
+#include "command/command.h"
+#include "gfx/surface.h"
+
+typedef enum dw_setting {
+    DW_BACKLIGHT,  /* 0 or 1 */
+    DW_BRIGHTNESS, /* percent */
+    DW_CONTRAST,   /* percent */
+    DW_SETTING_COUNT
+} dw_setting;
+
+/*
+ * The panel's own drawing. Shapes come wholly on the screen and never empty; what has no function
+ * here, the core composes from `fill`. core/compose.h lets a function hand back a case it cannot
+ * do.
+ */
+typedef struct dw_painter {
+    /* Required, unless the family is retained. Must be exact to the pixel, from 1x1 up. */
+    dispwire_status (*fill)(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+    /* Exact pixels, in a rectangle on display->block_grid or cut short by the screen's edge. */
+    dispwire_status (*block)(dispwire_display *display, dw_rect rect, const dw_surface *source);
+    dispwire_status (*clear)(dispwire_display *display, dw_pixel pixel);
+    /* Neither level nor upright. */
+    dispwire_status (*line)(dispwire_display *display, int x1, int y1, int x2, int y2,
+                            dw_pixel pixel);
+    /* At least 3x3. Must leave the inside alone, as must an unfilled circle. */
+    dispwire_status (*outline)(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+    /* The radius is at least 1. */
+    dispwire_status (*circle)(dispwire_display *display, int x, int y, int radius, bool filled,
+                              dw_pixel pixel);
+    /*
+     * 1 to 255 printable characters of the family's charset, in display->font (0 for the default).
+     * Only x, y is sure to be on the screen: the text must not wrap or scroll at an edge.
+     */
+    dispwire_status (*text)(dispwire_display *display, int x, int y, const uint8_t *text,
+                            size_t length, dw_pixel pixel);
+    dispwire_status (*stored)(dispwire_display *display, int x, int y, int id);
+} dw_painter;
+
+/*
+ * For a panel that redraws from a description in its memory. The core draws on a canvas of its
+ * own, and of the painter calls only `stored`.
+ */
+typedef struct dw_retainer {
+    /* Required. Comes before any drawing; fails, with the remedy, if the panel is not set up. */
+    dispwire_status (*check)(dispwire_display *display);
+    /* Required. Reads the panel's picture into `canvas`, ahead of drawing that keeps some of it. */
+    dispwire_status (*load)(dispwire_display *display, dw_surface *canvas);
+    /* The whole canvas was replaced, which covers any stored bitmap. Must not send. */
+    void (*covered)(dispwire_display *display);
+    /*
+     * Required. Makes the panel show `canvas`, which differs from the last one committed or loaded
+     * only within `changed`. With `repaint`, nothing in the panel's memory can be trusted.
+     * DISPWIRE_ERROR_NO_SPACE must leave the panel as it was.
+     */
+    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas, dw_rect changed,
+                              bool repaint);
+} dw_retainer;
+
+typedef struct dw_family {
+    const char *name;
+    size_t state_size; /* of display->state, which starts as zeros */
+    uint32_t factory_baud;
+    dw_charset charset;
+    int last_font;     /* the highest number that dispwire_set_font() takes */
+    bool acknowledges; /* every command is answered, not only those with reply fields */
+
+    const dw_codec *codec;
+    const dw_command *commands;
+    size_t command_count;
+    /* Sharpens what the table's reply fields say, from a command's arguments. */
+    void (*expect)(const void *settings, const dw_command *command, const dw_values *args,
+                   dw_expect *expect);
+
+    /* Required. Reads the family's options and sets the link's pacing. No I/O, and no transport
+     * yet. */
+    void (*configure)(dispwire_display *display, dw_spec *spec);
+    /*
+     * Required. Fills display->info by asking the panel, and changes nothing on it. Called again
+     * while it fails for want of an answer, and after a reconnection.
+     */
+    dispwire_status (*identify)(dispwire_display *display);
+    /*
+     * Required. The link lost step: ask something whose reply cannot be mistaken for a late one.
+     * `attempt` counts the failures so far; from 1, free a panel that is stuck inside a command.
+     */
+    dispwire_status (*resync)(dispwire_display *display, unsigned attempt);
+    /* Drop what is remembered of the panel's colour, font, cursor and modes. Must not send. */
+    void (*forget)(dispwire_display *display);
+    /* The last command sent was refused: may ask why, and add that to display->error. */
+    void (*explain)(dispwire_display *display);
+    /* Frees what the state points to. Also called when opening failed. */
+    void (*destroy)(dispwire_display *display);
+
+    dw_painter painter;
+    const dw_retainer *retainer;
+
+    /* These two are called only as far as info.capabilities allows. */
+    dispwire_status (*set)(dispwire_display *display, dw_setting setting, int value);
+    dispwire_status (*beep)(dispwire_display *display, int duration_ms);
+
+    /* Events are wanted: on the first request, and again after a reset or a reconnection. */
+    dispwire_status (*listen)(dispwire_display *display);
+    /* Then called every poll_ms, also between the commands of an update: keep it to queries. */
+    dispwire_status (*poll)(dispwire_display *display);
+    uint32_t poll_ms;
+    /* The codec found an EVENT. Must not send. */
+    void (*event)(dispwire_display *display, const dw_scan *scan);
+} dw_family;
+
+#endif

@@ -1,0 +1,44 @@
+/* Rectangles. One with no width or no height is empty, wherever it lies. */
+#ifndef DW_GFX_RECT_H
+#define DW_GFX_RECT_H
+
+#include "base/util.h"
+#include <stdbool.h>
+
+typedef struct dw_rect {
+    int x, y, width, height;
+} dw_rect;
+
+/* The first column, and the first row, past the rectangle. */
+static inline int dw_right(dw_rect rect)
+{
+    return rect.x + rect.width;
+}
+
+static inline int dw_bottom(dw_rect rect)
+{
+    return rect.y + rect.height;
+}
+
+static inline bool dw_rect_is_empty(dw_rect rect)
+{
+    return rect.width <= 0 || rect.height <= 0;
+}
+
+static inline bool dw_rect_equals(dw_rect a, dw_rect b)
+{
+    return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+}
+
+static inline bool dw_rect_has(dw_rect rect, int x, int y)
+{
+    return x >= rect.x && y >= rect.y && x < dw_right(rect) && y < dw_bottom(rect);
+}
+
+/* The part of `clip` from left, top up to but without right, bottom; these may be far outside. */
+dw_rect dw_rect_cut(dw_rect clip, int64_t left, int64_t top, int64_t right, int64_t bottom);
+/* `rect` may reach past the range of an int. */
+dw_rect dw_rect_intersect(dw_rect clip, dw_rect rect);
+dw_rect dw_rect_union(dw_rect a, dw_rect b);
+
+#endif

@@ -1,0 +1,1 @@
+target_sources(dispwire PRIVATE kind.c)
