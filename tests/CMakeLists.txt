@@ -29,3 +29,10 @@ endfunction()
 foreach(folder core conformance ${DISPWIRE_FAMILIES})
     dispwire_test_folder(${folder})
 endforeach()
+
+if(DISPWIRE_WITH_SERIAL)
+    # Pseudo-terminals are X/Open, and CRTSCTS is in no standard.
+    add_library(test-terminals INTERFACE)
+    target_compile_definitions(test-terminals INTERFACE _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+    dispwire_test_folder(transport test-terminals)
+endif()

@@ -1,0 +1,82 @@
+#include "transport/stream.h"
+
+#include "transport/clock.h"
+#include <errno.h>
+#include <poll.h>
+#include <stdbool.h>
+#include <unistd.h>
+
+enum {
+    US_PER_MS = 1000
+};
+
+static bool is_transient(int code)
+{
+    return code == EINTR || code == EAGAIN;
+}
+
+/* 0 once `events` can happen, or an errno value: ETIMEDOUT at the deadline. */
+static int await(int fd, short events, uint64_t deadline)
+{
+    for (;;) {
+        struct pollfd watch = {.fd = fd, .events = events};
+        uint64_t now = dw_clock_now(NULL);
+        uint64_t left = now < deadline ? deadline - now : 0;
+        int ready = poll(&watch, 1, (int)(left / US_PER_MS));
+
+        if (ready > 0)
+            return watch.revents & events ? 0 : EPIPE;
+        if (ready < 0 && !is_transient(errno))
+            return errno;
+        if (left == 0)
+            return ETIMEDOUT;
+        /* poll() counts whole milliseconds, and rounding up would slow every paced write. */
+        if (left < US_PER_MS)
+            dw_clock_sleep(NULL, (uint32_t)left);
+    }
+}
+
+int dw_stream_read(int fd, uint8_t *bytes, size_t capacity, uint32_t timeout_us, size_t *received)
+{
+    uint64_t deadline = dw_clock_now(NULL) + timeout_us;
+
+    *received = 0;
+    if (capacity == 0)
+        return 0;
+    do {
+        int code = await(fd, POLLIN, deadline);
+        if (code != 0)
+            return code == ETIMEDOUT ? 0 : code;
+
+        ssize_t count = read(fd, bytes, capacity);
+        if (count > 0) {
+            *received = (size_t)count;
+            return 0;
+        }
+        if (count == 0)
+            return EPIPE;
+        if (!is_transient(errno))
+            return errno;
+    } while (dw_clock_now(NULL) < deadline);
+    return 0;
+}
+
+int dw_stream_write(int fd, const uint8_t *bytes, size_t size, uint32_t timeout_us, size_t *written)
+{
+    uint64_t deadline = dw_clock_now(NULL) + timeout_us;
+
+    *written = 0;
+    for (;;) {
+        ssize_t count = write(fd, bytes + *written, size - *written);
+        if (count < 0 && !is_transient(errno))
+            return errno;
+        if (count > 0)
+            *written += (size_t)count;
+        if (*written == size || dw_clock_now(NULL) >= deadline)
+            return 0;
+
+        int code = await(fd, POLLOUT, deadline);
+        if (code != 0)
+            return code == ETIMEDOUT ? 0 : code;
+    }
+}
