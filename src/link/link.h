@@ -73,7 +73,7 @@ typedef struct dw_link {
     bool recovering;
     unsigned failed_resyncs;
     const char *fault;
-    bool garbled; /* something unusable came since the last reply */
+    const char *garbled; /* what came in place of the reply that is due */
     bool in_noise;
 
     dw_request barrier;
@@ -84,6 +84,7 @@ typedef struct dw_link {
     uint64_t asked, confirmed; /* places in the stream, which stats.bytes_sent ends */
     uint32_t unasked_work_ms;
     uint64_t line_free_us, last_reply_us, last_byte_us;
+    uint64_t latency_us; /* the shortest wait for a reply so far */
 
     uint8_t input[DW_MAX_REPLY_BYTES];
     size_t input_size;
