@@ -1,0 +1,27 @@
+#include "gfx/rect.h"
+
+dw_rect dw_rect_cut(dw_rect clip, int64_t left, int64_t top, int64_t right, int64_t bottom)
+{
+    int x = dw_clamp(left, clip.x, dw_right(clip));
+    int y = dw_clamp(top, clip.y, dw_bottom(clip));
+
+    return (dw_rect){x, y, dw_clamp(right, x, dw_right(clip)) - x,
+                     dw_clamp(bottom, y, dw_bottom(clip)) - y};
+}
+
+dw_rect dw_rect_intersect(dw_rect clip, dw_rect rect)
+{
+    return dw_rect_cut(clip, rect.x, rect.y, (int64_t)rect.x + rect.width,
+                       (int64_t)rect.y + rect.height);
+}
+
+dw_rect dw_rect_union(dw_rect a, dw_rect b)
+{
+    int x = dw_min(a.x, b.x);
+    int y = dw_min(a.y, b.y);
+
+    if (dw_rect_is_empty(a) || dw_rect_is_empty(b))
+        return dw_rect_is_empty(a) ? b : a;
+    return (dw_rect){x, y, dw_max(dw_right(a), dw_right(b)) - x,
+                     dw_max(dw_bottom(a), dw_bottom(b)) - y};
+}
