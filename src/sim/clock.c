@@ -1,0 +1,183 @@
+/* Virtual time: bytes cross the line, wait in the input buffer and are taken by the firmware. */
+#include "sim/machine.h"
+
+#include <string.h>
+
+static uint64_t later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+static uint64_t timed_ns(const dispwire_sim *sim, uint32_t duration_us)
+{
+    return sim->timed ? duration_us * 1000ULL : 0;
+}
+
+static uint64_t byte_ns(const dispwire_sim *sim, uint32_t baud)
+{
+    return sim->timed ? 10000000000ULL / baud : 0;
+}
+
+uint8_t dw_sim_hear(const dw_sim_byte *byte, uint32_t baud)
+{
+    uint32_t difference = byte->baud > baud ? byte->baud - baud : baud - byte->baud;
+
+    /* A UART bears about 3%. */
+    return difference <= baud / 32 ? byte->value : (uint8_t)(0x80 | (byte->value * 37 & 0x70));
+}
+
+static bool is_held_back(const dispwire_sim *sim)
+{
+    return sim->transport.flags & DISPWIRE_TRANSPORT_FLOW_CONTROL &&
+           sim->buffer.count >= sim->hardware.input_bytes;
+}
+
+static uint64_t next_arrival_ns(const dispwire_sim *sim)
+{
+    const dw_sim_byte *next = &sim->to_panel.bytes[sim->to_panel.first];
+
+    if (!sim->to_panel.count || is_held_back(sim))
+        return UINT64_MAX;
+    return later(next->time_ns, sim->to_panel_free_ns) + byte_ns(sim, next->baud);
+}
+
+static void arrive(dispwire_sim *sim)
+{
+    dw_sim_byte byte = dw_sim_ring_pop(&sim->to_panel);
+    uint64_t duration_ns = byte_ns(sim, byte.baud);
+    uint64_t gap_ns = sim->now_ns - duration_ns - sim->to_panel_free_ns;
+    bool lost = sim->buffer.count >= sim->hardware.input_bytes;
+
+    sim->to_panel_free_ns = sim->now_ns;
+    sim->line_busy_ns += duration_ns;
+    sim->report.bytes_received++;
+    if (sim->now_ns >= sim->deaf_from_ns && sim->now_ns < sim->deaf_until_ns) {
+        if (sim->deafness_blamed)
+            dw_sim_violation(sim, "byte %02X came while the panel takes no input", byte.value);
+        return;
+    }
+    if (lost)
+        dw_sim_violation(sim, "the input buffer of %lu bytes overflowed",
+                         (unsigned long)sim->hardware.input_bytes);
+    else
+        dw_sim_ring_push(&sim->buffer,
+                         (dw_sim_byte){gap_ns, 0, dw_sim_hear(&byte, sim->hardware.baud)});
+    if (sim->firmware->arrived)
+        sim->firmware->arrived(sim, lost);
+}
+
+static void receive(dispwire_sim *sim)
+{
+    dw_sim_byte byte;
+
+    if (is_held_back(sim))
+        sim->to_panel_free_ns = sim->now_ns;
+    byte = dw_sim_ring_pop(&sim->buffer);
+    sim->gap_ns = byte.time_ns;
+    sim->firmware->receive(sim, byte.value);
+}
+
+static void take_input(dispwire_sim *sim)
+{
+    dw_sim_input input = sim->inputs[0];
+
+    memmove(sim->inputs, sim->inputs + 1, --sim->input_count * sizeof input);
+    if (input.is_key)
+        sim->firmware->key(sim, input.down, input.x);
+    else
+        sim->firmware->touch(sim, input.down, input.x, input.y);
+}
+
+static void fire_timer(dispwire_sim *sim)
+{
+    sim->timer_ns = UINT64_MAX;
+    sim->firmware->timer(sim);
+}
+
+typedef struct step {
+    uint64_t time_ns;
+    void (*run)(dispwire_sim *sim);
+} step;
+
+/* Of steps at the same time, the one listed first. */
+static step next_step(const dispwire_sim *sim)
+{
+    const step steps[] = {
+        {sim->buffer.count ? later(sim->busy_until_ns, sim->now_ns) : UINT64_MAX, receive},
+        {next_arrival_ns(sim), arrive},
+        {sim->input_count ? sim->inputs[0].time_ns : UINT64_MAX, take_input},
+        {sim->timer_ns, fire_timer},
+    };
+    step soonest = steps[0];
+
+    for (size_t i = 1; i < DW_COUNT(steps); i++)
+        if (steps[i].time_ns < soonest.time_ns)
+            soonest = steps[i];
+    return soonest;
+}
+
+uint64_t dw_sim_next_ns(const dispwire_sim *sim)
+{
+    return next_step(sim).time_ns;
+}
+
+void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns)
+{
+    for (step next = next_step(sim); next.time_ns <= time_ns; next = next_step(sim)) {
+        sim->now_ns = later(sim->now_ns, next.time_ns);
+        next.run(sim);
+    }
+    sim->now_ns = later(sim->now_ns, time_ns);
+}
+
+uint64_t dw_sim_now_us(const dispwire_sim *sim)
+{
+    return sim->now_ns / 1000;
+}
+
+void dw_sim_work(dispwire_sim *sim, uint32_t duration_us)
+{
+    sim->busy_until_ns = later(sim->busy_until_ns, sim->now_ns) + timed_ns(sim, duration_us);
+}
+
+void dw_sim_send_byte(dispwire_sim *sim, uint8_t byte)
+{
+    sim->to_host_free_ns = later(sim->to_host_free_ns, later(sim->now_ns, sim->busy_until_ns)) +
+                           byte_ns(sim, sim->hardware.baud);
+    /* A host that does not read loses the rest, as on a real port. */
+    dw_sim_ring_push(&sim->to_host, (dw_sim_byte){sim->to_host_free_ns + sim->latency_ns,
+                                                  sim->hardware.baud, byte});
+}
+
+void dw_sim_send(dispwire_sim *sim, const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        dw_sim_send_byte(sim, bytes[i]);
+}
+
+void dw_sim_go_deaf(dispwire_sim *sim, uint32_t duration_us, bool blame)
+{
+    sim->deaf_from_ns = later(sim->now_ns, sim->busy_until_ns);
+    sim->deaf_until_ns = sim->deaf_from_ns + timed_ns(sim, duration_us);
+    sim->deafness_blamed = blame;
+}
+
+void dw_sim_set_timer(dispwire_sim *sim, uint32_t delay_us)
+{
+    sim->timer_ns = delay_us ? sim->now_ns + delay_us * 1000ULL : UINT64_MAX;
+}
+
+void dw_sim_set_baud(dispwire_sim *sim, uint32_t baud)
+{
+    sim->hardware.baud = baud;
+}
+
+size_t dw_sim_input_level(const dispwire_sim *sim)
+{
+    return sim->buffer.count;
+}
+
+uint64_t dw_sim_gap_us(const dispwire_sim *sim)
+{
+    return sim->gap_ns / 1000;
+}

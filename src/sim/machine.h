@@ -1,0 +1,88 @@
+/* The machine that every simulator runs on: a clock, a line, an input buffer and a screen. */
+#ifndef DW_SIM_MACHINE_H
+#define DW_SIM_MACHINE_H
+
+#include "sim/panel.h"
+
+enum {
+    DW_SIM_RING_BYTES = 4096, /* as a kernel's queue for a port */
+    DW_SIM_MAX_INPUTS = 64,
+};
+
+typedef struct dw_sim_byte {
+    uint64_t time_ns; /* when it may set out, or when it arrives; in the input buffer, its gap */
+    uint32_t baud;
+    uint8_t value;
+} dw_sim_byte;
+
+typedef struct dw_sim_ring {
+    dw_sim_byte bytes[DW_SIM_RING_BYTES];
+    size_t first, count;
+} dw_sim_ring;
+
+/* A touch or a key that is still to come. */
+typedef struct dw_sim_input {
+    uint64_t time_ns;
+    bool is_key, down;
+    int x, y; /* x is a key's code */
+} dw_sim_input;
+
+struct dispwire_sim {
+    const dw_sim_firmware *firmware;
+    void *state;
+    dw_sim_hardware hardware;
+    bool built;
+    bool timed;
+    uint64_t latency_ns; /* each way */
+    dw_error error;
+
+    uint64_t now_ns, busy_until_ns, timer_ns;
+    uint64_t deaf_from_ns, deaf_until_ns;
+    bool deafness_blamed;
+
+    dispwire_transport transport;
+    uint32_t host_baud; /* 0 follows the panel */
+    dw_sim_ring to_panel, buffer, to_host;
+    uint64_t to_panel_free_ns, to_host_free_ns, line_busy_ns, gap_ns;
+
+    dw_sim_input inputs[DW_SIM_MAX_INPUTS]; /* the soonest first */
+    size_t input_count;
+
+    uint32_t *pixels;
+    dispwire_image image;
+    dw_brush brush;
+    dispwire_color brush_color;
+
+    dispwire_sim_report report;
+    dw_error first_violation, last_violation;
+};
+
+/* A machine with no firmware yet, which can carry a message and be freed. Null without memory. */
+dispwire_sim *dw_sim_allocate(void);
+dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware, dw_spec *spec);
+
+/* When the panel next does something; UINT64_MAX for never. */
+uint64_t dw_sim_next_ns(const dispwire_sim *sim);
+void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns);
+dispwire_transport dw_sim_make_transport(dispwire_sim *sim);
+/* What a receiver at one speed makes of a byte sent at another. */
+uint8_t dw_sim_hear(const dw_sim_byte *byte, uint32_t baud);
+
+static inline bool dw_sim_ring_push(dw_sim_ring *ring, dw_sim_byte byte)
+{
+    if (ring->count == DW_SIM_RING_BYTES)
+        return false;
+    ring->bytes[(ring->first + ring->count++) % DW_SIM_RING_BYTES] = byte;
+    return true;
+}
+
+static inline dw_sim_byte dw_sim_ring_pop(dw_sim_ring *ring)
+{
+    dw_sim_byte byte = ring->bytes[ring->first];
+
+    ring->first = (ring->first + 1) % DW_SIM_RING_BYTES;
+    ring->count--;
+    return byte;
+}
+
+#endif
