@@ -28,6 +28,7 @@ struct dispwire_display {
     bool opened;
     bool reconnect;
     bool needs_restoring;
+    bool explaining;
     char *target;
     struct dispwire_sim *sim;
     int settings[DW_SETTING_COUNT]; /* -1 until set */
@@ -35,14 +36,18 @@ struct dispwire_display {
     dispwire_color color;
     dispwire_dither dither;
     dw_screen *screen;   /* null until something needs it */
+    dw_rect painting;    /* what the commands now being sent draw on */
     dw_rect unconfirmed; /* drawn since the link was last settled */
+    int paint_depth;
+    bool drawing_lost;      /* by the link call now under way */
+    uint64_t rest_until_us; /* immediate drawing does not try a silent panel before this */
     dispwire_status first_failure;
     dw_error first_error;
 
     dw_queue events;
     bool listening, polling;
     bool presenting, interrupted;
-    uint64_t next_poll_us, next_reconnect_us;
+    uint64_t next_poll_us;
     bool touching;
     int touch_x, touch_y;
     dispwire_watcher_fn watcher;

@@ -49,7 +49,7 @@ rig *rig_open(const char *spec);
  * ended by null. "" waits for nothing, or sends nothing. Any other byte from the host fails the
  * test; once the script has ended, the panel is silent. The logs keep the opening's bytes.
  */
-rig *rig_open_script(const char *spec, const char *const *script, dispwire_status wanted);
+rig *rig_open_script(const char *spec, const char *const *steps, dispwire_status wanted);
 /* Fails if the simulator recorded a violation, or the script has not ended. */
 void rig_close(rig *self);
 void rig_clear_logs(rig *self);

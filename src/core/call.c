@@ -1,0 +1,218 @@
+/* From a row of a command table to the link, and what a failure there means for the handle. */
+#include "core/internal.h"
+
+#include <string.h>
+
+void dw_forget(dispwire_display *display, bool screen)
+{
+    if (display->family->forget)
+        display->family->forget(display);
+    if (screen)
+        dw_mark_unknown(display, dw_whole_screen(display));
+}
+
+static void on_event(void *owner, const dw_scan *scan)
+{
+    dispwire_display *display = owner;
+
+    if (display->family->event)
+        display->family->event(display, scan);
+}
+
+static void on_lost(void *owner)
+{
+    dispwire_display *display = owner;
+
+    dw_forget(display, false);
+    dw_mark_unknown(display, display->unconfirmed);
+    display->drawing_lost |= !dw_rect_is_empty(display->unconfirmed);
+    display->unconfirmed = (dw_rect){0};
+}
+
+static dispwire_status on_resync(void *owner, unsigned attempt)
+{
+    dispwire_display *display = owner;
+
+    return display->family->resync(display, attempt);
+}
+
+const dw_link_hooks dw_display_hooks = {on_event, on_lost, on_resync};
+
+static void explain_refusal(dispwire_display *display)
+{
+    dw_error refusal = display->error;
+
+    display->explaining = true;
+    display->family->explain(display);
+    display->explaining = false;
+    /* A question that failed must not take the place of the refusal. */
+    if (strncmp(display->error.message, refusal.message, strlen(refusal.message)) != 0)
+        display->error = refusal;
+}
+
+dispwire_status dw_after_link(dispwire_display *display, dispwire_status status)
+{
+    bool drawing_lost = display->drawing_lost;
+
+    if (display->link.recovering)
+        return status;
+    display->drawing_lost = false;
+    if (dw_link_is_settled(&display->link))
+        display->unconfirmed = (dw_rect){0};
+    if (status == DISPWIRE_ERROR_REFUSED && display->family->explain && !display->explaining &&
+        !display->link.out_of_step)
+        explain_refusal(display);
+    return drawing_lost ? dw_drawn(display, status) : status;
+}
+
+/* Of the adjacent rows that share a name, the one for this model; or null. */
+static const dw_command *form_for_model(const dispwire_display *display, const dw_command *command)
+{
+    const dw_command *end = display->family->commands + display->family->command_count;
+
+    while (command->models && !(command->models & display->model_bit)) {
+        if (command + 1 == end || strcmp(command[1].name, command->name) != 0)
+            return NULL;
+        command++;
+    }
+    return command;
+}
+
+static dispwire_status find_row(dispwire_display *display, size_t row, const dw_command **command)
+{
+    *command = form_for_model(display, &display->family->commands[row]);
+    if (!*command)
+        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED, "the %s has no command %s",
+                       display->info.model, display->family->commands[row].name);
+    return DISPWIRE_OK;
+}
+
+static dispwire_status build_request(dispwire_display *display, const dw_command *command,
+                                     const dw_values *args, uint8_t wire[DW_MAX_WIRE_BYTES],
+                                     dw_request *request)
+{
+    const dw_family *family = display->family;
+    dw_limits limits = {display->info.width, display->info.height, family->charset};
+    uint8_t body[DW_MAX_BODY_BYTES];
+    size_t size;
+
+    DW_TRY(dw_command_encode(command, args, &limits, body, &size, &display->error));
+    *request = (dw_request){
+        .name = command->name,
+        .wire = wire,
+        .size = family->codec->wrap(display->state, body, size, wire),
+        .answered = (family->acknowledges || command->reply) && !(command->flags & DW_UNANSWERED),
+        .repeatable = command->flags & DW_REPEATABLE,
+        .expect = dw_fields_size(command->reply),
+        .work_ms = command->work_ms,
+    };
+    if (family->expect)
+        family->expect(display->state, command, args ? args : DW_ARGS(0), &request->expect);
+    if (request->answered && dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                       "%s needs an answer, and the panel cannot give one over %s", command->name,
+                       display->info.target);
+    return DISPWIRE_OK;
+}
+
+static dispwire_status submit(dispwire_display *display, const dw_command *command,
+                              const dw_values *args, bool wait)
+{
+    dw_link *link = &display->link;
+    uint8_t wire[DW_MAX_WIRE_BYTES];
+    bool alone = command->flags & DW_ALONE;
+    dw_request request;
+
+    DW_TRY(build_request(display, command, args, wire, &request));
+    if (alone)
+        DW_TRY(dw_after_link(display, dw_link_drain(link)));
+    if (!(command->flags & DW_READ_ONLY))
+        display->unconfirmed = dw_rect_union(display->unconfirmed, display->painting);
+    return dw_after_link(display, (wait && request.answered) || alone
+                                      ? dw_link_exchange(link, &request)
+                                      : dw_link_queue(link, &request));
+}
+
+dispwire_status dw_exchange(dispwire_display *display, const dw_command *command,
+                            const dw_values *args, dw_values *reply)
+{
+    const dw_link *link = &display->link;
+    dispwire_status status = submit(display, command, args, true);
+
+    if (reply)
+        *reply = (dw_values){0};
+    if (status == DISPWIRE_OK && reply && command->reply &&
+        !dw_fields_decode(command->reply, link->reply, link->reply_size, reply))
+        return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                       "the answer to %s has the wrong length, %lu bytes", command->name,
+                       (unsigned long)link->reply_size);
+    return status;
+}
+
+static dispwire_status run(dispwire_display *display, const dw_command *command,
+                           const dw_values *args, dw_values *reply)
+{
+    dw_values unread;
+    dispwire_status status;
+
+    reply = reply ? reply : &unread;
+    if (!command->run)
+        return dw_exchange(display, command, args, reply);
+    *reply = (dw_values){0};
+    status = command->run(display, command, args ? args : DW_ARGS(0), reply);
+    display->info.baud = display->link.baud;
+    return status;
+}
+
+dispwire_status dw_ask(dispwire_display *display, size_t row, const dw_values *args,
+                       dw_values *reply)
+{
+    const dw_command *command;
+
+    DW_TRY(find_row(display, row, &command));
+    return run(display, command, args, reply);
+}
+
+dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *args)
+{
+    const dw_command *command;
+
+    DW_TRY(find_row(display, row, &command));
+    DW_TRY(dw_poll_if_due(display));
+    if (display->presenting && display->interrupted && !display->polling &&
+        !display->link.recovering) {
+        dw_forget(display, false);
+        return dw_fail(&display->error, DISPWIRE_ERROR_CANCELLED,
+                       "the watcher cut the update short");
+    }
+    return command->run ? run(display, command, args, NULL) : submit(display, command, args, false);
+}
+
+dispwire_status dw_set_barrier(dispwire_display *display, size_t row, const dw_values *args)
+{
+    uint8_t wire[DW_MAX_WIRE_BYTES];
+    dw_request request;
+
+    DW_TRY(build_request(display, &display->family->commands[row], args, wire, &request));
+    dw_link_set_barrier(&display->link, &request);
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_call(dispwire_display *display, const dw_family *family, size_t row,
+                        const dw_values *args, dw_values *reply)
+{
+    const dw_command *command;
+    dispwire_status status;
+
+    if (reply)
+        *reply = (dw_values){0};
+    DW_TRY(dw_enter_family(display, family));
+    DW_TRY(find_row(display, row, &command));
+    /* A failure of queued drawing is kept for flush, and is not this call's. */
+    if (family->acknowledges)
+        (void)dw_after_link(display, dw_link_drain(&display->link));
+    status = run(display, command, args, reply);
+    if (status != DISPWIRE_ERROR_ARGUMENT && !(command->flags & DW_READ_ONLY))
+        dw_forget(display, command->flags & DW_DRAWS);
+    return status;
+}

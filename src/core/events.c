@@ -1,0 +1,214 @@
+/* Events: from a driver into the queue, and from there to the application. */
+#include "core/internal.h"
+#include "core/screen.h"
+
+#include <limits.h>
+
+enum {
+    RECONNECT_INTERVAL_MS = 200
+};
+
+void dw_post_event(dispwire_display *display, dispwire_event event)
+{
+    event.time_us = dw_link_now(&display->link);
+    if (!dw_queue_push(&display->events, &event))
+        display->link.stats.lost_events++;
+    if (display->watcher && display->watcher(display->watcher_context, &event))
+        display->interrupted = true;
+}
+
+static void post_finger(dispwire_display *display, dispwire_event_type type)
+{
+    display->touching = type != DISPWIRE_EVENT_RELEASE;
+    dw_post_event(display,
+                  (dispwire_event){.type = type, .x = display->touch_x, .y = display->touch_y});
+}
+
+void dw_post_touch(dispwire_display *display, bool down, int x, int y)
+{
+    bool placed = display->info.capabilities & DISPWIRE_CAN_TOUCH_POSITION;
+    bool moved;
+
+    x = placed ? dw_clamp(x, 0, display->info.width - 1) : -1;
+    y = placed ? dw_clamp(y, 0, display->info.height - 1) : -1;
+    moved = x != display->touch_x || y != display->touch_y;
+    display->touch_x = x;
+    display->touch_y = y;
+    if (down != display->touching)
+        post_finger(display, down ? DISPWIRE_EVENT_PRESS : DISPWIRE_EVENT_RELEASE);
+    else if (down && moved)
+        post_finger(display, DISPWIRE_EVENT_MOVE);
+}
+
+void dw_post_release(dispwire_display *display)
+{
+    if (display->touching)
+        post_finger(display, DISPWIRE_EVENT_RELEASE);
+}
+
+void dw_post_reset(dispwire_display *display)
+{
+    dw_link_fault(&display->link, "the panel restarted");
+    if (!display->opened)
+        return; /* it has only finished booting */
+    dw_forget(display, true);
+    display->needs_restoring = true;
+    dw_post_release(display);
+    dw_post_event(display, (dispwire_event){.type = DISPWIRE_EVENT_RESET, .x = -1, .y = -1});
+}
+
+static bool is_polled(const dispwire_display *display)
+{
+    return display->listening && display->family->poll;
+}
+
+dispwire_status dw_poll_if_due(dispwire_display *display)
+{
+    dw_rect painting = display->painting;
+    uint64_t interval_us = display->family->poll_ms * 1000ULL;
+    dispwire_status status;
+
+    if (!is_polled(display) || display->polling || display->link.recovering ||
+        dw_link_now(&display->link) < display->next_poll_us)
+        return DISPWIRE_OK;
+    display->next_poll_us = dw_link_now(&display->link) + interval_us;
+    display->polling = true;
+    display->painting = (dw_rect){0};
+    status = display->family->poll(display);
+    display->painting = painting;
+    display->polling = false;
+    /* On a slow line, polling must still leave time for drawing. */
+    if (display->next_poll_us < dw_link_now(&display->link) + interval_us / 2)
+        display->next_poll_us = dw_link_now(&display->link) + interval_us / 2;
+    return status;
+}
+
+static dispwire_status start_listening(dispwire_display *display)
+{
+    if (display->listening)
+        return DISPWIRE_OK;
+    DW_TRY(dw_enter(display));
+    if (display->family->listen)
+        DW_TRY(display->family->listen(display));
+    display->listening = true;
+    return DISPWIRE_OK;
+}
+
+static dispwire_status gather_once(dispwire_display *display, uint64_t until_us)
+{
+    size_t queued = display->events.count;
+
+    DW_TRY(dw_enter(display));
+    DW_TRY(dw_poll_if_due(display));
+    if (display->events.count > queued)
+        return DISPWIRE_OK;
+    if (is_polled(display) && display->next_poll_us < until_us)
+        until_us = display->next_poll_us;
+    return dw_after_link(display, dw_link_listen(&display->link, until_us));
+}
+
+/* Keeps the link served until `until_us`, or with `eager` until there is an event. */
+static dispwire_status gather(dispwire_display *display, int duration_ms, bool eager)
+{
+    dw_link *link = &display->link;
+    uint64_t until_us = dw_link_now(link) + duration_ms * 1000ULL;
+    dispwire_status status;
+
+    /* What was drawn is to be seen while the program waits. A failure is kept for flush. */
+    (void)dw_drawn(display, dw_screen_commit(display));
+    do {
+        status = gather_once(display, until_us);
+        if (link->disconnected && display->reconnect) {
+            int64_t left_us = (int64_t)(until_us - dw_link_now(link));
+
+            link->transport.sleep(link->transport.context,
+                                  (uint32_t)dw_clamp(left_us, 0, RECONNECT_INTERVAL_MS * 1000));
+        } else if (status != DISPWIRE_OK && (link->disconnected || link->failed_resyncs)) {
+            break;
+        } else if (status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL) {
+            status = DISPWIRE_OK; /* a passing fault: the link gets back in step by itself */
+        } else if (status != DISPWIRE_OK) {
+            break;
+        }
+    } while (!(eager && display->events.count) && dw_link_now(link) < until_us);
+    return status;
+}
+
+static dispwire_status check_duration(dispwire_display *display, int duration_ms)
+{
+    DW_TRY(dw_check_open(display));
+    if (duration_ms < 0)
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "the time to wait is %d ms; it must be 0 or more", duration_ms);
+    return DISPWIRE_OK;
+}
+
+dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
+                                    const dispwire_event **event)
+{
+    dispwire_status status;
+
+    if (event)
+        *event = NULL;
+    DW_TRY(check_duration(display, timeout_ms));
+    if (!event)
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "the place for the event is null");
+    status = start_listening(display);
+    if (status == DISPWIRE_OK && !display->events.count)
+        status = gather(display, timeout_ms, true);
+    *event = dw_queue_pop(&display->events);
+    if (*event)
+        return DISPWIRE_OK;
+    if (status == DISPWIRE_OK)
+        return dw_fail(&display->error, DISPWIRE_ERROR_TIMEOUT, "no event within %d ms",
+                       timeout_ms);
+    return status == DISPWIRE_ERROR_TIMEOUT ? DISPWIRE_ERROR_DISCONNECTED : status;
+}
+
+dispwire_status dispwire_sleep(dispwire_display *display, int duration_ms)
+{
+    DW_TRY(check_duration(display, duration_ms));
+    return gather(display, duration_ms, false);
+}
+
+dispwire_status dispwire_set_watcher(dispwire_display *display, dispwire_watcher_fn watcher,
+                                     void *context)
+{
+    DW_TRY(dw_check_open(display));
+    display->watcher = watcher;
+    display->watcher_context = context;
+    return watcher ? start_listening(display) : DISPWIRE_OK;
+}
+
+int dispwire_get_descriptor(const dispwire_display *display)
+{
+    if (dw_check_open(display) != DISPWIRE_OK || display->link.disconnected ||
+        !display->link.transport.descriptor)
+        return -1;
+    return display->link.transport.descriptor(display->link.transport.context);
+}
+
+int dispwire_get_poll_timeout(const dispwire_display *display)
+{
+    enum {
+        BLIND_INTERVAL_MS = 10 /* for a transport that has nothing to wait on */
+    };
+    uint64_t due_us;
+    uint64_t now_us;
+    int longest_ms;
+
+    if (dw_check_open(display) != DISPWIRE_OK || display->events.count)
+        return 0;
+    if (display->link.disconnected)
+        return RECONNECT_INTERVAL_MS;
+    if (!display->listening || display->needs_restoring)
+        return 0;
+    now_us = dw_link_now(&display->link);
+    due_us = dw_link_deadline(&display->link);
+    if (is_polled(display) && display->next_poll_us < due_us)
+        due_us = display->next_poll_us;
+    longest_ms = dispwire_get_descriptor(display) < 0 ? BLIND_INTERVAL_MS : INT_MAX;
+    if (due_us == UINT64_MAX)
+        return longest_ms == INT_MAX ? -1 : longest_ms;
+    return dw_clamp(((int64_t)(due_us - now_us) + 999) / 1000, 0, longest_ms);
+}

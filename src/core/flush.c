@@ -1,0 +1,55 @@
+/* The account of queued drawing: its first failure is kept until a flush reports it. */
+#include "core/internal.h"
+#include "core/screen.h"
+
+enum {
+    REST_US = 1000000
+};
+
+dispwire_status dw_begin_drawing(dispwire_display *display, bool covering)
+{
+    DW_TRY(dw_check_open(display));
+    /* Or a thousand shapes for a silent panel would each wait for their own timeouts. */
+    if (display->link.failed_resyncs && dw_link_now(&display->link) < display->rest_until_us) {
+        display->error = display->first_error;
+        return display->first_failure;
+    }
+    display->rest_until_us = 0;
+    DW_TRY(dw_enter(display));
+    return display->family->retainer ? dw_screen_prepare(display, covering) : DISPWIRE_OK;
+}
+
+dispwire_status dw_drawn(dispwire_display *display, dispwire_status status)
+{
+    if (status == DISPWIRE_OK || status == DISPWIRE_ERROR_CANCELLED ||
+        dw_check_open(display) != DISPWIRE_OK)
+        return status;
+    if (display->first_failure == DISPWIRE_OK) {
+        display->first_failure = status;
+        display->first_error = display->error;
+    }
+    if (display->link.failed_resyncs && !display->rest_until_us)
+        display->rest_until_us = dw_link_now(&display->link) + REST_US;
+    return status;
+}
+
+static dispwire_status finish_drawing(dispwire_display *display)
+{
+    DW_TRY(dw_enter(display));
+    (void)dw_drawn(display, dw_screen_commit(display));
+    return dw_after_link(display, dw_link_drain(&display->link));
+}
+
+dispwire_status dispwire_flush(dispwire_display *display)
+{
+    dispwire_status status;
+
+    DW_TRY(dw_check_open(display));
+    (void)dw_drawn(display, finish_drawing(display));
+    status = display->first_failure;
+    if (status != DISPWIRE_OK)
+        display->error = display->first_error;
+    display->first_failure = DISPWIRE_OK;
+    display->rest_until_us = 0;
+    return status;
+}

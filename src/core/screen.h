@@ -1,0 +1,34 @@
+/* What the host knows of the panel's picture, kept true as exact pixels are painted. */
+#ifndef DW_CORE_SCREEN_H
+#define DW_CORE_SCREEN_H
+
+#include "core/display.h"
+#include "gfx/plan.h"
+
+struct dw_screen {
+    dw_surface want;  /* the frame being presented; on a retained family, the canvas */
+    dw_surface shown; /* what the panel has, where `known` says so */
+    dw_surface known;
+    dw_surface dirty;
+    int16_t *errors; /* for dithering */
+
+    /* For a retained family. */
+    dw_rect changed; /* since the last commit */
+    bool checked, loaded, repaint;
+};
+
+/* Makes display->screen if need be. With `covering`, the whole picture is about to be replaced. */
+dispwire_status dw_screen_prepare(dispwire_display *display, bool covering);
+void dw_screen_free(dispwire_display *display);
+/* Sends a retained family's canvas, if it has changed. */
+dispwire_status dw_screen_commit(dispwire_display *display);
+
+/* Brackets a call to the painter that may touch `rect`, which is unknown after it. */
+void dw_paint_begin(dispwire_display *display, dw_rect rect);
+dispwire_status dw_paint_end(dispwire_display *display, dispwire_status status);
+
+/* Exact pixels, to the panel or the canvas. The rectangle is on the screen. */
+dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dw_plan_target dw_paint_target(dispwire_display *display);
+
+#endif

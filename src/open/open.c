@@ -1,0 +1,168 @@
+/* The one file that knows every family, simulator and transport. */
+#include "config.h"
+#include "core/internal.h"
+#include "sim/machine.h"
+#include "transport/kind.h"
+
+#if DISPWIRE_WITH_SIM
+#define DECLARE(name)                                                                              \
+    extern const dw_family dw_##name##_family;                                                     \
+    extern const dw_sim_firmware dw_##name##_firmware;
+#define ROW(name) {&dw_##name##_family, &dw_##name##_firmware},
+#else
+#define DECLARE(name) extern const dw_family dw_##name##_family;
+#define ROW(name) {&dw_##name##_family, NULL},
+#endif
+
+DW_FAMILIES(DECLARE)
+
+typedef struct entry {
+    const dw_family *family;
+    const dw_sim_firmware *firmware;
+} entry;
+
+static const entry ENTRIES[] = {DW_FAMILIES(ROW){NULL, NULL}};
+
+const char *dispwire_family_name(size_t index)
+{
+    for (const entry *known = ENTRIES; known->family; known++)
+        if (index-- == 0)
+            return known->family->name;
+    return NULL;
+}
+
+static dispwire_status parse(const char *text, dw_error *error, dw_spec *spec, const entry **found)
+{
+    DW_TRY(dw_spec_parse(spec, text, error));
+    for (*found = ENTRIES; (*found)->family; (*found)++)
+        if (dw_same_word((*found)->family->name, spec->family))
+            return DISPWIRE_OK;
+    dw_error_set(error, "unknown family \"%s\"; expected FAMILY:TARGET with one of", spec->family);
+    for (const entry *known = ENTRIES; known->family; known++)
+        dw_error_append(error, "%s %s", known == ENTRIES ? "" : ",", known->family->name);
+    return DISPWIRE_ERROR_ARGUMENT;
+}
+
+#if DISPWIRE_WITH_SIM
+
+dispwire_status dispwire_sim_new(const char *spec, dispwire_sim **sim)
+{
+    const entry *found;
+    dw_spec parsed;
+
+    if (!sim)
+        return DISPWIRE_ERROR_ARGUMENT;
+    *sim = dw_sim_allocate();
+    if (!*sim)
+        return DISPWIRE_ERROR_NO_MEMORY;
+    DW_TRY(parse(spec, dw_sim_error(*sim), &parsed, &found));
+    if (*parsed.target && !dw_same_word(parsed.target, "sim"))
+        return dw_fail(parsed.error, DISPWIRE_ERROR_ARGUMENT,
+                       "a simulator has no target, \"%s\"; expected FAMILY[,option=value...]",
+                       parsed.target);
+    DW_TRY(dw_sim_build(*sim, found->firmware, &parsed));
+    return dw_spec_finish(&parsed);
+}
+
+static void close_sim(void *sim)
+{
+    dispwire_sim_free(sim);
+}
+
+static dispwire_status attach_sim(dispwire_display *display, const entry *found, dw_spec *spec)
+{
+    dispwire_status status;
+
+    display->sim = dw_sim_allocate();
+    if (!display->sim)
+        return dw_out_of_memory(&display->error);
+    status = dw_sim_build(display->sim, found->firmware, spec);
+    if (status != DISPWIRE_OK && spec->status == DISPWIRE_OK)
+        display->error = *dw_sim_error(display->sim);
+    display->link.transport = *dispwire_sim_get_transport(display->sim);
+    display->link.transport.close = close_sim;
+    return status;
+}
+
+dispwire_sim *dispwire_get_sim(const dispwire_display *display)
+{
+    return display && display->opened ? display->sim : NULL;
+}
+
+#else
+
+static dispwire_status attach_sim(dispwire_display *display, const entry *found, dw_spec *spec)
+{
+    (void)found;
+    (void)spec;
+    return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "this build has no simulators; it needs DISPWIRE_WITH_SIM");
+}
+
+#endif
+
+static dispwire_status take_options(dispwire_display *display, const dispwire_open_options *options)
+{
+    const dispwire_transport *line = options->transport;
+
+    if (options->size < sizeof *options || (line && line->size < sizeof *line))
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "the size member of the options, or of their transport, is not set");
+    display->link.trace = options->trace;
+    display->link.trace_context = options->trace_context;
+    if (!line)
+        return DISPWIRE_OK;
+    display->link.transport = *line;
+    if (!line->write || !line->now || !line->sleep ||
+        (!line->read && !(line->flags & DISPWIRE_TRANSPORT_WRITE_ONLY)))
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "a transport needs write, read, now and sleep");
+    return DISPWIRE_OK;
+}
+
+static dispwire_status open_display(dispwire_display *display, const char *text)
+{
+    bool own_transport = display->link.transport.write != NULL;
+    const entry *found;
+    dw_spec spec;
+
+    DW_TRY(parse(text, &display->error, &spec, &found));
+    if (!*spec.target && !own_transport)
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "\"%s\" names no target; expected FAMILY:TARGET, as in %s:/dev/ttyUSB0 or "
+                       "%s:sim",
+                       text, found->family->name, found->family->name);
+    if (!*spec.target)
+        spec.target = "a custom transport";
+    DW_TRY(dw_display_configure(display, found->family, &spec));
+    if (!own_transport)
+        DW_TRY(dw_same_word(spec.target, "sim")
+                   ? attach_sim(display, found, &spec)
+                   : dw_transport_create(&spec, &display->link.transport));
+    DW_TRY(dw_spec_finish(&spec));
+    DW_TRY(dw_display_start(display));
+    display->opened = true;
+    display->error.message[0] = '\0';
+    return DISPWIRE_OK;
+}
+
+dispwire_status dispwire_open_with(const char *spec, const dispwire_open_options *options,
+                                   dispwire_display **display)
+{
+    if (!display)
+        return DISPWIRE_ERROR_ARGUMENT;
+    *display = dw_display_new();
+    if (!*display) {
+        if (options && options->transport && options->transport->close)
+            options->transport->close(options->transport->context);
+        return DISPWIRE_ERROR_NO_MEMORY;
+    }
+    if (options)
+        DW_TRY(take_options(*display, options));
+    return open_display(*display, spec);
+}
+
+dispwire_status dispwire_open(const char *spec, dispwire_display **display)
+{
+    return dispwire_open_with(spec, NULL, display);
+}
