@@ -41,7 +41,7 @@ static const glyph glyphs[] = {
     {'9', 8, "2E 8D 80 00 08 68 85"},
     {'.', 0, "0E"},
     {'-', 5, "08 58"},
-    {'*', 4, "02 00 40 44 04 02"},
+    {'*', 4, NULL /* a ring: too small for a path to come out round */},
 };
 
 /* A stencil, and the box of pixels that has been inked. */
@@ -80,13 +80,14 @@ static void sheet_draw(const sheet *self, dispwire_display *lcd, int x, int y)
     dispwire_draw_stencil(lcd, x + left, y + self->top, &inked);
 }
 
-static void stamp(sheet *self, point at, int radius)
+static void stamp(sheet *self, point at, int radius, int hole)
 {
     for (int y = (at.y - radius) / FINE; y <= (at.y + radius) / FINE; y++) {
         for (int x = (at.x - radius) / FINE; x <= (at.x + radius) / FINE; x++) {
             int dx = x * FINE + FINE / 2 - at.x, dy = y * FINE + FINE / 2 - at.y;
+            int square = dx * dx + dy * dy;
 
-            if (dx * dx + dy * dy <= radius * radius)
+            if (square <= radius * radius && square >= hole * hole)
                 sheet_ink(self, x, y);
         }
     }
@@ -106,7 +107,7 @@ static void stroke(sheet *self, const point *path, int count, int thickness)
             point at = {(a.x * of_a + b.x * of_b + c.x * of_c) / whole,
                         (a.y * of_a + b.y * of_b + c.y * of_c) / whole};
 
-            stamp(self, at, thickness * FINE / 2);
+            stamp(self, at, thickness * FINE / 2, 0);
         }
     }
 }
@@ -159,9 +160,15 @@ static void write_glyph(sheet *self, const glyph *shape, int x, int height, int 
         path[i].x = (x + scaled(hex_digit(shape->path[3 * i]), inner)) * FINE + inset;
         path[i].y = scaled(hex_digit(shape->path[3 * i + 1]), inner) * FINE + inset;
     }
-    if (shape->character == '*')
-        thickness = (2 * thickness + 1) / 3;
     stroke(self, path, count, thickness);
+}
+
+static void write_ring(sheet *self, int x, int width, int thickness)
+{
+    int radius = width * FINE / 2;
+
+    stamp(self, (point){x * FINE + radius, radius}, radius,
+          radius - (2 * thickness + 1) * FINE / 3 + FINE / 4);
 }
 
 /* Returns the width, and writes on `page` unless it is null. */
@@ -174,9 +181,13 @@ static int lay_out(sheet *page, int height, const char *text)
         for (size_t i = 0; i < sizeof glyphs / sizeof glyphs[0]; i++) {
             if (glyphs[i].character != *text)
                 continue;
-            if (page)
+
+            int width = scaled(glyphs[i].width, height - thickness) + thickness;
+            if (page && glyphs[i].path)
                 write_glyph(page, &glyphs[i], x, height, thickness);
-            x += scaled(glyphs[i].width, height - thickness) + thickness + gap;
+            else if (page)
+                write_ring(page, x, width, thickness);
+            x += width + gap;
         }
     }
     return x - gap;

@@ -21,7 +21,7 @@ enum {
     STRIP_HEIGHT = 64,
     SLIM_WIDTH = 122,
     SLIM_HEIGHT = 32,
-    DIAL_VALUE = 30,
+    DIAL_VALUE = 31,
 };
 
 typedef struct theme {
@@ -74,6 +74,7 @@ typedef struct scene {
     const theme *theme;
     bool mono;
     int unit;
+    int label_font;
 } scene;
 
 static box take_top(box *from, int height, int gap)
@@ -117,12 +118,13 @@ static void fill_rounded(const scene *s, box area, dispwire_color color)
     static const struct {
         int count;
         uint8_t insets[5];
-    } corners[MAX_UNIT] = {{3, {0, 1, 3}}, {5, {0, 1, 2, 4, 6}}};
-    int count = corners[s->unit - 1].count;
+    } corners[MAX_UNIT + 1] = {{2, {0, 1}}, {3, {0, 1, 3}}, {5, {0, 1, 2, 4, 6}}};
+    int size = area.height < 2 * CELL_HEIGHT ? 0 : s->unit;
+    int count = corners[size].count;
 
     dispwire_set_color(s->lcd, color);
     for (int i = 0; i < count; i++) {
-        int dx = corners[s->unit - 1].insets[i], dy = corners[s->unit - 1].insets[count - 1 - i];
+        int dx = corners[size].insets[i], dy = corners[size].insets[count - 1 - i];
 
         dispwire_fill_rect(s->lcd, area.x * s->unit + dx, area.y * s->unit + dy,
                            area.width * s->unit - 2 * dx, area.height * s->unit - 2 * dy);
@@ -144,7 +146,7 @@ static int text_width(const char *text)
 static void draw_label(const scene *s, int x, int y, dispwire_color color, const char *text)
 {
     dispwire_set_color(s->lcd, color);
-    dispwire_set_font(s->lcd, DISPWIRE_FONT_BUILTIN(s->unit));
+    dispwire_set_font(s->lcd, s->label_font);
     dispwire_draw_text(s->lcd, x * s->unit, y * s->unit, text);
 }
 
@@ -178,7 +180,7 @@ static void draw_logo(const scene *s, int x, int y)
 
 static void draw_header(const scene *s, box area)
 {
-    const char *status = "Heating  08:45";
+    const char *status = "HEATING  08:45";
     int middle = area.y + area.height / 2;
     int status_x = area.x + area.width - PADDING - text_width(status);
 
@@ -187,7 +189,7 @@ static void draw_header(const scene *s, box area)
     dispwire_set_color(s->lcd, s->theme->on_bar);
     dispwire_set_font(s->lcd, DISPWIRE_FONT_BUILTIN(2 * s->unit));
     dispwire_draw_text(s->lcd, (area.x + 2 * GAP + LOGO_SIDE) * s->unit, (middle - 7) * s->unit,
-                       "Heat pump");
+                       "HEAT PUMP");
     draw_label(s, status_x, middle - 3, s->theme->on_bar, status);
     dispwire_set_color(s->lcd, s->mono ? s->theme->on_bar : s->theme->good);
     dispwire_fill_circle(s->lcd, (status_x - PADDING) * s->unit, middle * s->unit, 3 * s->unit);
@@ -212,7 +214,7 @@ static void draw_dial(const scene *s, int x, int y, int radius, int thickness)
 static void draw_room(const scene *s, box area)
 {
     int side = area.width < area.height - 20 ? area.width : area.height - 20;
-    int radius = side / 2 - 14, height = radius * 9 / 16;
+    int radius = side / 2 - 14, height = radius * 8 / 15;
     int x = area.x + area.width / 2, y = area.y + area.height / 2 + 14;
 
     draw_card(s, area, s->theme->card);
@@ -282,7 +284,7 @@ static void draw_energy(const scene *s, box area)
     for (int i = 0; i < 3 && !s->mono; i++)
         fill(s, (box){chart.x, chart.y + i * chart.height / 3, chart.width, 1}, s->theme->track);
     draw_bars(s, chart, PADDING);
-    draw_label(s, area.x, area.y, s->theme->dim, "Yesterday");
+    draw_label(s, area.x, area.y, s->theme->dim, "Earlier");
     draw_label(s, right - text_width("Now"), area.y, s->theme->dim, "Now");
 }
 
@@ -301,7 +303,7 @@ static void draw_steppers(const scene *s, box area)
 
 static void draw_modes(const scene *s, box area, int count)
 {
-    static const char *const modes[] = {"Heat", "Eco", "Timer", "Away"};
+    static const char *const modes[] = {"Heat", "Eco", "Timer", "Off"};
     dispwire_color idle = s->mono ? s->theme->card : s->theme->track;
 
     for (int i = 0; i < count; i++) {
@@ -331,13 +333,15 @@ static void draw_full(const scene *s, box screen)
 
 static void draw_strip(const scene *s, box screen)
 {
+    screen = inset(screen, 1);
+
     box dial = take_left(&screen, 70, 4);
-    box header = take_top(&screen, 11, 3);
-    box body = take_top(&screen, 33, 4);
+    box header = take_top(&screen, 11, 2);
+    box body = take_top(&screen, 33, 3);
     box readings = take_left(&body, 78, GAP);
 
-    draw_dial(s, dial.x + 35, dial.y + 36, 30, 4);
-    draw_figures(s, dial.x + 36 - pen_figures_width(16, "21.5*") / 2, dial.y + 27, 16,
+    draw_dial(s, dial.x + 35, dial.y + 34, 30, 4);
+    draw_figures(s, dial.x + 36 - pen_figures_width(16, "21.5*") / 2, dial.y + 25, 16,
                  s->theme->text, "21.5*");
     draw_centred(s, (box){dial.x, dial.y + 54, dial.width, CELL_HEIGHT}, s->theme->dim, "ROOM");
 
@@ -354,15 +358,16 @@ static void draw_strip(const scene *s, box screen)
 
 static void draw_slim(const scene *s, box screen)
 {
-    box header = take_top(&screen, 9, 3);
-    box room = take_left(&screen, pen_figures_width(20, "21.5*"), PADDING);
+    box header = take_top(&screen, 9, 0);
+    box body = inset(screen, 2);
+    box room = take_left(&body, pen_figures_width(body.height, "21.5*"), PADDING);
 
     fill(s, header, s->theme->bar);
     draw_label(s, header.x + 2, header.y + 1, s->theme->on_bar, "HEAT PUMP");
     draw_label(s, header.x + header.width - 2 - text_width("08:45"), header.y + 1, s->theme->on_bar,
                "08:45");
-    draw_figures(s, room.x + 2, room.y, 20, s->theme->text, "21.5*");
-    draw_bars(s, screen, 4);
+    draw_figures(s, room.x, room.y, room.height, s->theme->text, "21.5*");
+    draw_bars(s, body, 4);
 }
 
 /* The largest that fits is taken, or else the last. */
@@ -380,7 +385,11 @@ dispwire_status demo_scene(dispwire_display *lcd)
     const dispwire_info *info = dispwire_get_info(lcd);
     bool mono = !(info->capabilities & DISPWIRE_CAN_COLOR);
     bool large = info->width >= MAX_UNIT * FULL_WIDTH && info->height >= MAX_UNIT * FULL_HEIGHT;
-    scene s = {lcd, mono ? &mono_theme : &color_theme, mono, large ? MAX_UNIT : 1};
+    int unit = large ? MAX_UNIT : 1;
+    /* The panel's own font costs a byte a character, so it is taken wherever it fits. */
+    bool fits = info->font_width == CELL_WIDTH * unit && info->font_height == CELL_HEIGHT * unit;
+    scene s = {lcd, mono ? &mono_theme : &color_theme, mono, unit,
+               fits ? DISPWIRE_FONT_DEFAULT : DISPWIRE_FONT_BUILTIN(unit)};
     int width = info->width / s.unit, height = info->height / s.unit;
     const struct layout *layout = layouts;
 
