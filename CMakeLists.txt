@@ -44,6 +44,12 @@ list(TRANSFORM DISPWIRE_FAMILIES REPLACE "(.+)" "X(\\1)" OUTPUT_VARIABLE DISPWIR
 list(JOIN DISPWIRE_FAMILY_ROWS " " DISPWIRE_FAMILY_ROWS)
 configure_file(cmake/config.h.in generated/config.h)
 
+if(DISPWIRE_BUILD_ASSETS OR DISPWIRE_BUILD_TOOL)
+    add_subdirectory(src/assets)
+endif()
+if(DISPWIRE_BUILD_TOOL)
+    add_subdirectory(src/cli)
+endif()
 if(DISPWIRE_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,108 @@
+#include "arguments.h"
+#include "commands.h"
+#include "panel.h"
+#include "wait.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum {
+    /* With no descriptor to wait on, this is how long a signal can go unnoticed. */
+    SLICE_MS = 50
+};
+
+static void print_number(bool json, const char *name, long value)
+{
+    printf(json ? ", \"%s\": %ld" : " %s=%ld", name, value);
+}
+
+static void print_event(const dispwire_event *event, bool json)
+{
+    dispwire_event_type type = event->type;
+    bool has_code = type == DISPWIRE_EVENT_KEY || type == DISPWIRE_EVENT_CONTROL ||
+                    type == DISPWIRE_EVENT_NOTICE;
+
+    printf(json ? "{\"type\": \"%s\"" : "%s", dispwire_event_name(type));
+    if (type == DISPWIRE_EVENT_PRESS || type == DISPWIRE_EVENT_MOVE ||
+        type == DISPWIRE_EVENT_RELEASE) {
+        print_number(json, "x", event->x);
+        print_number(json, "y", event->y);
+    }
+    if (has_code)
+        print_number(json, "code", event->code);
+    if (has_code || type == DISPWIRE_EVENT_LOST)
+        print_number(json, "value", event->value);
+    if (event->data_size > 0) {
+        fputs(json ? ", \"data\": \"" : " data=", stdout);
+        for (size_t i = 0; i < event->data_size; i++)
+            printf("%02X", event->data[i]);
+        fputs(json ? "\"" : "", stdout);
+    }
+    puts(json ? "}" : "");
+}
+
+/* Waits in real time, and returns how long dispwire_next_event() is then to wait. */
+static int wait_for_panel(const cli_context *cli, int left_ms)
+{
+    int descriptor = dispwire_get_descriptor(cli->lcd);
+    int slice_ms = cli_sooner(left_ms, SLICE_MS);
+
+    if (descriptor >= 0) {
+        cli_wait(descriptor, -1, cli_sooner(left_ms, dispwire_get_poll_timeout(cli->lcd)));
+        return 0;
+    }
+    /* A simulator's wait is virtual, and would return at once. */
+    if (cli_simulator(cli))
+        cli_wait(-1, -1, slice_ms);
+    return slice_ms;
+}
+
+static cli_result run(cli_context *cli)
+{
+    int count = -1;
+    int timeout_ms = -1;
+    int64_t seen = 0;
+    int wait_ms = 0;
+
+    CLI_TRY(cli_number_value(cli, "--count", 1, &count));
+    CLI_TRY(cli_number_value(cli, "--timeout", 0, &timeout_ms));
+    CLI_TRY(cli_catch_signals());
+    CLI_TRY(cli_open(cli));
+    uint64_t end_us = cli_now_us() + (uint64_t)timeout_ms * 1000;
+
+    while (seen != count && !cli_stop_requested()) {
+        const dispwire_event *event;
+        dispwire_status status = dispwire_next_event(cli->lcd, wait_ms, &event);
+
+        if (status != DISPWIRE_ERROR_TIMEOUT)
+            CLI_TRY(cli_check(cli, status));
+        wait_ms = 0;
+        if (status == DISPWIRE_OK) {
+            print_event(event, cli_value(cli, "--json"));
+            CLI_TRY(cli_flush_output());
+            seen++;
+            continue;
+        }
+        uint64_t now_us = cli_now_us();
+        if (timeout_ms >= 0 && now_us >= end_us)
+            return count < 0 ? CLI_OK
+                             : cli_fail(CLI_FAILED, "timeout: %" PRId64 " of %d events in %d ms",
+                                        seen, count, timeout_ms);
+        wait_ms = wait_for_panel(cli, timeout_ms < 0 ? -1 : (int)((end_us - now_us + 999) / 1000));
+    }
+    return CLI_OK;
+}
+
+const cli_command cli_events = {
+    .name = "events",
+    .usage = "-d SPEC events [--count N] [--timeout MS] [--json]",
+    .summary = "print touches, keys and other events",
+    .details = "Prints each event on a line as it comes, until Ctrl-C, the count or the timeout.\n"
+               "A timeout is a failure only if it leaves the count short.\n",
+    .examples = "  dispwire -d ogus:/dev/ttyUSB0 events --json\n"
+                "  dispwire -d ilcd:/dev/ttyUSB0 events --count 1 --timeout 5000\n",
+    .options = {{"--count", "N", "stop after this many events", NULL},
+                {"--timeout", "MS", "stop after this long in all", NULL},
+                {"--json", NULL, "print a JSON object a line", NULL}},
+    .run = run,
+};

@@ -1,0 +1,15 @@
+/* The subcommands. A new one is a file, a line here and a row in main.c. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli.h"
+
+extern const cli_command cli_info;
+extern const cli_command cli_demo;
+extern const cli_command cli_draw;
+extern const cli_command cli_show;
+extern const cli_command cli_events;
+extern const cli_command cli_sim;
+extern const cli_command cli_ogus_canvas;
+
+#endif

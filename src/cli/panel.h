@@ -1,0 +1,22 @@
+/* The display that the global options name, with its trace and its picture. */
+#ifndef CLI_PANEL_H
+#define CLI_PANEL_H
+
+#include "cli.h"
+#include <dispwire/sim.h>
+
+/* Sets cli->lcd, unless it is open already. */
+cli_result cli_open(cli_context *cli);
+/* Ends a command, which came to `result`, and returns what the whole came to. */
+cli_result cli_close(cli_context *cli, cli_result result);
+
+/* The simulator behind cli->lcd, or null. */
+dispwire_sim *cli_simulator(const cli_context *cli);
+/* Fails now, and not after a long run, if --png names a place that cannot be written. */
+cli_result cli_check_png_folder(const cli_context *cli);
+/* Prints the simulator's violations, and saves its screen if --png asks. */
+cli_result cli_report_simulator(const cli_context *cli, dispwire_sim *sim);
+
+void cli_trace(void *context, dispwire_direction direction, const uint8_t *bytes, size_t size);
+
+#endif
