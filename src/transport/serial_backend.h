@@ -19,7 +19,7 @@ struct sp_port;
 
 /*
  * `path` is no link, and `locked_fd` is open on it and holds its flock(), which `port` may take
- * over. Success with a null `port` says that libserialport does not know the device.
+ * over. Success with a null `port` says that libserialport cannot handle the device.
  */
 int dw_libserialport_open(const char *path, int locked_fd, struct sp_port **port);
 int dw_libserialport_set_baud(struct sp_port *port, uint32_t baud);

@@ -39,6 +39,9 @@ int dw_libserialport_open(const char *path, int locked_fd, struct sp_port **port
     if (code != 0) {
         dw_libserialport_close(*port);
         *port = NULL;
+        /* It insists on modem lines, which a port such as a USB gadget's may lack. */
+        if (code == ENOTTY || code == EINVAL)
+            code = flock(locked_fd, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
         return code;
     }
     /* 0.1.1 would leave the port open in every program that this one starts. */
