@@ -1,0 +1,72 @@
+# Shortcuts around CMake. Unlike CMake, they install the Debian packages that they miss.
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+WERROR ?= OFF
+PYTHON ?= python3
+
+VENV := build-venv
+C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
+PYTHON_SOURCE = $(shell find $(wildcard bindings) scripts -name '*.py')
+
+# One panel of each family.
+DEMO_PANELS := glcm21:sim segcx:sim,model=wqvga ogus:sim,model=agn800480 \
+               ilcd:sim,model=dpc3020 orbital:sim,model=glc24064
+
+# CMake reads these from the environment, and only for a folder that is new.
+CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
+            CMAKE_C_COMPILER_LAUNCHER=$$(command -v ccache) \
+            cmake -S . -DDISPWIRE_WERROR=$(WERROR)
+
+.PHONY: build demo picture test configure-tests lint format clean
+.NOTPARALLEL:
+
+build:
+	@scripts/install-packages build
+	@$(CONFIGURE) -B build
+	cmake --build build -j $(JOBS)
+
+demo: build
+	@mkdir -p build/demo
+	@set -e; for panel in $(DEMO_PANELS); do \
+	    picture=build/demo/$${panel%%:*}.png; \
+	    build/bin/dispwire -d $$panel --png $$picture demo; \
+	    echo "Saved $$panel as $$picture"; \
+	done
+
+picture: demo $(VENV)/test.txt
+	$(VENV)/bin/python scripts/compose_demo.py build/demo docs/images/demo.png
+
+test: configure-tests $(VENV)/test.txt
+	cmake --build build-test -j $(JOBS)
+	ctest --test-dir build-test -j $(JOBS) --output-on-failure --no-tests=error
+	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest
+
+configure-tests:
+	@scripts/install-packages build test
+	@$(CONFIGURE) -B build-test -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
+	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_SANITIZE=address,undefined
+
+lint: configure-tests $(VENV)/lint.txt
+	@scripts/install-packages lint
+	@echo clang-format; clang-format --dry-run --Werror $(C_FILES)
+	@echo clang-tidy; printf '%s\n' $(filter %.c,$(C_FILES)) | \
+	    xargs -P $(JOBS) -n 4 clang-tidy -p build-test --quiet --extra-arg=-fno-caret-diagnostics
+	$(VENV)/bin/python -m ruff check
+	$(VENV)/bin/python -m ruff format --check
+	$(VENV)/bin/python -m mypy $(PYTHON_SOURCE)
+
+format: $(VENV)/lint.txt
+	@scripts/install-packages lint
+	@clang-format -i $(C_FILES)
+	$(VENV)/bin/python -m ruff format
+
+clean:
+	rm -rf build build-test $(VENV)
+
+# The copy records what has been installed.
+$(VENV)/%.txt: requirements/%.txt requirements/test.txt
+	@scripts/install-packages python
+	@echo "Installing the Python tools of $< in $(VENV)"
+	@test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
+	@$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	@cp $< $@
