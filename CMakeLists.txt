@@ -54,3 +54,7 @@ if(DISPWIRE_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+if(DISPWIRE_BUILD_EXAMPLES)
+    add_subdirectory(examples)
+endif()

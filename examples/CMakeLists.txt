@@ -1,0 +1,27 @@
+# Builds NAME.c as example-NAME. Its test runs it on its default simulator, of `family`, and passes
+# if it succeeds. A further argument adds a test that its output matches that pattern.
+function(dispwire_example name family)
+    add_executable(example-${name} ${name}.c)
+    dispwire_target(example-${name})
+    target_link_libraries(example-${name} PRIVATE dispwire::dispwire)
+    if(DISPWIRE_BUILD_TESTS AND DISPWIRE_WITH_SIM AND family IN_LIST DISPWIRE_FAMILIES)
+        add_test(NAME example-${name} COMMAND example-${name})
+        set_tests_properties(example-${name} PROPERTIES TIMEOUT 60)
+        if(ARGN)
+            add_test(NAME example-${name}-output COMMAND example-${name})
+            set_tests_properties(example-${name}-output PROPERTIES
+                TIMEOUT 60 PASS_REGULAR_EXPRESSION "${ARGN}")
+        endif()
+    endif()
+endfunction()
+
+dispwire_example(hello ilcd)
+if(DISPWIRE_WITH_SIM)
+    dispwire_example(dashboard segcx)
+    dispwire_example(finger_paint ilcd "press at 20,20.*move at 50,50.*release at 100,10")
+    dispwire_example(custom_transport glcm21)
+endif()
+if(DISPWIRE_WITH_SIM AND UNIX)
+    dispwire_example(poll_loop ilcd "press at 40,20.*release at 40,20")
+    target_compile_definitions(example-poll_loop PRIVATE _POSIX_C_SOURCE=200809L)
+endif()
