@@ -1,0 +1,50 @@
+/* The rows of the SEG-Cx command table, in the order of their codes. */
+#ifndef DW_SEGCX_COMMANDS_H
+#define DW_SEGCX_COMMANDS_H
+
+#include "command/command.h"
+
+enum {
+    SEGCX_GET_PRODUCT_NUMBER,
+    SEGCX_GET_SYSTEM_STATUS,
+    SEGCX_GET_SERIAL_NUMBER,
+    SEGCX_SET_BACK_COLOR,
+    SEGCX_SET_BRIGHTNESS,
+    SEGCX_SET_BACKLIGHT,
+    SEGCX_SET_BEEP,
+    SEGCX_GET_TOUCH_MESSAGE,
+    SEGCX_GET_KEYPAD_MESSAGE,
+    SEGCX_TURN_LCD_ON,
+    SEGCX_SET_FORE_COLOR,
+    SEGCX_SET_DRAW_WIDTH,
+    SEGCX_SET_DRAW_TYPE,
+    SEGCX_DRAW_LINE,
+    SEGCX_DRAW_RECTANGLE,
+    SEGCX_DRAW_CIRCLE,
+    SEGCX_DRAW_PIXEL,
+    SEGCX_DRAW_FILLED_CIRCLE,
+    SEGCX_DRAW_FILLED_RECTANGLE,
+    SEGCX_SHOW_BITMAP,
+    SEGCX_SET_FONT,
+    SEGCX_PRINT,
+    SEGCX_GET_TEXT_WIDTH,
+    SEGCX_GET_TEXT_HEIGHT,
+    SEGCX_COPY_AREA,
+    SEGCX_PASTE_AREA,
+    SEGCX_OBJECT_GET_PROPERTY,
+    SEGCX_PICTUREBOX_DYN_BITMAP,
+    SEGCX_COMMAND_COUNT
+};
+
+enum {
+    SEGCX_FULL_BRIGHTNESS = 128,
+    SEGCX_LONGEST_BEEP_MS = 255,
+    SEGCX_LAST_FONT = 7,
+    SEGCX_LONGEST_SIDE = 255, /* of an area or a dynamic bitmap */
+    SEGCX_COPY_PIXELS = 1024, /* the buffer behind copy_area and paste_area */
+    SEGCX_BLOCK_BYTES = 512,  /* of a dynamic bitmap */
+};
+
+extern const dw_command dw_segcx_commands[SEGCX_COMMAND_COUNT];
+
+#endif

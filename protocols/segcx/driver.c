@@ -1,0 +1,161 @@
+/* Options, identification, getting back in step, light and sound. */
+#include "segcx/driver.h"
+
+#include <string.h>
+
+enum {
+    FACTORY_ID = 16,
+    LAST_ID = 254,
+    PRODUCT_DIGITS = 10,
+    VERSION_DIGITS = 5,
+    POLL_MS = 40,
+
+    /* Fonts are the user's own, so this cell is only a guide to layout. */
+    NOMINAL_FONT_WIDTH = 12,
+    NOMINAL_FONT_HEIGHT = 16,
+
+    LONGEST_FRAME_BYTES = 1056,
+    /* No id, count, code, coordinate or switch has this value, and it ends no string. */
+    FILLER = 0xFF,
+    FILLER_CHUNK_BYTES = 96,
+    SETTLE_MS = 30, /* for a few bytes at the lowest baud rate, through a USB adapter */
+
+    BEEP_STEP_MS = 200,
+};
+
+static const struct model {
+    const char *name;
+    int width, height;
+} models[] = {
+    {"qvga", 320, 240},
+    {"wqvga", 480, 272},
+};
+
+static void configure(dispwire_display *display, dw_spec *spec)
+{
+    segcx_state *state = display->state;
+
+    state->settings.id = (uint8_t)dw_spec_int(spec, "id", 1, LAST_ID, FACTORY_ID);
+    state->model = (size_t)DW_SPEC_ROW(spec, "model", models, 0);
+    state->picturebox = dw_spec_int(spec, "picturebox", 0, UINT8_MAX, SEGCX_NO_PICTUREBOX);
+    if (state->picturebox != SEGCX_NO_PICTUREBOX)
+        display->block_grid_x = display->block_grid_y = 1;
+    display->link.lockstep = true;
+}
+
+static dispwire_status identify(dispwire_display *display)
+{
+    const segcx_state *state = display->state;
+    const struct model *model = &models[state->model];
+    dispwire_info *info = &display->info;
+    uint8_t version[VERSION_DIGITS];
+    dw_values reply;
+
+    DW_TRY(dw_ask(display, SEGCX_GET_PRODUCT_NUMBER, NULL, &reply));
+    /* The manual does not say whether a digit is a number or a character. */
+    for (size_t i = 0; i < VERSION_DIGITS; i++) {
+        uint8_t digit = reply.data[PRODUCT_DIGITS + i];
+
+        version[i] = digit <= 9 ? (uint8_t)('0' + digit) : digit;
+    }
+    dw_text_printable(version, sizeof version, display->firmware, sizeof display->firmware);
+
+    info->model = model->name;
+    info->width = model->width;
+    info->height = model->height;
+    info->font_width = NOMINAL_FONT_WIDTH;
+    info->font_height = NOMINAL_FONT_HEIGHT;
+    info->capabilities = DISPWIRE_CAN_DRAW | DISPWIRE_CAN_COLOR | DISPWIRE_CAN_DRAW_STORED |
+                         DISPWIRE_CAN_TOUCH | DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_KEYS |
+                         DISPWIRE_CAN_BACKLIGHT | DISPWIRE_CAN_BRIGHTNESS | DISPWIRE_CAN_BEEP |
+                         DISPWIRE_CAN_DETECT_DAMAGE;
+    return DISPWIRE_OK;
+}
+
+/* No byte aborts a frame, so the one that the panel may be in is run to its end, and spoilt. */
+static dispwire_status overrun_frame(dw_link *link)
+{
+    uint8_t filler[FILLER_CHUNK_BYTES];
+
+    memset(filler, FILLER, sizeof filler);
+    for (size_t sent = 0; sent < LONGEST_FRAME_BYTES; sent += sizeof filler)
+        DW_TRY(dw_link_write_raw(link, filler, sizeof filler));
+    return dw_link_pause(link, SETTLE_MS);
+}
+
+static void forget(dispwire_display *display)
+{
+    segcx_state *state = display->state;
+
+    state->memory = (segcx_memory){0};
+}
+
+static dispwire_status resync(dispwire_display *display, unsigned attempt)
+{
+    forget(display); /* a silence is the only sign of a reboot */
+    if (attempt > 0)
+        DW_TRY(overrun_frame(&display->link));
+    return dw_ask(display, SEGCX_GET_PRODUCT_NUMBER, NULL, NULL);
+}
+
+/* A NAK gives no reason, but data may trail it, which must not answer the next command. */
+static void explain(dispwire_display *display)
+{
+    (void)dw_link_pause(&display->link, SETTLE_MS);
+}
+
+static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+{
+    segcx_state *state = display->state;
+
+    if (setting == DW_BRIGHTNESS)
+        return dw_ask(display, SEGCX_SET_BRIGHTNESS,
+                      DW_ARGS(dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS)), NULL);
+    state->backlight_off = !value;
+    return dw_ask(display, SEGCX_SET_BACKLIGHT, DW_ARGS(value), NULL);
+}
+
+/* A beep too long for the panel's timer is kept up by starting that again before it runs out. */
+static dispwire_status beep(dispwire_display *display, int duration_ms)
+{
+    while (duration_ms > SEGCX_LONGEST_BEEP_MS) {
+        uint64_t start_us = dw_link_now(&display->link);
+
+        DW_TRY(dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(SEGCX_LONGEST_BEEP_MS), NULL));
+        int64_t taken_ms = (int64_t)(dw_link_now(&display->link) - start_us) / 1000;
+
+        DW_TRY(dw_link_pause(&display->link,
+                             (uint32_t)dw_clamp(BEEP_STEP_MS - taken_ms, 0, BEEP_STEP_MS)));
+        duration_ms -= BEEP_STEP_MS;
+    }
+    return dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms), NULL);
+}
+
+const dw_family dw_segcx_family = {
+    .name = "segcx",
+    .state_size = sizeof(segcx_state),
+    .factory_baud = 115200,
+    .charset = DW_LATIN1,
+    .last_font = SEGCX_LAST_FONT,
+    .acknowledges = true,
+    .codec = &dw_segcx_codec,
+    .commands = dw_segcx_commands,
+    .command_count = SEGCX_COMMAND_COUNT,
+    .configure = configure,
+    .identify = identify,
+    .resync = resync,
+    .forget = forget,
+    .explain = explain,
+    .painter = {.fill = dw_segcx_fill,
+                .block = dw_segcx_block,
+                .clear = dw_segcx_clear,
+                .line = dw_segcx_line,
+                .outline = dw_segcx_outline,
+                .circle = dw_segcx_circle,
+                .text = dw_segcx_text,
+                .stored = dw_segcx_stored},
+    .set = set,
+    .beep = beep,
+    .poll = dw_segcx_poll,
+    .poll_ms = POLL_MS,
+};

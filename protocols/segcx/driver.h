@@ -1,0 +1,54 @@
+/* What the parts of the SEG-Cx driver share. */
+#ifndef DW_SEGCX_DRIVER_H
+#define DW_SEGCX_DRIVER_H
+
+#include "core/display.h"
+#include "segcx/codec.h"
+#include "segcx/commands.h"
+
+enum {
+    SEGCX_NO_PICTUREBOX = -1
+};
+
+typedef struct segcx_mode {
+    bool known;
+    int value;
+} segcx_mode;
+
+/* What is known of the panel. All zeros is nothing. */
+typedef struct segcx_memory {
+    bool lcd_on;
+    segcx_mode color, draw_width, draw_type, font;
+    int font_height; /* of the font that is set; 0 until asked */
+    dw_rect box;     /* the picture box on the screen; empty until asked */
+} segcx_memory;
+
+typedef struct segcx_state {
+    dw_segcx_settings settings; /* first, for the codec */
+    size_t model;
+    int picturebox;
+    bool backlight_off; /* by this handle's wish */
+    uint16_t held_keys; /* a bit a key */
+    segcx_memory memory;
+} segcx_state;
+
+extern const dw_family dw_segcx_family;
+
+/* Comes before whatever touches the frame buffer, which is forbidden while the LCD is off. */
+dispwire_status dw_segcx_wake(dispwire_display *display);
+
+dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
+dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel);
+dispwire_status dw_segcx_line(dispwire_display *display, int x1, int y1, int x2, int y2,
+                              dw_pixel pixel);
+dispwire_status dw_segcx_outline(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_segcx_circle(dispwire_display *display, int x, int y, int radius, bool filled,
+                                dw_pixel pixel);
+dispwire_status dw_segcx_text(dispwire_display *display, int x, int y, const uint8_t *text,
+                              size_t length, dw_pixel pixel);
+dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id);
+
+dispwire_status dw_segcx_poll(dispwire_display *display);
+
+#endif

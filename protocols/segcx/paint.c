@@ -1,0 +1,180 @@
+/* Shapes, text and stored bitmaps, and the modes that they depend on. */
+#include "segcx/driver.h"
+
+#include "core/compose.h"
+#include "gfx/raster.h"
+
+enum {
+    STATUS_LCD_ON = 1 << 5,
+    WIDTH_NORMAL = 0,
+    TYPE_SOLID = 0,
+
+    /* The largest cell that a font can have, and the pixel between characters. */
+    WIDEST_CHARACTER = 24 + 1,
+    TALLEST_FONT = 40,
+};
+
+static segcx_memory *memory_of(dispwire_display *display)
+{
+    return &((segcx_state *)display->state)->memory;
+}
+
+dispwire_status dw_segcx_wake(dispwire_display *display)
+{
+    segcx_state *state = display->state;
+    dw_values status;
+
+    if (state->memory.lcd_on)
+        return DISPWIRE_OK;
+    /* Asked first, because switching on also lights a backlight that someone may want off. */
+    DW_TRY(dw_ask(display, SEGCX_GET_SYSTEM_STATUS, NULL, &status));
+    if (!(status.number[0] & STATUS_LCD_ON)) {
+        DW_TRY(dw_send(display, SEGCX_TURN_LCD_ON, NULL));
+        if (state->backlight_off)
+            DW_TRY(dw_send(display, SEGCX_SET_BACKLIGHT, DW_ARGS(0)));
+    }
+    state->memory.lcd_on = true;
+    return DISPWIRE_OK;
+}
+
+static bool holds(segcx_mode mode, int value)
+{
+    return mode.known && mode.value == value;
+}
+
+static dispwire_status use_mode(dispwire_display *display, size_t row, segcx_mode *mode, int value)
+{
+    if (holds(*mode, value))
+        return DISPWIRE_OK;
+    DW_TRY(dw_send(display, row, DW_ARGS(value)));
+    *mode = (segcx_mode){.known = true, .value = value};
+    return DISPWIRE_OK;
+}
+
+static dispwire_status use_color(dispwire_display *display, dw_pixel pixel)
+{
+    DW_TRY(dw_segcx_wake(display));
+    return use_mode(display, SEGCX_SET_FORE_COLOR, &memory_of(display)->color, pixel);
+}
+
+/* The draw width and type apply to filled shapes too. */
+static dispwire_status draw_shape(dispwire_display *display, size_t row, const dw_values *args,
+                                  dw_pixel pixel)
+{
+    segcx_memory *memory = memory_of(display);
+
+    DW_TRY(use_color(display, pixel));
+    DW_TRY(use_mode(display, SEGCX_SET_DRAW_WIDTH, &memory->draw_width, WIDTH_NORMAL));
+    DW_TRY(use_mode(display, SEGCX_SET_DRAW_TYPE, &memory->draw_type, TYPE_SOLID));
+    return dw_send(display, row, args);
+}
+
+static dispwire_status draw_corners(dispwire_display *display, size_t row, dw_rect rect,
+                                    dw_pixel pixel)
+{
+    return draw_shape(display, row,
+                      DW_ARGS(rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1), pixel);
+}
+
+dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel)
+{
+    DW_TRY(dw_segcx_wake(display));
+    return dw_send(display, SEGCX_SET_BACK_COLOR, DW_ARGS(pixel));
+}
+
+dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+{
+    if (dw_rect_equals(rect, dw_whole_screen(display)))
+        return dw_segcx_clear(display, pixel);
+    if (rect.width == 1 && rect.height == 1) {
+        DW_TRY(use_color(display, pixel));
+        return dw_send(display, SEGCX_DRAW_PIXEL, DW_ARGS(rect.x, rect.y));
+    }
+    bool thin = rect.width == 1 || rect.height == 1;
+
+    return draw_corners(display, thin ? SEGCX_DRAW_LINE : SEGCX_DRAW_FILLED_RECTANGLE, rect, pixel);
+}
+
+dispwire_status dw_segcx_line(dispwire_display *display, int x1, int y1, int x2, int y2,
+                              dw_pixel pixel)
+{
+    return draw_shape(display, SEGCX_DRAW_LINE, DW_ARGS(x1, y1, x2, y2), pixel);
+}
+
+dispwire_status dw_segcx_outline(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+{
+    return draw_corners(display, SEGCX_DRAW_RECTANGLE, rect, pixel);
+}
+
+dispwire_status dw_segcx_circle(dispwire_display *display, int x, int y, int radius, bool filled,
+                                dw_pixel pixel)
+{
+    return draw_shape(display, filled ? SEGCX_DRAW_FILLED_CIRCLE : SEGCX_DRAW_CIRCLE,
+                      DW_ARGS(x, y, radius), pixel);
+}
+
+static dispwire_status use_font(dispwire_display *display)
+{
+    segcx_memory *memory = memory_of(display);
+
+    if (!holds(memory->font, display->font))
+        memory->font_height = 0;
+    return use_mode(display, SEGCX_SET_FONT, &memory->font, display->font);
+}
+
+static dispwire_status ask_font_height(dispwire_display *display, int *height)
+{
+    segcx_memory *memory = memory_of(display);
+    dw_values reply;
+
+    if (memory->font_height == 0) {
+        DW_TRY(dw_ask(display, SEGCX_GET_TEXT_HEIGHT, &(const dw_values){.text = "H"}, &reply));
+        memory->font_height = (int)reply.number[0];
+    }
+    *height = memory->font_height;
+    return DISPWIRE_OK;
+}
+
+/* Only the panel knows its fonts, so it is asked wherever the largest possible would not fit. */
+static dispwire_status check_fit(dispwire_display *display, int x, int y, const uint8_t *text,
+                                 size_t length, bool *fits)
+{
+    int width = (int)length * WIDEST_CHARACTER;
+    int height = TALLEST_FONT;
+    dw_values reply;
+
+    if (x + width > display->info.width) {
+        DW_TRY(dw_ask(display, SEGCX_GET_TEXT_WIDTH,
+                      &(const dw_values){.data = text, .size = length}, &reply));
+        width = (int)reply.number[0];
+    }
+    if (y + height > display->info.height)
+        DW_TRY(ask_font_height(display, &height));
+    *fits = x + width <= display->info.width && y + height <= display->info.height;
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_segcx_text(dispwire_display *display, int x, int y, const uint8_t *text,
+                              size_t length, dw_pixel pixel)
+{
+    bool fits;
+    int height;
+
+    DW_TRY(use_font(display));
+    DW_TRY(check_fit(display, x, y, text, length, &fits));
+    if (fits) {
+        DW_TRY(use_color(display, pixel));
+        return dw_send(display, SEGCX_PRINT,
+                       &(const dw_values){.number = {x, y}, .data = text, .size = length});
+    }
+    /* The manual promises clipping only inside objects. */
+    DW_TRY(ask_font_height(display, &height));
+    return dw_compose_text(display, x, y, text, length,
+                           dw_clamp(height, DW_FONT_HEIGHT, TALLEST_FONT) / DW_FONT_HEIGHT, pixel);
+}
+
+dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id)
+{
+    DW_TRY(dw_segcx_wake(display));
+    return dw_send(display, SEGCX_SHOW_BITMAP, DW_ARGS(id >> 8, id & 0xFF, x, y));
+}
