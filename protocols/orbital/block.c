@@ -1,0 +1,89 @@
+/* Raw pixels, as the fewest direct writes that each fit the panel's buffer. */
+#include "core/compose.h"
+#include "orbital/driver.h"
+
+static int rows_in_piece(int columns)
+{
+    return ORBITAL_MAX_DIRECT_BYTES / columns;
+}
+
+static int pieces_in_strip(int columns, int rows)
+{
+    return (rows + rows_in_piece(columns) - 1) / rows_in_piece(columns);
+}
+
+/*
+ * How many byte columns to cut off as an upright strip. Whole rows of a full screen would fill
+ * only 60 bytes a piece; strips of 22 and 8 columns fill all 88.
+ */
+static int first_strip(int columns, int rows)
+{
+    enum {
+        MAX_COLUMNS = 256 / ORBITAL_COLUMN_PIXELS
+    };
+    int fewest[MAX_COLUMNS + 1] = {0};
+    int best = 1;
+
+    for (int total = 1; total <= columns; total++) {
+        best = total;
+        fewest[total] = pieces_in_strip(total, rows);
+        for (int strip = total - 1; strip > 0; strip--) {
+            int pieces = pieces_in_strip(strip, rows) + fewest[total - strip];
+
+            if (pieces < fewest[total]) {
+                fewest[total] = pieces;
+                best = strip;
+            }
+        }
+    }
+    return best;
+}
+
+static dispwire_status write_piece(dispwire_display *display, dw_rect rect,
+                                   const dw_surface *source)
+{
+    const dw_orbital *self = display->state;
+    int x2 = dw_right(rect) - (self->reading & ORBITAL_X_INCLUSIVE ? ORBITAL_COLUMN_PIXELS : 0);
+    int y2 = dw_bottom(rect) - (self->reading & ORBITAL_Y_INCLUSIVE ? 1 : 0);
+    uint8_t data[ORBITAL_MAX_DIRECT_BYTES] = {0};
+    dw_values args = {.number = {rect.x, rect.y, x2, y2}, .data = data};
+    size_t bit = 0;
+
+    for (int y = rect.y; y < dw_bottom(rect); y++)
+        for (int x = rect.x; x < dw_right(rect); x++, bit++)
+            data[bit / 8] |= (uint8_t)(dw_surface_get(source, x, y) << (7 - bit % 8));
+    args.size = bit / 8;
+    return dw_orbital_draw(display, ORBITAL_DIRECT_SCREEN_WRITE, &args);
+}
+
+static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
+                                    const dw_surface *source)
+{
+    for (int x = rect.x; x < dw_right(rect);) {
+        int columns = first_strip((dw_right(rect) - x) / ORBITAL_COLUMN_PIXELS, rect.height);
+        dw_rect piece = {x, rect.y, columns * ORBITAL_COLUMN_PIXELS, rows_in_piece(columns)};
+
+        for (; piece.y < dw_bottom(rect); piece.y += piece.height)
+            DW_TRY(write_piece(display, dw_rect_intersect(rect, piece), source));
+        x += piece.width;
+    }
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
+{
+    const dw_orbital *self = display->state;
+    /* A screen of 122 ends inside a byte, and the manual does not say what a write does there. */
+    int ragged = rect.width % ORBITAL_COLUMN_PIXELS;
+    dw_rect whole = {rect.x, rect.y, rect.width - ragged, rect.height};
+
+    if (self->reading == ORBITAL_UNMEASURED)
+        DW_TRY(dw_orbital_measure(display, whole));
+    if (self->reading > ORBITAL_INCLUSIVE)
+        return dw_compose_block(display, rect, source);
+    DW_TRY(write_strips(display, whole, source));
+    if (ragged == 0)
+        return DISPWIRE_OK;
+    return dw_compose_block(display, (dw_rect){dw_right(whole), rect.y, ragged, rect.height},
+                            source);
+}
