@@ -1,0 +1,304 @@
+#include "ogus/canvas.h"
+
+#include "ogus/heap.h"
+#include <stdlib.h>
+#include <string.h>
+
+/* How this compiler shares out the variables. It is no part of the stored layout. */
+enum {
+    BANDS = 15,
+    FIRST_ICON_VARIABLE = BANDS * OGUS_LISTS_PER_BAND,
+    MAX_LIBRARIES = OGUS_VARIABLES - FIRST_ICON_VARIABLE,
+
+    FIRST_LIBRARY = 24,
+    LAST_LIBRARY = 127,
+};
+
+typedef struct ogus_canvas {
+    ogus_heap heap;
+    bool mapped;   /* heap.shown is what the panel shows */
+    bool compiled; /* and the bands in it are those of the last commit */
+    unsigned losses;
+    ogus_icons icons;
+    ogus_icons shown_icons; /* what a refused picture goes back to */
+    ogus_compiler compiler;
+    ogus_draft draft;
+} ogus_canvas;
+
+static ogus_canvas *canvas_of(const dispwire_display *display)
+{
+    return ((const ogus_state *)display->state)->canvas;
+}
+
+dispwire_status dw_ogus_read_signature(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+
+    return dw_ogus_read_words(display, OGUS_SIGNATURE, state->signature, OGUS_SIGNATURE_WORDS);
+}
+
+static bool has_magic(const ogus_state *state)
+{
+    for (int i = 0; i < OGUS_MAGIC_WORDS; i++) {
+        if (state->signature[i] != dw_get_be16((const uint8_t *)&OGUS_MAGIC[2 * i]))
+            return false;
+    }
+    return true;
+}
+
+const ogus_model *dw_ogus_signed_model(const ogus_state *state)
+{
+    for (int i = 0; i < OGUS_MODEL_COUNT && has_magic(state); i++) {
+        if (state->signature[OGUS_SIGNATURE_WIDTH] == dw_ogus_models[i].width &&
+            state->signature[OGUS_SIGNATURE_HEIGHT] == dw_ogus_models[i].height)
+            return &dw_ogus_models[i];
+    }
+    return NULL;
+}
+
+static dispwire_status check_signature(dispwire_display *display)
+{
+    const ogus_state *state = display->state;
+    const uint16_t *signature = state->signature;
+
+    if (!has_magic(state))
+        DW_TRY(dw_ogus_read_signature(display));
+    if (!has_magic(state))
+        dw_error_set(&display->error, "the panel does not have the canvas project");
+    else if (signature[OGUS_SIGNATURE_VERSION] != OGUS_LAYOUT_VERSION)
+        dw_error_set(&display->error,
+                     "the panel's canvas project has layout %d, and this library knows only %d",
+                     signature[OGUS_SIGNATURE_VERSION], OGUS_LAYOUT_VERSION);
+    else if (dw_ogus_signed_model(state) != state->model)
+        dw_error_set(&display->error, "the panel's canvas project is for %dx%d, not for %s",
+                     signature[OGUS_SIGNATURE_WIDTH], signature[OGUS_SIGNATURE_HEIGHT],
+                     state->model->name);
+    else
+        return DISPWIRE_OK;
+    dw_error_append(&display->error,
+                    ": write it to an SD card with `dispwire ogus canvas --model %s DIR`, and "
+                    "start the panel with that card",
+                    state->model_is_stated ? state->model->name : "MODEL");
+    return DISPWIRE_ERROR_UNSUPPORTED;
+}
+
+static dispwire_status check(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+
+    DW_TRY(check_signature(display));
+    if (!state->canvas)
+        state->canvas = calloc(1, sizeof(*state->canvas));
+    return state->canvas ? DISPWIRE_OK : dw_out_of_memory(&display->error);
+}
+
+void dw_ogus_forget_canvas(dispwire_display *display)
+{
+    ogus_canvas *self = canvas_of(display);
+
+    if (!self)
+        return;
+    dw_ogus_mirror_forget(&self->heap.mirror);
+    self->mapped = self->compiled = false;
+    self->losses++;
+}
+
+void dw_ogus_free_canvas(dispwire_display *display)
+{
+    free(canvas_of(display));
+}
+
+/* An icon replaces one that has the same corner. False if there is no room for it. */
+static bool add_icon(ogus_icons *icons, ogus_icon icon)
+{
+    bool seen[UINT8_MAX + 1] = {false};
+    int libraries = 1;
+    int slot = icons->count;
+
+    seen[icon.library] = true;
+    for (int i = 0; i < icons->count; i++) {
+        if (icons->at[i].x == icon.x && icons->at[i].y == icon.y) {
+            slot = i;
+        } else if (!seen[icons->at[i].library]) {
+            seen[icons->at[i].library] = true;
+            libraries++;
+        }
+    }
+    if (slot == OGUS_MAX_ICONS || libraries > MAX_LIBRARIES)
+        return false;
+    icons->at[slot] = icon;
+    icons->count = dw_max(icons->count, slot + 1);
+    return true;
+}
+
+dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int id)
+{
+    if (id < DISPWIRE_STORED(FIRST_LIBRARY, 0) || id > DISPWIRE_STORED(LAST_LIBRARY, 0xFF))
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "stored bitmap %d is no icon: its id is 256 times a library, %d to %d, plus "
+                       "an index",
+                       id, FIRST_LIBRARY, LAST_LIBRARY);
+
+    ogus_canvas *self = canvas_of(display);
+
+    if (!add_icon(&self->icons,
+                  (ogus_icon){(uint16_t)x, (uint16_t)y, id & 0xFF, (uint8_t)(id >> 8)}))
+        return dw_fail(&display->error, DISPWIRE_ERROR_NO_SPACE,
+                       "the canvas holds at most %d icons from %d libraries: clear the screen",
+                       OGUS_MAX_ICONS, MAX_LIBRARIES);
+    return DISPWIRE_OK;
+}
+
+static void covered(dispwire_display *display)
+{
+    ogus_canvas *self = canvas_of(display);
+
+    if (self && self->icons.count > 0) {
+        self->icons.count = 0;
+        self->compiled = false;
+    }
+}
+
+static dispwire_status no_picture(dispwire_display *display)
+{
+    return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                   "the canvas in the panel's RAM was overwritten: clear the screen, or present a "
+                   "whole frame");
+}
+
+static dispwire_status fetch_from_heap(dispwire_display *display, int address, int64_t count)
+{
+    if (address < OGUS_HEAP || address + count > OGUS_HEAP_END)
+        return no_picture(display);
+    return dw_ogus_mirror_fetch(display, &canvas_of(display)->heap.mirror, address, (int)count);
+}
+
+/* Paints the list at `span->start`, and measures it. */
+static dispwire_status load_list(dispwire_display *display, ogus_span *span, dw_surface *canvas)
+{
+    ogus_canvas *self = canvas_of(display);
+    const uint16_t *ram = self->heap.mirror.words;
+
+    DW_TRY(fetch_from_heap(display, span->start, OGUS_LIST_HEAD_WORDS));
+
+    unsigned command = ram[span->start];
+    int at = span->start + OGUS_LIST_HEAD_WORDS;
+
+    if (dw_ogus_packet_head_words(command) == 0)
+        return no_picture(display);
+    for (int left = ram[span->start + 1]; left > 0; left--) {
+        DW_TRY(fetch_from_heap(display, at, dw_ogus_packet_head_words(command)));
+
+        const uint16_t *packet = &ram[at];
+        unsigned condition = dw_ogus_packet_condition(command, packet);
+
+        if (condition == OGUS_END_OF_LIST) {
+            /* It counts packets that were not measured, so it cannot be patched in place. */
+            self->mapped = false;
+            break;
+        }
+        DW_TRY(fetch_from_heap(display, at, dw_ogus_packet_words(command, packet)));
+        at += (int)dw_ogus_packet_words(command, packet);
+        if (condition == OGUS_SKIP_PACKET)
+            continue;
+        dw_ogus_packet_paint(command, packet, canvas);
+        if ((command & 0xFF) == OGUS_ICONS &&
+            !add_icon(&self->icons,
+                      (ogus_icon){packet[0], packet[1], packet[2], (uint8_t)(command >> 8)}))
+            return no_picture(display);
+    }
+    span->size = at - span->start;
+    return DISPWIRE_OK;
+}
+
+static dispwire_status load_lists(dispwire_display *display, dw_surface *canvas)
+{
+    ogus_heap *heap = &canvas_of(display)->heap;
+
+    DW_TRY(dw_ogus_mirror_fetch(display, &heap->mirror, OGUS_SIGNATURE, OGUS_PREAMBLE_WORDS));
+    for (int i = 0; i < OGUS_VARIABLES; i++) {
+        heap->shown[i] = (ogus_span){heap->mirror.words[ogus_description(i)], 0};
+        if (heap->shown[i].start != OGUS_EMPTY_LIST)
+            DW_TRY(load_list(display, &heap->shown[i], canvas));
+    }
+    return DISPWIRE_OK;
+}
+
+static dispwire_status load(dispwire_display *display, dw_surface *canvas)
+{
+    ogus_canvas *self = canvas_of(display);
+
+    dw_ogus_forget_canvas(display);
+    dw_surface_fill(canvas, canvas->area, OGUS_PAGE_COLOR);
+    self->icons.count = 0;
+    /* Set first, since a read that had to be retried takes it back. */
+    self->mapped = true;
+
+    dispwire_status status = load_lists(display, canvas);
+
+    if (status != DISPWIRE_OK)
+        self->mapped = false;
+    self->shown_icons = self->icons;
+    return status;
+}
+
+static void draft_canvas(ogus_canvas *self, const dw_surface *canvas, dw_rect changed)
+{
+    ogus_draft *draft = &self->draft;
+    /* What may hold an icon depends on the pixels of other bands. */
+    bool keeps_bands = self->compiled && self->icons.count == 0;
+
+    draft->used = draft->list_count = 0;
+    memset(draft->lists, 0, sizeof(draft->lists));
+    self->compiler.canvas = canvas;
+    self->compiler.icons = &self->icons;
+    for (int i = 0; i < BANDS; i++) {
+        int top = canvas->area.height * i / BANDS;
+        dw_rect band = {0, top, canvas->area.width, canvas->area.height * (i + 1) / BANDS - top};
+
+        if (!keeps_bands || !dw_rect_is_empty(dw_rect_intersect(band, changed))) {
+            dw_ogus_draft_band(draft, &self->compiler, band);
+            continue;
+        }
+        for (int list = 0; list < OGUS_LISTS_PER_BAND; list++) {
+            ogus_span shown = self->heap.shown[draft->list_count];
+
+            dw_ogus_draft_copy(draft, &self->heap.mirror.words[shown.start], shown.size);
+        }
+    }
+    dw_ogus_draft_icons(draft, &self->icons);
+}
+
+static dispwire_status commit(dispwire_display *display, const dw_surface *canvas, dw_rect changed,
+                              bool repaint)
+{
+    DW_TRY(check(display));
+
+    ogus_canvas *self = canvas_of(display);
+
+    if (repaint)
+        dw_ogus_forget_canvas(display);
+    draft_canvas(self, canvas, changed);
+    self->compiled = false;
+    if (self->draft.used > OGUS_HEAP_WORDS) {
+        self->icons = self->shown_icons;
+        return dw_fail(&display->error, DISPWIRE_ERROR_NO_SPACE,
+                       "the picture needs %d words of the panel's RAM, and the canvas has %d: use "
+                       "smaller photographs, or fewer colours",
+                       self->draft.used, OGUS_HEAP_WORDS);
+    }
+    self->shown_icons = self->icons;
+
+    unsigned losses = self->losses;
+    bool mapped = self->mapped;
+
+    self->mapped = false;
+    if (!mapped)
+        DW_TRY(dw_ogus_heap_reset(display, &self->heap));
+    DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
+    /* A poll between two frames can lose step, or find a reset, without failing the writes. */
+    self->mapped = self->compiled = self->losses == losses;
+    return DISPWIRE_OK;
+}
+
+const dw_retainer dw_ogus_retainer = {check, load, covered, commit};

@@ -1,0 +1,17 @@
+/* The core's canvas, kept on the panel through the canvas project. */
+#ifndef DW_OGUS_CANVAS_H
+#define DW_OGUS_CANVAS_H
+
+#include "ogus/driver.h"
+
+extern const dw_retainer dw_ogus_retainer;
+
+dispwire_status dw_ogus_read_signature(dispwire_display *display);
+/* The model that the signature was written for; null if there is none that we know. */
+const ogus_model *dw_ogus_signed_model(const ogus_state *state);
+
+dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int id);
+void dw_ogus_forget_canvas(dispwire_display *display);
+void dw_ogus_free_canvas(dispwire_display *display);
+
+#endif

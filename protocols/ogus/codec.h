@@ -1,0 +1,28 @@
+/* Frames: header, length, command, data and an optional CRC. */
+#ifndef DW_OGUS_CODEC_H
+#define DW_OGUS_CODEC_H
+
+#include "link/codec.h"
+
+enum {
+    OGUS_FACTORY_HEADER = 0x5AA5,
+    OGUS_READ_REGISTERS_CODE = 0x81,
+    OGUS_READ_VARIABLES_CODE = 0x83,
+};
+
+/* The codec's settings. */
+typedef struct ogus_framing {
+    uint16_t header;
+    bool crc;
+} ogus_framing;
+
+/* A reply repeats these three, and they are all that tells it from a control's upload. */
+static inline uint32_t ogus_read_key(unsigned code, unsigned address, unsigned count)
+{
+    return (uint32_t)code << 24 | (uint32_t)address << 8 | count;
+}
+
+/* A reply's or an event's data is what follows the command: address, count and values. */
+extern const dw_codec dw_ogus_codec;
+
+#endif

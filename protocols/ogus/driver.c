@@ -1,0 +1,205 @@
+/* Opening, light and events. */
+#include "ogus/driver.h"
+
+#include "gfx/raster.h"
+#include "ogus/canvas.h"
+#include "ogus/commands.h"
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    DEFAULT_WINDOW = 512,
+    WRITE_AND_BARRIER_OVERHEAD = 16,
+    LONGEST_FRAME = 258,
+    FULL_BRIGHTNESS = 0x3F, /* the manual gives both 3F and 40 as the top */
+
+    TOUCH_UPDATED = 0x5A,
+    TOUCH_PRESSED = 1,
+    TOUCH_LIFTED = 2,
+    TOUCH_HELD = 3,
+};
+
+static uint16_t read_header_option(dw_spec *spec)
+{
+    const char *text = dw_spec_text(spec, "header", NULL);
+
+    if (!text)
+        return OGUS_FACTORY_HEADER;
+    if (text[0] == '0' && (text[1] == 'x' || text[1] == 'X'))
+        text += 2;
+    if (strlen(text) != 4 || strspn(text, "0123456789abcdefABCDEF") != 4)
+        dw_spec_reject(spec, "header", "four hexadecimal digits, such as 5aa5");
+    return (uint16_t)strtoul(text, NULL, 16);
+}
+
+static void configure(dispwire_display *display, dw_spec *spec)
+{
+    ogus_state *state = display->state;
+    int model = DW_SPEC_ROW(spec, "model", dw_ogus_models, -1);
+    int window = dw_spec_int(spec, "window", 64, 65536, DEFAULT_WINDOW);
+
+    state->model = &dw_ogus_models[dw_max(model, 0)];
+    state->model_is_stated = model >= 0;
+    state->framing.crc = dw_spec_switch(spec, "crc", false);
+    state->framing.header = read_header_option(spec);
+    state->read_words = dw_spec_int(spec, "max_read", 1, OGUS_MAX_READ_WORDS, OGUS_MAX_READ_WORDS);
+    /* Two writes fit the window, so that one is on the line while the other is confirmed. */
+    state->write_words =
+        dw_min(OGUS_MAX_WRITE_WORDS, (window / 2 - WRITE_AND_BARRIER_OVERHEAD) / 2);
+    state->brightness = 100;
+    display->link.window = (size_t)window;
+}
+
+static dispwire_status identify(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+    const dw_values *version = DW_ARGS(OGUS_REGISTER_VERSION, 1);
+    dw_values reply;
+
+    DW_TRY(dw_set_barrier(display, OGUS_READ_REGISTERS, version));
+    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS, version, &reply));
+    snprintf(display->firmware, sizeof(display->firmware), "%X.%X", reply.data[0] >> 4U,
+             reply.data[0] & 0xFU);
+    DW_TRY(dw_ogus_read_signature(display));
+
+    /* No register is documented to give the size. A reconnection must keep the canvas's. */
+    if (!state->model_is_stated && !display->opened && dw_ogus_signed_model(state))
+        state->model = dw_ogus_signed_model(state);
+    state->run_time = 0;
+
+    display->info.model = state->model->name;
+    display->info.width = state->model->width;
+    display->info.height = state->model->height;
+    display->info.font_width = DW_FONT_WIDTH;
+    display->info.font_height = DW_FONT_HEIGHT;
+    display->info.capabilities =
+        DISPWIRE_CAN_DRAW | DISPWIRE_CAN_COLOR | DISPWIRE_CAN_DRAW_STORED | DISPWIRE_CAN_TOUCH |
+        DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_CONTROLS | DISPWIRE_CAN_BACKLIGHT |
+        DISPWIRE_CAN_BRIGHTNESS | (state->framing.crc ? DISPWIRE_CAN_DETECT_DAMAGE : 0);
+    return DISPWIRE_OK;
+}
+
+static dispwire_status resync(dispwire_display *display, unsigned attempt)
+{
+    static const uint8_t filler[LONGEST_FRAME] = {0};
+    ogus_state *state = display->state;
+
+    if (attempt > 0)
+        DW_TRY(dw_link_write_raw(&display->link, filler, sizeof(filler)));
+    /* Nothing else reads these registers, and the reply names the one that was asked for. */
+    return dw_ask(display, OGUS_READ_REGISTERS,
+                  DW_ARGS(OGUS_REGISTER_CONFIG + state->resyncs++ % OGUS_CONFIG_REGISTERS, 1),
+                  NULL);
+}
+
+static dispwire_status write_register(dispwire_display *display, int address, uint8_t value)
+{
+    return dw_send(display, OGUS_WRITE_REGISTERS,
+                   &(dw_values){.number = {address}, .data = &value, .size = 1});
+}
+
+/* One register serves for both settings. */
+static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+{
+    ogus_state *state = display->state;
+
+    if (setting == DW_BACKLIGHT)
+        state->backlight_off = !value;
+    else
+        state->brightness = value;
+    return write_register(
+        display, OGUS_REGISTER_BACKLIGHT,
+        (uint8_t)dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS));
+}
+
+static dispwire_status listen(dispwire_display *display)
+{
+    DW_TRY(write_register(display, OGUS_REGISTER_TOUCH_ENABLE, 0xFF));
+    /* The registers may still hold a touch from long ago. */
+    return write_register(display, OGUS_REGISTER_TOUCH_FLAG, 0);
+}
+
+static void post_touch(dispwire_display *display, bool updated, uint8_t status,
+                       const uint8_t *position)
+{
+    ogus_state *state = display->state;
+    int x = dw_get_be16(position);
+    int y = dw_get_be16(position + 2);
+
+    /* A fresh lift with no press before it is a tap that fell between two polls. */
+    if (updated && (status == TOUCH_PRESSED || status == TOUCH_HELD ||
+                    (status == TOUCH_LIFTED && !state->finger_down))) {
+        dw_post_touch(display, true, x, y);
+        state->finger_down = true;
+    }
+    if (status == TOUCH_LIFTED && state->finger_down) {
+        dw_post_touch(display, false, x, y);
+        state->finger_down = false;
+    }
+}
+
+static dispwire_status poll(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+    uint8_t registers[OGUS_REGISTER_CONFIG];
+    dw_values reply;
+
+    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS,
+                  DW_ARGS(OGUS_REGISTER_TOUCH_FLAG, sizeof(registers) - OGUS_REGISTER_TOUCH_FLAG),
+                  &reply));
+    memcpy(&registers[OGUS_REGISTER_TOUCH_FLAG], reply.data, reply.size);
+
+    uint32_t run_time = dw_get_be32(&registers[OGUS_REGISTER_RUN_TIME]);
+    bool updated = registers[OGUS_REGISTER_TOUCH_FLAG] == TOUCH_UPDATED;
+
+    if (run_time < state->run_time) {
+        /* It may have come back with another project. */
+        memset(state->signature, 0, sizeof(state->signature));
+        state->finger_down = false;
+        dw_post_reset(display);
+    }
+    state->run_time = run_time;
+    post_touch(display, updated, registers[OGUS_REGISTER_TOUCH_STATUS],
+               &registers[OGUS_REGISTER_TOUCH_POSITION]);
+    return updated ? write_register(display, OGUS_REGISTER_TOUCH_FLAG, 0) : DISPWIRE_OK;
+}
+
+static void event(dispwire_display *display, const dw_scan *scan)
+{
+    const ogus_state *state = display->state;
+    uint16_t address = dw_get_be16(scan->data);
+    uint8_t words = scan->data[2];
+    const uint8_t *data = scan->data + 3;
+    dispwire_event control = {DISPWIRE_EVENT_CONTROL,        -1, -1, address, .data = data,
+                              .data_size = 2 * (size_t)words};
+
+    if (ogus_read_key(OGUS_READ_VARIABLES_CODE, address, words) == state->unanswered_read)
+        return;
+    if (words > 0)
+        control.value = words == 2 ? (int32_t)dw_get_be32(data) : dw_get_be16(data);
+    dw_post_event(display, control);
+}
+
+const dw_family dw_ogus_family = {
+    .name = "ogus",
+    .state_size = sizeof(ogus_state),
+    .factory_baud = 115200,
+    .charset = DW_ASCII,
+    .codec = &dw_ogus_codec,
+    .commands = dw_ogus_commands,
+    .command_count = OGUS_ROW_COUNT,
+    .expect = dw_ogus_expect,
+    .configure = configure,
+    .identify = identify,
+    .resync = resync,
+    .forget = dw_ogus_forget_canvas,
+    .destroy = dw_ogus_free_canvas,
+    .painter = {.stored = dw_ogus_draw_icon},
+    .retainer = &dw_ogus_retainer,
+    .set = set,
+    .listen = listen,
+    .poll = poll,
+    .poll_ms = 40,
+    .event = event,
+};

@@ -1,0 +1,23 @@
+/* Where the drawing lists lie in the panel's RAM, and how one set of them replaces the last. */
+#ifndef DW_OGUS_HEAP_H
+#define DW_OGUS_HEAP_H
+
+#include "ogus/compile.h"
+#include "ogus/mirror.h"
+
+typedef struct ogus_heap {
+    ogus_mirror mirror;
+    ogus_span shown[OGUS_VARIABLES]; /* no size for a variable that shows nothing */
+} ogus_heap;
+
+/* Blanks the canvas, whatever the RAM holds, and repairs the signature and the descriptions. */
+dispwire_status dw_ogus_heap_reset(dispwire_display *display, ogus_heap *heap);
+
+/*
+ * Shows a draft, which must fit. The panel may redraw between any two frames, so no variable is
+ * ever left pointing at words that are not a list.
+ */
+dispwire_status dw_ogus_heap_show(dispwire_display *display, ogus_heap *heap,
+                                  const ogus_draft *draft);
+
+#endif

@@ -1,0 +1,172 @@
+/* The panel's side of the line: frames in, replies out. */
+#include "ogus/sim/machine.h"
+
+#include <string.h>
+
+enum {
+    LONGEST = 255,
+    FRAME_WORK_US = 100,
+    BYTE_WORK_US = 2,
+};
+
+static bool uses_crc(const agn *panel)
+{
+    return panel->flash.config[AGN_R2_MODE] & AGN_R2_CRC;
+}
+
+/* x^16 + x^15 + x^2 + 1 from FFFF, with each byte's lowest bit first. */
+static unsigned checksum(const uint8_t *bytes, size_t size)
+{
+    unsigned remainder = 0xFFFF;
+
+    for (size_t bit = 0; bit < 8 * size; bit++) {
+        unsigned feedback = (remainder ^ (unsigned)bytes[bit / 8] >> bit % 8) & 1;
+
+        remainder = remainder >> 1 ^ (feedback << 15 | feedback << 13 | feedback);
+    }
+    return remainder;
+}
+
+static size_t room_in_frame(const agn *panel)
+{
+    return uses_crc(panel) ? LONGEST - 2 : LONGEST;
+}
+
+static void send_frame(dispwire_sim *sim, const uint8_t *content, size_t size, size_t length)
+{
+    const agn *panel = dw_sim_state(sim);
+    const uint8_t *config = panel->flash.config;
+    uint8_t frame[3 + LONGEST + 2] = {config[AGN_R3_HEADER_HIGH], config[AGN_RA_HEADER_LOW],
+                                      (uint8_t)length};
+    unsigned sum = checksum(content, size);
+
+    memcpy(&frame[3], content, size);
+    frame[3 + size] = (uint8_t)sum;
+    frame[4 + size] = (uint8_t)(sum >> 8);
+    dw_sim_send(sim, frame, 3 + size + (uses_crc(panel) ? 2 : 0));
+}
+
+static void reply(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    send_frame(sim, content, size, uses_crc(dw_sim_state(sim)) ? size + 2 : size);
+}
+
+/* Each of these gets the command with its data, and is false if their sizes or ranges are wrong. */
+
+static bool write_registers(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    if (size < 3 || content[1] + size - 2 > 256)
+        return false;
+    for (size_t i = 2; i < size; i++)
+        dw_agn_write_register(sim, content[1] + (int)i - 2, content[i]);
+    return true;
+}
+
+static bool read_registers(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    const agn *panel = dw_sim_state(sim);
+    uint8_t answer[LONGEST];
+
+    if (size != 3 || content[1] + content[2] > 256 || size + content[2] > room_in_frame(panel))
+        return false;
+    dw_agn_refresh_registers(sim);
+    memcpy(answer, content, size);
+    memcpy(&answer[size], &panel->registers[content[1]], content[2]);
+    reply(sim, answer, size + content[2]);
+    return true;
+}
+
+static bool write_variables(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    agn *panel = dw_sim_state(sim);
+
+    if (size < 5 || size % 2 == 0 || dw_get_be16(content + 1) + (size - 3) / 2 > AGN_RESERVED_RAM)
+        return false;
+    for (size_t at = 3, address = dw_get_be16(content + 1); at < size; at += 2)
+        panel->ram[address++] = dw_get_be16(&content[at]);
+    panel->screen_is_current = false;
+    return true;
+}
+
+static bool read_variables(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    const agn *panel = dw_sim_state(sim);
+    uint8_t answer[LONGEST];
+
+    if (size != 4)
+        return false;
+
+    size_t address = dw_get_be16(content + 1);
+    size_t words = content[3];
+
+    if (address + words > AGN_RAM_WORDS || words > (size_t)panel->longest_read ||
+        size + 2 * words > room_in_frame(panel))
+        return false;
+    memcpy(answer, content, size);
+    for (size_t i = 0; i < words; i++)
+        dw_put_be16(&answer[size + 2 * i], panel->ram[address + i]);
+    reply(sim, answer, size + 2 * words);
+    return true;
+}
+
+static const struct {
+    uint8_t code;
+    bool (*run)(dispwire_sim *sim, const uint8_t *content, size_t size);
+} commands[] = {
+    {0x80, write_registers},
+    {0x81, read_registers},
+    {0x82, write_variables},
+    {0x83, read_variables},
+};
+
+static bool passes_crc(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    const agn *panel = dw_sim_state(sim);
+    bool sound =
+        size > 2 && checksum(content, size - 2) == content[size - 2] + 256U * content[size - 1];
+
+    if (panel->flash.config[AGN_RC_MODE] & AGN_RC_CRC_VERDICT)
+        send_frame(sim, (const uint8_t[]){content[0], sound ? 0xFF : 0x00}, 2, 2);
+    if (!sound)
+        dw_sim_violation(sim, "command %02X has a bad CRC", content[0]);
+    return sound;
+}
+
+static void run_frame(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    dw_sim_work(sim, FRAME_WORK_US + BYTE_WORK_US * (uint32_t)size);
+    if (size == 0) {
+        dw_sim_violation(sim, "a frame has no command");
+        return;
+    }
+    if (uses_crc(dw_sim_state(sim))) {
+        if (!passes_crc(sim, content, size))
+            return;
+        size -= 2;
+    }
+    for (size_t i = 0; i < DW_COUNT(commands); i++) {
+        if (commands[i].code != content[0])
+            continue;
+        if (!commands[i].run(sim, content, size))
+            dw_sim_violation(sim, "command %02X has a wrong length or address", content[0]);
+        return;
+    }
+    dw_sim_violation(sim, "command %02X is unknown", content[0]);
+}
+
+/* Bytes outside a frame are no fault: the header is also an address on a shared line. */
+void dw_agn_receive(dispwire_sim *sim, uint8_t byte)
+{
+    agn *panel = dw_sim_state(sim);
+    const uint8_t *config = panel->flash.config;
+
+    if (panel->frame_size == 1 && byte != config[AGN_RA_HEADER_LOW])
+        panel->frame_size = 0;
+    if (panel->frame_size == 0 && byte != config[AGN_R3_HEADER_HIGH])
+        return;
+    panel->frame[panel->frame_size++] = byte;
+    if (panel->frame_size >= 3 && panel->frame_size == 3U + panel->frame[2]) {
+        panel->frame_size = 0;
+        run_frame(sim, &panel->frame[3], panel->frame[2]);
+    }
+}

@@ -1,0 +1,258 @@
+#include "support/rig.h"
+
+#include "gfx/surface.h"
+#include <string.h>
+
+#define ICON DISPWIRE_STORED(24, 1)
+
+enum {
+    ICON_PIXELS = 4 * 15 + 14, /* a 16x16 frame and its diagonal */
+    ANY_COLOR = 0,
+};
+
+static uint16_t pixels[800 * 480];
+static dispwire_image frame;
+
+static rig *open_blank(const char *spec, uint16_t color)
+{
+    rig *r = rig_open(spec);
+    const dispwire_info *info = dispwire_get_info(r->lcd);
+
+    frame = (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_RGB565, info->width, info->height, 0,
+                                           pixels);
+    for (int i = 0; i < frame.width * frame.height; i++)
+        pixels[i] = color;
+    return r;
+}
+
+/* Fills a part of the frame at random, from so many colours. */
+static void scribble(dw_rect wanted, unsigned colors, uint32_t *seed)
+{
+    static const uint16_t palette[] = {0xF800, 0x001F, 0x07E0, 0x0000};
+    dw_rect rect = dw_rect_intersect((dw_rect){0, 0, frame.width, frame.height}, wanted);
+    unsigned first = next_random(seed) >> 8;
+
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        for (int x = rect.x; x < dw_right(rect); x++) {
+            unsigned chance = next_random(seed) >> 8;
+
+            pixels[y * frame.width + x] =
+                colors == ANY_COLOR ? (uint16_t)chance : palette[(first + chance % colors) % 4];
+        }
+    }
+}
+
+static void scribble_somewhere(int side, unsigned colors, uint32_t *seed)
+{
+    int x = (int)(next_random(seed) % (unsigned)frame.width);
+    int y = (int)(next_random(seed) % (unsigned)frame.height);
+    int width = 1 + (int)(next_random(seed) % (unsigned)side);
+    int height = 1 + (int)(next_random(seed) % (unsigned)side);
+
+    scribble((dw_rect){x, y, width, height}, colors, seed);
+}
+
+static void assert_shows_frame(dispwire_sim *sim)
+{
+    const dispwire_image *screen = dispwire_sim_get_screen(sim);
+    const uint32_t *shown = screen->pixels;
+
+    for (int i = 0; i < frame.width * frame.height; i++) {
+        if ((shown[i] & 0xFFFFFF) != dw_from_rgb565(pixels[i]))
+            fail_msg("pixel %d,%d is wrong", i % frame.width, i / frame.width);
+    }
+}
+
+static void present(rig *r)
+{
+    rig_clear_logs(r);
+    assert_ok(r->lcd, dispwire_present(r->lcd, &frame));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    assert_shows_frame(r->sim);
+}
+
+static dispwire_display *open_second_program(rig *r, const char *spec)
+{
+    dispwire_open_options options = {sizeof(options),
+                                     .transport = dispwire_sim_get_transport(r->sim)};
+    dispwire_display *lcd;
+
+    assert_int_equal(dispwire_open_with(spec, &options, &lcd), DISPWIRE_OK);
+    return lcd;
+}
+
+static void random_pictures_are_exact_with_every_option(void **state)
+{
+    static const char *const specs[] = {
+        "ogus:sim,window=64,max_read=32",
+        "ogus:sim,model=agn480272,crc=on,crc_ack=on,header=a55a",
+        "ogus:sim,model=agn800480",
+    };
+    uint32_t seed = 1;
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(specs); i++) {
+        rig *r = open_blank(specs[i], i == 0 ? 0xFFFF : 0x1234);
+
+        for (unsigned step = 0; step < 8; step++) {
+            for (unsigned colors = 0; colors < 4; colors++)
+                scribble_somewhere(colors == 1 ? 150 : 40, colors, &seed);
+            present(r);
+        }
+        assert_int_equal(sim_state(r->sim, "variable", 0xFF), 0);
+        rig_close(r);
+    }
+}
+
+static void a_photograph_of_nearly_all_the_ram_can_move_for_ever(void **state)
+{
+    rig *r = open_blank("ogus:sim,baud=921600", 0);
+    uint32_t seed = 2;
+
+    (void)state;
+    for (int step = 0; step < 8; step++) {
+        memset(pixels, 0, sizeof(pixels));
+        scribble((dw_rect){3 + 17 * step, 11 * step, 180 - step % 3 * 30, 150}, ANY_COLOR, &seed);
+        present(r);
+    }
+    rig_close(r);
+}
+
+static void any_two_color_picture_fits_the_largest_panel(void **state)
+{
+    rig *r = open_blank("ogus:sim,model=agn800480", 0);
+    uint32_t seed = 3;
+
+    (void)state;
+    scribble((dw_rect){0, 0, 800, 480}, 2, &seed);
+    present(r);
+    rig_close(r);
+}
+
+static void a_small_change_is_a_small_patch(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0);
+    uint32_t seed = 4;
+
+    (void)state;
+    scribble((dw_rect){20, 20, 100, 100}, ANY_COLOR, &seed);
+    present(r);
+    pixels[50 * 320 + 50] ^= 1;
+    present(r);
+    assert_int_equal(r->sent.size, 8 + 6); /* one word, and the query that confirms it */
+    rig_close(r);
+}
+
+static void a_picture_that_cannot_fit_is_refused_and_the_old_one_stays(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0x001F);
+    uint32_t seed = 5;
+
+    (void)state;
+    present(r);
+    rig_clear_logs(r);
+    scribble((dw_rect){0, 0, 320, 240}, ANY_COLOR, &seed);
+    assert_status(r->lcd, dispwire_present(r->lcd, &frame), DISPWIRE_ERROR_NO_SPACE);
+    assert_contains(dispwire_error_message(r->lcd), "27632");
+    assert_int_equal(r->sent.size, 0);
+    assert_int_equal(sim_count(r->sim, 0, 0, 320, 240, 0x0000FF), 320 * 240);
+    (void)dispwire_flush(r->lcd);
+    scribble((dw_rect){0, 0, 320, 240}, 2, &seed);
+    present(r);
+    rig_close(r);
+}
+
+static void a_second_program_draws_over_the_first_ones_picture(void **state)
+{
+    rig *r = open_blank("ogus:sim,max_read=32", 0x1234);
+    uint32_t seed = 6;
+
+    (void)state;
+    for (unsigned i = 0; i < 16; i++)
+        scribble_somewhere(60, i % 4, &seed);
+    present(r);
+
+    dispwire_display *second = open_second_program(r, "ogus:x,max_read=32");
+
+    assert_ok(second, dispwire_draw_pixel(second, 7, 9));
+    assert_ok(second, dispwire_flush(second));
+    pixels[9 * 320 + 7] = 0;
+    assert_shows_frame(r->sim);
+    dispwire_close(second);
+    rig_close(r);
+}
+
+static void all_that_the_layout_allows_is_read_back(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0xFFFF);
+
+    (void)state;
+    assert_answer(r->sim,
+                  "5A A5 1F 82 20 00  00 01 00 09  00 01 00 02 F8 00  FE 02 00 02 F8 00 "
+                  "00 03 00 02 00 1F  FF 00 00 00 00 00  5A A5 05 82 03 08 20 00 "
+                  "5A A5 0F 82 30 00  00 09 00 01  07 E0 00 05 00 00 00 01 "
+                  "5A A5 05 82 03 00 30 00",
+                  20, "");
+    assert_ok(r->lcd, dispwire_draw_pixel(r->lcd, 0, 0));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    pixels[0] = 0;
+    pixels[2 * 320 + 1] = 0xF800;
+    pixels[2 * 320 + 3] = 0x001F;
+    pixels[5] = pixels[320 + 5] = 0x07E0;
+    assert_shows_frame(r->sim);
+    rig_close(r);
+}
+
+static void an_overwritten_canvas_is_reported_and_a_present_mends_it(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0x1234);
+
+    (void)state;
+    assert_answer(r->sim, "5A A5 09 82 01 10 6E FF 00 09 00 09", 10, "");
+    assert_status(r->lcd, dispwire_draw_pixel(r->lcd, 0, 0), DISPWIRE_ERROR_PROTOCOL);
+    assert_contains(dispwire_error_message(r->lcd), "overwritten");
+    (void)dispwire_flush(r->lcd);
+    present(r);
+    rig_close(r);
+}
+
+static void icons_outlive_later_drawing_and_programs_until_a_clear(void **state)
+{
+    rig *r = rig_open("ogus:sim");
+
+    (void)state;
+    for (int i = 0; i < 200; i++)
+        assert_ok(r->lcd, dispwire_draw_stored(r->lcd, 40, 20, ICON));
+    assert_ok(r->lcd, dispwire_draw_text(r->lcd, 4, 22, "left        right"));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    assert_int_equal(sim_count(r->sim, 40, 20, 16, 16, DISPWIRE_BLACK), ICON_PIXELS);
+    assert_status(r->lcd, dispwire_draw_stored(r->lcd, 0, 0, 1), DISPWIRE_ERROR_ARGUMENT);
+
+    dispwire_display *second = open_second_program(r, "ogus:x");
+
+    assert_ok(second, dispwire_draw_stored(second, 40, 100, ICON));
+    assert_ok(second, dispwire_flush(second));
+    assert_int_equal(sim_count(r->sim, 40, 0, 16, 240, DISPWIRE_BLACK), 2 * ICON_PIXELS);
+    assert_ok(second, dispwire_clear(second, DISPWIRE_WHITE));
+    assert_ok(second, dispwire_flush(second));
+    assert_int_equal(sim_count(r->sim, 0, 0, 320, 240, DISPWIRE_WHITE), 320 * 240);
+    dispwire_close(second);
+    rig_close(r);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_pictures_are_exact_with_every_option),
+        cmocka_unit_test(a_photograph_of_nearly_all_the_ram_can_move_for_ever),
+        cmocka_unit_test(any_two_color_picture_fits_the_largest_panel),
+        cmocka_unit_test(a_small_change_is_a_small_patch),
+        cmocka_unit_test(a_picture_that_cannot_fit_is_refused_and_the_old_one_stays),
+        cmocka_unit_test(a_second_program_draws_over_the_first_ones_picture),
+        cmocka_unit_test(all_that_the_layout_allows_is_read_back),
+        cmocka_unit_test(an_overwritten_canvas_is_reported_and_a_present_mends_it),
+        cmocka_unit_test(icons_outlive_later_drawing_and_programs_until_a_clear),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
