@@ -1,0 +1,216 @@
+#include "ilcd/driver.h"
+
+#include "ilcd/codec.h"
+#include <string.h>
+
+enum {
+    FACTORY_BAUD = 115200,
+    MAX_SIDE = 1024,
+    /* Fonts are loaded by the panel's owner, so this cell is only nominal. */
+    FONT_WIDTH = 6,
+    FONT_HEIGHT = 8,
+    COMMON_CAPABILITIES = DISPWIRE_CAN_DRAW | DISPWIRE_CAN_DRAW_STORED | DISPWIRE_CAN_TOUCH |
+                          DISPWIRE_CAN_BACKLIGHT | DISPWIRE_CAN_BRIGHTNESS | DISPWIRE_CAN_CONTRAST,
+};
+
+typedef struct ilcd_model {
+    const char *name;
+    const char *controller; /* how its controllers' names begin */
+    unsigned bit;
+    uint32_t capabilities;
+} ilcd_model;
+
+static const ilcd_model models[] = {
+    {"dpc10xx", "DPC1", ILCD_DPC10XX, 0},
+    {"dpc20xx", "DPC2", ILCD_DPC20XX, DISPWIRE_CAN_TOUCH_POSITION},
+    {"dpc3020", "DPC3", ILCD_DPC3020, DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_COLOR},
+};
+
+static void forget(dispwire_display *display)
+{
+    ilcd_state *state = display->state;
+
+    dw_ilcd_forget_pen(&state->pen, dw_is_mono(display));
+}
+
+static void configure(dispwire_display *display, dw_spec *spec)
+{
+    ilcd_state *state = display->state;
+
+    state->wanted_model = DW_SPEC_ROW(spec, "model", models, ILCD_UNKNOWN);
+    state->beeper =
+        (ilcd_beeper)dw_spec_choice(spec, "beeper", "none buzzer speaker", ILCD_NO_BEEPER);
+    state->wants_keys = dw_spec_switch(spec, "keys", true);
+    display->link.window = ILCD_INPUT_BUFFER_BYTES;
+}
+
+static dispwire_status ask_model(dispwire_display *display, const ilcd_model **model)
+{
+    const ilcd_state *state = display->state;
+    dw_values reply;
+    char name[32];
+
+    DW_TRY(dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, &reply));
+    dw_text_printable(reply.data, reply.size, name, sizeof(name));
+    for (int i = 0; i < (int)DW_COUNT(models); i++) {
+        if (!strstr(name, models[i].controller))
+            continue;
+        if (state->wanted_model != ILCD_UNKNOWN && state->wanted_model != i)
+            return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                           "option model=%s: the panel's controller is a %s; leave the option out",
+                           models[state->wanted_model].name, name);
+        *model = &models[i];
+        return DISPWIRE_OK;
+    }
+    return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "the panel's controller, %s, is not a DPC10xx, DPC20xx or DPC3020", name);
+}
+
+/* "x.yy" in hundredths. */
+static int parse_version(const char *text)
+{
+    int version = 0;
+
+    for (; *text && version < 1000; text++)
+        if (*text >= '0' && *text <= '9')
+            version = version * 10 + (*text - '0');
+    return version;
+}
+
+static dispwire_status ask_size(dispwire_display *display)
+{
+    dw_values size;
+
+    DW_TRY(dw_ask(display, ILCD_GET_DISPLAY_SIZE, NULL, &size));
+    int width = (int)size.number[0];
+    int height = (int)size.number[1];
+
+    if (width < 1 || height < 1 || width > MAX_SIDE || height > MAX_SIDE)
+        return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                       "the panel reports a screen of %dx%d; a side must be 1 to %d pixels", width,
+                       height, MAX_SIDE);
+    display->info.width = width;
+    display->info.height = height;
+    return DISPWIRE_OK;
+}
+
+/* Firmware that does not know the question always has an adjustable contrast. */
+static dispwire_status ask_contrast(dispwire_display *display)
+{
+    dw_values fixed;
+    dispwire_status status = dw_ask(display, ILCD_GET_FIXED_CONTRAST, NULL, &fixed);
+
+    if (status == DISPWIRE_OK && fixed.number[0])
+        display->info.capabilities &= ~(uint32_t)DISPWIRE_CAN_CONTRAST;
+    return status == DISPWIRE_ERROR_REFUSED ? DISPWIRE_OK : status;
+}
+
+static dispwire_status identify(dispwire_display *display)
+{
+    ilcd_state *state = display->state;
+    const ilcd_model *model;
+    dw_values version;
+
+    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                       "iLCD needs a serial or USB link: its I2C and SPI framing is not published");
+    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
+        display->link.window = 0;
+
+    DW_TRY(ask_model(display, &model));
+    DW_TRY(dw_ask(display, ILCD_GET_FIRMWARE_VERSION, NULL, &version));
+    dw_text_printable(version.data, version.size, display->firmware, sizeof(display->firmware));
+    state->version = parse_version(display->firmware);
+    DW_TRY(ask_size(display));
+
+    display->model_bit = model->bit;
+    display->info.model = model->name;
+    display->info.capabilities = COMMON_CAPABILITIES | model->capabilities |
+                                 (state->wants_keys ? DISPWIRE_CAN_KEYS : 0) |
+                                 (state->beeper != ILCD_NO_BEEPER ? DISPWIRE_CAN_BEEP : 0);
+    display->info.font_width = FONT_WIDTH;
+    display->info.font_height = FONT_HEIGHT;
+    display->block_grid_x = 1;
+    display->block_grid_y = dw_is_mono(display) ? 8 : 1;
+    forget(display);
+    return dw_is_mono(display) ? DISPWIRE_OK : ask_contrast(display);
+}
+
+static dispwire_status resync(dispwire_display *display, unsigned attempt)
+{
+    /*
+     * No Operation twice, since the first introducer may complete a quoted byte; then the end of
+     * terminal mode, which command mode ignores.
+     */
+    static const uint8_t rescue[] = "\xAA'\xAA'\x1B{!eNd";
+
+    if (attempt > 0)
+        DW_TRY(dw_link_write_raw(&display->link, rescue, sizeof(rescue) - 1));
+    return dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, NULL);
+}
+
+static void explain(dispwire_display *display)
+{
+    dw_values reply;
+
+    if (dw_ask(display, ILCD_GET_LAST_ERROR, NULL, &reply) != DISPWIRE_OK || reply.number[0] == 0)
+        return;
+
+    int code = (int)reply.number[0];
+    const char *name = dw_ilcd_error_name(code);
+
+    dw_error_append(&display->error, ": %s (error %d)", name ? name : "unlisted cause", code);
+}
+
+static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+{
+    if (setting == DW_BACKLIGHT)
+        return dw_ask(display, ILCD_SET_BACKLIGHT_MODE, DW_ARGS(value), NULL);
+    if (setting == DW_BRIGHTNESS)
+        return dw_ask(display, ILCD_SET_BACKLIGHT_INTENSITY,
+                      DW_ARGS(dw_scale_percent(value, ILCD_FULL_INTENSITY)), NULL);
+    return dw_ask(display, ILCD_SET_CONTRAST, DW_ARGS(dw_scale_percent(value, UINT8_MAX)), NULL);
+}
+
+static dispwire_status beep(dispwire_display *display, int duration_ms)
+{
+    /* A square wave of 1 kHz, in each generation's terms. */
+    static const dw_values by_divider = {.number = {70, 127, 255, 1}};
+    static const dw_values by_frequency = {.number = {1000, 5000}};
+    const ilcd_state *state = display->state;
+
+    if (state->beeper == ILCD_SPEAKER)
+        DW_TRY(dw_ask(display, ILCD_SET_PWM0,
+                      display->model_bit == ILCD_DPC10XX ? &by_divider : &by_frequency, NULL));
+    return dw_ask(display, ILCD_RELAY_ONE_SHOT, DW_ARGS(0, state->beeper, (duration_ms + 9) / 10),
+                  NULL);
+}
+
+const dw_family dw_ilcd_family = {
+    .name = "ilcd",
+    .state_size = sizeof(ilcd_state),
+    .factory_baud = FACTORY_BAUD,
+    .charset = DW_LATIN1,
+    .last_font = UINT16_MAX,
+    .acknowledges = true,
+    .codec = &dw_ilcd_codec,
+    .commands = dw_ilcd_commands,
+    .command_count = ILCD_ROW_COUNT,
+    .expect = dw_ilcd_expect,
+    .configure = configure,
+    .identify = identify,
+    .resync = resync,
+    .forget = forget,
+    .explain = explain,
+    .painter = {.fill = dw_ilcd_fill,
+                .block = dw_ilcd_block,
+                .line = dw_ilcd_line,
+                .outline = dw_ilcd_outline,
+                .circle = dw_ilcd_circle,
+                .text = dw_ilcd_text,
+                .stored = dw_ilcd_stored},
+    .set = set,
+    .beep = beep,
+    .listen = dw_ilcd_listen,
+    .event = dw_ilcd_event,
+};

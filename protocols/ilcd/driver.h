@@ -1,0 +1,45 @@
+/* What the parts of the iLCD driver share. */
+#ifndef DW_ILCD_DRIVER_H
+#define DW_ILCD_DRIVER_H
+
+#include "ilcd/pen.h"
+
+/* What is wired to relay output 0, numbered as the relay mode that sounds it. */
+typedef enum ilcd_beeper {
+    ILCD_NO_BEEPER,
+    ILCD_BUZZER,
+    ILCD_SPEAKER,
+} ilcd_beeper;
+
+typedef struct ilcd_state {
+    ilcd_pen pen;
+    int wanted_model; /* a row of the models, or ILCD_UNKNOWN */
+    ilcd_beeper beeper;
+    bool wants_keys;
+    int version; /* of the firmware, in hundredths */
+} ilcd_state;
+
+static inline ilcd_job ilcd_begin(dispwire_display *display)
+{
+    ilcd_state *state = display->state;
+
+    return (ilcd_job){.display = display, .pen = &state->pen};
+}
+
+extern const dw_family dw_ilcd_family;
+
+dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_ilcd_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
+dispwire_status dw_ilcd_line(dispwire_display *display, int x1, int y1, int x2, int y2,
+                             dw_pixel pixel);
+dispwire_status dw_ilcd_outline(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_ilcd_circle(dispwire_display *display, int x, int y, int radius, bool filled,
+                               dw_pixel pixel);
+dispwire_status dw_ilcd_text(dispwire_display *display, int x, int y, const uint8_t *text,
+                             size_t length, dw_pixel pixel);
+dispwire_status dw_ilcd_stored(dispwire_display *display, int x, int y, int id);
+
+dispwire_status dw_ilcd_listen(dispwire_display *display);
+void dw_ilcd_event(dispwire_display *display, const dw_scan *scan);
+
+#endif
