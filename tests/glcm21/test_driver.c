@@ -3,6 +3,7 @@
 
 #define INFO "10 06 10 'PN1234SN56781.07' CF"
 #define TOUCH_ON "10 02 19 E5 10"
+#define AFTER_A_TOUCH(frame) (TOUCH_AT_300_6 " " frame)
 #define NO_TOUCH "10 06 09 00 00 00 00 00 00 00 00 00 1F"
 /* A scripted panel that has been identified, and then expects these exchanges. */
 #define OPEN(...)                                                                                  \
@@ -180,7 +181,7 @@ static void a_touch_past_the_edge_is_brought_onto_the_screen(void **state)
 
 static void unasked_touch_data_ahead_of_an_ack_is_an_event(void **state)
 {
-    rig *panel = OPEN(TOUCH_ON, TOUCH_AT_300_6 " " ACK);
+    rig *panel = OPEN(TOUCH_ON, AFTER_A_TOUCH(ACK));
 
     (void)state;
     assert_int_equal(rig_event(panel, DISPWIRE_EVENT_PRESS)->x, 300);
@@ -190,7 +191,7 @@ static void unasked_touch_data_ahead_of_an_ack_is_an_event(void **state)
 static void touch_data_from_before_the_opening_is_dropped(void **state)
 {
     static const char *const script[] = {
-        GET_INFO, TOUCH_AT_300_6 " " INFO, TOUCH_ON, ACK, GET_TOUCH, NO_TOUCH, NULL};
+        GET_INFO, AFTER_A_TOUCH(INFO), TOUCH_ON, ACK, GET_TOUCH, NO_TOUCH, NULL};
     rig *panel = rig_open_script("glcm21:script", script, DISPWIRE_OK);
     const dispwire_event *event;
 
