@@ -49,7 +49,7 @@ static void display_bitmap(dispwire_sim *sim, const uint8_t *arguments)
     const uint8_t *bytes = panel->flash + file.offset;
     int bits = file.size >= PIXELS_AT ? bytes[WIDTH_AT] * bytes[HEIGHT_AT] : 0;
 
-    if (file.size < (size_t)(PIXELS_AT + (bits + 7) / 8)) {
+    if ((int)file.size < PIXELS_AT + (bits + 7) / 8) {
         dw_sim_violation(sim, "bitmap %d is not in the panel's memory, or not whole", arguments[0]);
         return;
     }
