@@ -118,6 +118,56 @@ static void a_photograph_of_nearly_all_the_ram_can_move_for_ever(void **state)
     rig_close(r);
 }
 
+static void assert_list_is_on_screen(dispwire_sim *sim, int at)
+{
+    int command = (int)sim_state(sim, "variable", at);
+    int packets = (int)sim_state(sim, "variable", at + 1);
+
+    assert_true(command == 0x04 || command == 0x0E || command == 0x0F);
+    for (at += 2; packets > 0; packets--) {
+        int word[4];
+
+        for (int i = 0; i < 4; i++)
+            word[i] = (int)sim_state(sim, "variable", at + i);
+        assert_true(word[0] < 320 && word[1] < 240 && word[2] <= 320 && word[3] <= 240);
+        at += command == 0x04   ? 5
+              : command == 0x0E ? 6 + (word[2] + 15) / 16 * word[3]
+                                : 4 + word[2] * word[3];
+    }
+}
+
+/* Replays the host's frames one by one to another panel, and looks between them. */
+static void no_variable_ever_points_at_half_a_list(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0x1234);
+    dispwire_sim *witness = sim_new("ogus");
+    const dispwire_transport *line = dispwire_sim_get_transport(witness);
+    uint32_t seed = 7;
+    size_t written;
+
+    (void)state;
+    for (unsigned step = 0; step < 16; step++) {
+        if (step % 8 == 4)
+            scribble((dw_rect){(int)step, (int)step, 150, 125}, ANY_COLOR, &seed);
+        scribble_somewhere(50, 1 + step % 2, &seed);
+        present(r);
+        for (size_t at = 0; at < r->sent.size; at += 3U + r->sent.bytes[at + 2]) {
+            if (r->sent.bytes[at + 3] != 0x82)
+                continue;
+            assert_int_equal(line->write(line->context, &r->sent.bytes[at],
+                                         3U + r->sent.bytes[at + 2], UINT32_MAX, &written),
+                             DISPWIRE_OK);
+            dispwire_sim_advance(witness, 30);
+            for (int i = 0; i < 64; i++)
+                assert_list_is_on_screen(witness,
+                                         (int)sim_state(witness, "variable", 0x110 + 8 * i));
+        }
+    }
+    assert_shows_frame(witness);
+    dispwire_sim_free(witness);
+    rig_close(r);
+}
+
 static void any_two_color_picture_fits_the_largest_panel(void **state)
 {
     rig *r = open_blank("ogus:sim,model=agn800480", 0);
@@ -245,6 +295,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_pictures_are_exact_with_every_option),
         cmocka_unit_test(a_photograph_of_nearly_all_the_ram_can_move_for_ever),
+        cmocka_unit_test(no_variable_ever_points_at_half_a_list),
         cmocka_unit_test(any_two_color_picture_fits_the_largest_panel),
         cmocka_unit_test(a_small_change_is_a_small_patch),
         cmocka_unit_test(a_picture_that_cannot_fit_is_refused_and_the_old_one_stays),
