@@ -1,0 +1,89 @@
+import random
+import struct
+import zlib
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+WHITE, BLACK = (255, 255, 255), (0, 0, 0)
+
+
+def png(width, height, depth, kind, rows, interlace=0, **chunks):
+    header = struct.pack(">IIBBBBB", width, height, depth, kind, 0, 0, interlace)
+    pixels = zlib.compress(b"".join(b"\0" + bytes.fromhex(row) for row in rows))
+    data = b"\x89PNG\r\n\x1a\n"
+    for name, body in {"IHDR": header, **chunks, "IDAT": pixels, "IEND": b""}.items():
+        chunk = name.encode() + body
+        data += struct.pack(">I", len(body)) + chunk
+        data += struct.pack(">I", zlib.crc32(chunk))
+    return data
+
+
+def test_each_picture_in_the_panels_size_arrives_unaltered(tool, family):
+    size = tool.screen(f"{family}:sim", "info").size
+    for seed in range(2):
+        picture = Image.new("1", size, 1)
+        noise = Image.frombytes("1", (64, 24), random.Random(seed).randbytes(192))
+        picture.paste(noise, (3 + seed, 5))
+        picture.save(f"{seed}.png")
+    screen = tool.screen(f"{family}:sim", "show", "0.png", "1.png")
+    assert screen == picture.convert("RGB")
+
+
+RED, BLUE = (255, 0, 0), (0, 0, 255)
+PALETTE = bytes(RED + BLUE)
+TWO_PIXELS = {
+    "grey1": (png(2, 1, 1, 0, ["40"]), [BLACK, WHITE]),
+    "grey4": (png(2, 1, 4, 0, ["F0"]), [WHITE, BLACK]),
+    "grey16": (png(2, 1, 16, 0, ["0001 FFF0"]), [BLACK, WHITE]),
+    "grey-alpha": (png(2, 1, 8, 4, ["00FF 0000"]), [BLACK, WHITE]),
+    "palette2": (png(2, 1, 2, 3, ["40"], PLTE=PALETTE), [BLUE, RED]),
+    "palette-key": (png(2, 1, 8, 3, ["0001"], PLTE=PALETTE, tRNS=b"\0"), [WHITE, BLUE]),
+    "rgb-key": (png(2, 1, 8, 2, ["000000 FF0000"], tRNS=bytes(6)), [WHITE, RED]),
+    "rgba16": (png(2, 1, 16, 6, ["FFFF00000000FFFF" + "00" * 8]), [RED, WHITE]),
+    "interlaced": (png(2, 1, 8, 2, ["FF0000", "0000FF"], interlace=1), [RED, BLUE]),
+    "gamma": (
+        png(2, 1, 8, 2, ["840000 000084"], gAMA=struct.pack(">I", 100000)),
+        [(0x84, 0, 0), (0, 0, 0x84)],
+    ),
+}
+
+
+@pytest.mark.parametrize("kind", TWO_PIXELS)
+def test_every_kind_of_png_is_centred_on_white(tool, colour, kind):
+    data, pixels = TWO_PIXELS[kind]
+    Path("picture.dat").write_bytes(data)
+    expected = Image.new("RGB", (320, 240), "white")
+    expected.putpixel((159, 119), pixels[0])
+    expected.putpixel((160, 119), pixels[1])
+    assert tool.screen(colour, "show", "picture.dat") == expected
+
+
+@pytest.mark.parametrize(
+    ("options", "dark"),
+    [([], 0.25), (["--dither", "ordered"], 0.25), (["--dither=threshold"], 0)],
+)
+def test_grey_is_dithered_on_a_mono_panel(tool, mono, options, dark):
+    Image.new("L", (64, 64), 191).save("grey.png")
+    screen = tool.screen(mono, "show", *options, "grey.png")
+    assert screen.convert("L").histogram()[0] / 64**2 == pytest.approx(dark, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("data", "named"),
+    [
+        (b"", "empty"),
+        (b"GIF89a", "known format"),
+        (png(2, 1, 1, 0, ["40"])[:-15], "cut off"),
+        (png(8193, 1, 1, 0, ["40"]), "8193x1"),
+    ],
+    ids=["empty", "gif", "cut", "wide"],
+)
+def test_a_bad_picture_is_named_before_any_is_sent(tool, mono, data, named):
+    Image.new("1", (8, 8)).save("good.png")
+    Path("bad.png").write_bytes(data)
+    result = tool.run("-d", mono, "--trace", "show", "good.png", "bad.png", status=1)
+    [message] = result.stderr.splitlines()
+    assert "bad.png" in message
+    assert named in message
