@@ -150,6 +150,17 @@ static void draw_label(const scene *s, int x, int y, dispwire_color color, const
     dispwire_draw_text(s->lcd, x * s->unit, y * s->unit, text);
 }
 
+/* A heading has room for a wider font than a label has. */
+static void draw_heading(const scene *s, int x, int y, const char *text)
+{
+    const dispwire_info *info = dispwire_get_info(s->lcd);
+    scene spaced = *s;
+
+    if (s->unit == 1 && info->font_height == CELL_HEIGHT && info->font_width <= CELL_HEIGHT)
+        spaced.label_font = DISPWIRE_FONT_DEFAULT;
+    draw_label(&spaced, x, y, s->theme->dim, text);
+}
+
 static void draw_centred(const scene *s, box area, dispwire_color color, const char *text)
 {
     draw_label(s, area.x + (area.width - text_width(text)) / 2,
@@ -180,7 +191,7 @@ static void draw_logo(const scene *s, int x, int y)
 
 static void draw_header(const scene *s, box area)
 {
-    const char *status = "HEATING  08:45";
+    const char *status = area.width >= WIDE_WIDTH ? "HEATING  08:45" : "08:45";
     int middle = area.y + area.height / 2;
     int status_x = area.x + area.width - PADDING - text_width(status);
 
@@ -218,7 +229,7 @@ static void draw_room(const scene *s, box area)
     int x = area.x + area.width / 2, y = area.y + area.height / 2 + 14;
 
     draw_card(s, area, s->theme->card);
-    draw_label(s, area.x + PADDING, area.y + PADDING, s->theme->dim, "LIVING ROOM");
+    draw_heading(s, area.x + PADDING, area.y + PADDING, "LIVING ROOM");
     draw_dial(s, x, y, radius, 8);
     draw_figures(s, x - pen_figures_width(height, "21.5*") / 2 + 2, y - height / 2 - 4, height,
                  s->theme->text, "21.5*");
@@ -245,7 +256,7 @@ static void draw_readings(const scene *s, box area, int count)
 
         draw_card(s, tile, s->theme->card);
         tile = inset(tile, PADDING);
-        draw_label(s, tile.x, tile.y, s->theme->dim, readings[i].name);
+        draw_heading(s, tile.x, tile.y, readings[i].name);
         take_top(&tile, CELL_HEIGHT, GAP);
         draw_figures(s, tile.x, tile.y, tile.height, readings[i].color, readings[i].value);
     }
@@ -279,7 +290,7 @@ static void draw_energy(const scene *s, box area)
     box chart = take_top(&area, area.height - CELL_HEIGHT - 2, 4);
     int right = area.x + area.width;
 
-    draw_label(s, title.x, title.y, s->theme->dim, "ENERGY");
+    draw_heading(s, title.x, title.y, "ENERGY");
     draw_label(s, right - text_width("18.4 kWh"), title.y, s->theme->text, "18.4 kWh");
     for (int i = 0; i < 3 && !s->mono; i++)
         fill(s, (box){chart.x, chart.y + i * chart.height / 3, chart.width, 1}, s->theme->track);
