@@ -135,6 +135,11 @@ uint64_t dw_sim_now_us(const dispwire_sim *sim)
     return sim->now_ns / 1000;
 }
 
+uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us)
+{
+    return (sim->now_ns + timed_ns(sim, duration_us)) / 1000;
+}
+
 void dw_sim_work(dispwire_sim *sim, uint32_t duration_us)
 {
     sim->busy_until_ns = later(sim->busy_until_ns, sim->now_ns) + timed_ns(sim, duration_us);

@@ -48,6 +48,8 @@ typedef struct dw_sim_firmware {
 void *dw_sim_state(dispwire_sim *sim);
 dw_error *dw_sim_error(dispwire_sim *sim);
 uint64_t dw_sim_now_us(const dispwire_sim *sim);
+/* When something that takes this long ends: with `timing=off`, now. */
+uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us);
 
 /* The host broke a rule. */
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);

@@ -19,6 +19,13 @@ def test_clients_come_and_go_and_the_screen_is_saved(tool, family):
     assert not Path("port").is_symlink()
 
 
+def test_an_instantaneous_panel_draws_the_same_and_blames_nobody(tool, family):
+    simulator = tool.simulate(f"{family},timing=off", "--png", "far.png")
+    tool.run("-d", f"{family}:./port", "demo")
+    assert "violation" not in tool.stop(simulator)
+    assert tool.picture("far.png") == tool.screen(f"{family}:sim", "demo")
+
+
 def test_what_was_sent_before_the_signal_is_finished(tool):
     simulator = tool.simulate(tool.need("orbital"), "--png", "far.png")
     set_black, put_pixel = b"\xfe\x63\xff", b"\xfe\x70"

@@ -75,7 +75,7 @@ static void take_frame(dispwire_sim *sim, m21_module *module, size_t size)
     if (total != module->frame[size - 1]) {
         dw_sim_violation(sim, "bad checksum: %02X, not %02X", module->frame[size - 1], total);
     } else if (carry_out(&call, module->frame + 2, size - OVERHEAD_BYTES)) {
-        module->busy_until_us = dw_sim_now_us(sim) + call.work_us;
+        module->busy_until_us = dw_sim_end_us(sim, call.work_us);
         dw_sim_work(sim, call.work_us);
         dw_m21_acknowledge(sim, call.answer, call.answer_size);
     } else {

@@ -84,8 +84,8 @@ static void respond(segcx_board *board, const board_call *call, bool done)
         packet[size] = check_sum(packet, size);
         size++;
     }
-    board->ram.answered_us = dw_sim_now_us(board->sim) + work_us +
-                             (uint64_t)size * BITS_PER_BYTE * 1000000 / board->baud;
+    board->ram.answered_us = dw_sim_end_us(
+        board->sim, work_us + (uint32_t)((uint64_t)size * BITS_PER_BYTE * 1000000 / board->baud));
     dw_sim_work(board->sim, work_us);
     dw_sim_send(board->sim, packet, size);
 }
