@@ -1,5 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(LIBPNG REQUIRED IMPORTED_TARGET libpng)
 
 add_library(test-support STATIC)
 dispwire_target(test-support)
@@ -26,15 +27,21 @@ function(dispwire_test_folder folder)
     endforeach()
 endfunction()
 
-foreach(folder core conformance ${DISPWIRE_FAMILIES})
+# For tests that start processes or open terminals, whose flags are in no standard.
+add_library(test-posix INTERFACE)
+target_compile_definitions(test-posix INTERFACE _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+
+foreach(folder core ${DISPWIRE_FAMILIES})
     dispwire_test_folder(${folder})
 endforeach()
 
+dispwire_test_folder(conformance test-posix PkgConfig::LIBPNG)
+add_dependencies(conformance-two_processes dispwire-tool)
+target_compile_definitions(conformance-two_processes PRIVATE
+    DISPWIRE_TOOL="$<TARGET_FILE:dispwire-tool>")
+
 if(DISPWIRE_WITH_SERIAL)
-    # Pseudo-terminals are X/Open, and CRTSCTS is in no standard.
-    add_library(test-terminals INTERFACE)
-    target_compile_definitions(test-terminals INTERFACE _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
-    dispwire_test_folder(transport test-terminals)
+    dispwire_test_folder(transport test-posix)
 endif()
 if(TARGET dispwire-assets)
     dispwire_test_folder(assets dispwire-assets)
