@@ -68,6 +68,43 @@ DISPWIRE_API void dispwire_sim_reboot(dispwire_sim *sim);
 DISPWIRE_API dispwire_status dispwire_sim_get_state(dispwire_sim *sim, const char *name, int index,
                                                     int64_t *value);
 
+/** Sets what the panel's surroundings decide, such as an "analog_input". Errors as for reading. */
+DISPWIRE_API dispwire_status dispwire_sim_set_state(dispwire_sim *sim, const char *name, int index,
+                                                    int64_t value);
+
+/** What a vendor's tool would have put in the panel's flash. */
+typedef enum dispwire_sim_item_kind {
+    DISPWIRE_SIM_BITMAP,  /**< `image`, under the id that dispwire_draw_stored() takes. */
+    DISPWIRE_SIM_FONT,    /**< The built-in font, scaled to a cell of `width` by `height`. */
+    DISPWIRE_SIM_MACRO,   /**< `data`: commands as they go on the wire. */
+    DISPWIRE_SIM_MESSAGE, /**< `data`: a stored text. */
+    DISPWIRE_SIM_OBJECT   /**< A control of class `type` on `screen`; `data` is its caption. */
+} dispwire_sim_item_kind;
+
+/** One thing for dispwire_sim_add(). Zero it, and set `size` and what the kind needs. */
+typedef struct dispwire_sim_item {
+    size_t size;                 /**< sizeof(dispwire_sim_item). */
+    dispwire_sim_item_kind kind; /**< Says which other members mean something. */
+    int id;                      /**< 0 to 65535. */
+    int type;                    /**< An object's class, as the family's header numbers them. */
+    int screen;                  /**< The screen that an object is on. */
+    int frame;                   /**< A bitmap's place in an animation, from 0. */
+    int x;                       /**< In pixels. */
+    int y;                       /**< In pixels. */
+    int width;                   /**< In pixels. */
+    int height;                  /**< In pixels. */
+    const dispwire_image *image; /**< A bitmap's pixels. */
+    const void *data;            /**< As the kind says. */
+    size_t data_size;            /**< In bytes, at most 65535. */
+} dispwire_sim_item;
+
+/**
+ * Copies @p item into the panel's flash, in place of one with the same kind, id, type, screen and
+ * frame. DISPWIRE_ERROR_UNSUPPORTED for a kind that the panel lacks, DISPWIRE_ERROR_ARGUMENT for
+ * one that breaks its limits, or DISPWIRE_ERROR_NO_MEMORY.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_add(dispwire_sim *sim, const dispwire_sim_item *item);
+
 /** What a simulator has seen. It belongs to the simulator, and may grow at the end. */
 typedef struct dispwire_sim_report {
     uint64_t now_us;             /**< The virtual clock. */

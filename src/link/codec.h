@@ -27,6 +27,7 @@ typedef enum dw_scan_kind {
     DW_SCAN_REFUSAL, /* the awaited command was rejected */
     DW_SCAN_EVENT,   /* sent unasked */
     DW_SCAN_FAULT,   /* the panel says that it lost input: nothing in flight can be trusted */
+    DW_SCAN_COMMAND, /* from the host: only for reading a trace */
 } dw_scan_kind;
 
 typedef struct dw_scan {

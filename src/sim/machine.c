@@ -51,6 +51,8 @@ void dispwire_sim_free(dispwire_sim *sim)
         return;
     if (sim->firmware && sim->firmware->destroy)
         sim->firmware->destroy(sim);
+    while (sim->flash)
+        dw_sim_remove(sim, *dw_sim_next_item(sim, NULL));
     free(sim->state);
     free(sim->pixels);
     free(sim);
@@ -141,6 +143,18 @@ dispwire_status dispwire_sim_get_state(dispwire_sim *sim, const char *name, int 
         return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
                        "the %s simulator has no state \"%s\" with index %d", sim->firmware->name,
                        name ? name : "", index);
+    return DISPWIRE_OK;
+}
+
+dispwire_status dispwire_sim_set_state(dispwire_sim *sim, const char *name, int index,
+                                       int64_t value)
+{
+    if (!sim || !sim->built)
+        return DISPWIRE_ERROR_ARGUMENT;
+    if (!name || !sim->firmware->set_state || !sim->firmware->set_state(sim, name, index, value))
+        return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
+                       "the %s simulator cannot set \"%s\" with index %d to %lld",
+                       sim->firmware->name, name ? name : "", index, (long long)value);
     return DISPWIRE_OK;
 }
 

@@ -48,6 +48,8 @@ struct dispwire_sim {
     dw_sim_input inputs[DW_SIM_MAX_INPUTS]; /* the soonest first */
     size_t input_count;
 
+    struct dw_sim_entry *flash;
+
     uint32_t *pixels;
     dispwire_image image;
     dw_brush brush;

@@ -41,6 +41,9 @@ typedef struct dw_sim_firmware {
     void (*render)(dispwire_sim *sim);
     /* Required. False for a name that it does not know. */
     bool (*get_state)(dispwire_sim *sim, const char *name, int index, int64_t *value);
+    bool (*set_state)(dispwire_sim *sim, const char *name, int index, int64_t value);
+    /* Checks an item that is about to be stored, and fails through dw_sim_error(). */
+    dispwire_status (*accept)(dispwire_sim *sim, const dispwire_sim_item *item);
     /* Frees what the state points to. Also called when `build` failed. */
     void (*destroy)(dispwire_sim *sim);
 } dw_sim_firmware;
@@ -50,6 +53,21 @@ dw_error *dw_sim_error(dispwire_sim *sim);
 uint64_t dw_sim_now_us(const dispwire_sim *sim);
 /* When something that takes this long ends: with `timing=off`, now. */
 uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us);
+
+/*
+ * The flash, filled by dispwire_sim_add(); `build` may call that for its samples. A stored bitmap's
+ * image is XRGB8888 with no padding, and gives the item its width and height. Data ends with a NUL
+ * beyond its size. An item stays where it is until it is replaced or removed.
+ */
+const dispwire_sim_item *dw_sim_find(const dispwire_sim *sim, dispwire_sim_item key);
+/* In the order of adding: the first after null, and null after the last. */
+const dispwire_sim_item *dw_sim_next_item(const dispwire_sim *sim, const dispwire_sim_item *item);
+void dw_sim_remove(dispwire_sim *sim, dispwire_sim_item key);
+
+static inline dispwire_color dw_sim_item_pixel(const dispwire_sim_item *bitmap, int x, int y)
+{
+    return ((const uint32_t *)bitmap->image->pixels)[y * bitmap->width + x];
+}
 
 /* The host broke a rule. */
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
