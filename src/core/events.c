@@ -123,9 +123,8 @@ static dispwire_status gather(dispwire_display *display, int duration_ms, bool e
 
             link->transport.sleep(link->transport.context,
                                   (uint32_t)dw_clamp(left_us, 0, RECONNECT_INTERVAL_MS * 1000));
-        } else if (status != DISPWIRE_OK && (link->disconnected || link->failed_resyncs)) {
-            break;
-        } else if (status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL) {
+        } else if ((status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL) &&
+                   !link->failed_resyncs) {
             status = DISPWIRE_OK; /* a passing fault: the link gets back in step by itself */
         } else if (status != DISPWIRE_OK) {
             break;
