@@ -1,5 +1,6 @@
 #include "glcm21/codec.h"
 
+#include "base/util.h"
 #include <string.h>
 
 enum {
@@ -10,15 +11,6 @@ enum {
     LONGEST_DATA_BYTES = GLCM21_INFO_BYTES,
 };
 
-static uint8_t sum(const uint8_t *bytes, size_t size)
-{
-    unsigned total = 0;
-
-    for (size_t i = 0; i < size; i++)
-        total += bytes[i];
-    return (uint8_t)total;
-}
-
 static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8_t *wire)
 {
     const dw_glcm21_settings *panel = settings;
@@ -26,7 +18,7 @@ static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8
     wire[0] = panel->id;
     wire[1] = (uint8_t)size;
     memcpy(wire + 2, body, size);
-    wire[size + 2] = sum(wire, size + 2);
+    wire[size + 2] = dw_sum8(wire, size + 2);
     return size + 3;
 }
 
@@ -72,7 +64,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     if (size < ACK_HEADER_BYTES)
         return more;
     if (bytes[1] == NAK)
-        return bytes[2] == sum(bytes, 2) ? refusal(expect) : damage("bad checksum");
+        return bytes[2] == dw_sum8(bytes, 2) ? refusal(expect) : damage("bad checksum");
 
     size_t data_size = bytes[2];
     size_t summed = ACK_HEADER_BYTES + data_size;
@@ -81,7 +73,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
         return damage("bad length");
     if (size <= summed)
         return more;
-    if (bytes[summed] != sum(bytes, summed))
+    if (bytes[summed] != dw_sum8(bytes, summed))
         return damage("bad checksum");
     return (dw_scan){.kind = classify(data_size, expect),
                      .length = summed + 1,

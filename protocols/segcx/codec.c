@@ -10,15 +10,6 @@ enum {
     REPLY_HEADER_BYTES = 2,
 };
 
-static uint8_t sum_of(const uint8_t *bytes, size_t size)
-{
-    unsigned sum = 0;
-
-    for (size_t i = 0; i < size; i++)
-        sum += bytes[i];
-    return (uint8_t)sum;
-}
-
 static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8_t *wire)
 {
     size_t end = COMMAND_HEADER_BYTES + size;
@@ -26,7 +17,7 @@ static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8
     wire[0] = ((const dw_segcx_settings *)settings)->id;
     dw_put_be16(wire + 1, (unsigned)size);
     memcpy(wire + COMMAND_HEADER_BYTES, body, size);
-    wire[end] = sum_of(wire, end);
+    wire[end] = dw_sum8(wire, end);
     return end + 1;
 }
 
@@ -42,7 +33,7 @@ static size_t whole_length(const uint8_t *bytes, size_t size)
 
 static bool is_sound(const uint8_t *bytes, size_t length)
 {
-    return length > 0 && sum_of(bytes, length - 1) == bytes[length - 1];
+    return length > 0 && dw_sum8(bytes, length - 1) == bytes[length - 1];
 }
 
 static dw_scan scan_data(const uint8_t *bytes, size_t size, const dw_expect *expect)

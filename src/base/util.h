@@ -2,6 +2,7 @@
 #ifndef DW_BASE_UTIL_H
 #define DW_BASE_UTIL_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #define DW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -35,6 +36,15 @@ static inline void dw_put_be16(uint8_t *bytes, unsigned value)
 {
     bytes[0] = (uint8_t)(value >> 8);
     bytes[1] = (uint8_t)value;
+}
+
+static inline uint8_t dw_sum8(const uint8_t *bytes, size_t size)
+{
+    unsigned sum = 0;
+
+    for (size_t i = 0; i < size; i++)
+        sum += bytes[i];
+    return (uint8_t)sum;
 }
 
 /* 0 to 100 onto 0 to `full`, rounded. */
