@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-DEFAULT_TOOL = Path(__file__).parents[2] / "build/bin/dispwire"
+DEFAULT_TOOL = Path(__file__).parents[1] / "build/bin/dispwire"
 TOOL = Path(os.environ.get("DISPWIRE_TOOL", DEFAULT_TOOL)).resolve()
 FAMILIES = ["glcm21", "segcx", "ogus", "ilcd", "orbital"]
 PATIENCE_S = 60
@@ -20,11 +20,14 @@ class Tool:
     def __init__(self):
         self.started = []
 
-    def start(self, *arguments, **options):
+    def spawn(self, *command, **options):
+        """Starts any program."""
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-        command = [TOOL, *map(str, arguments)]
-        self.started.append(subprocess.Popen(command, **pipes | options))
+        self.started.append(subprocess.Popen(list(map(str, command)), **pipes | options))
         return self.started[-1]
+
+    def start(self, *arguments, **options):
+        return self.spawn(TOOL, *arguments, **options)
 
     def run(self, *arguments, status=0, stdin=b""):
         process = self.start(*arguments)
@@ -84,7 +87,7 @@ def tool(tmp_path, monkeypatch):
     monkeypatch.delenv("DISPWIRE_DEVICE", raising=False)
     runner = Tool()
     yield runner
-    for process in runner.started:
+    for process in reversed(runner.started):
         with process:
             process.kill()
 
