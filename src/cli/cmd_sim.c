@@ -5,14 +5,17 @@
 
 #include "panel.h"
 #include "sim_console.h"
+#include "sim_window.h"
 #include "terminal.h"
 #include "wait.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
     CHUNK_BYTES = 4096,
+    TITLE_BYTES = 256,
     /* Neither a client's arrival nor a return to the foreground can be waited for. */
     CLIENT_CHECK_MS = 10,
     FOREGROUND_CHECK_MS = 250,
@@ -88,7 +91,7 @@ static int next_activity_ms(const bridge *joint)
     return activity_us < INT32_MAX ? (int)(activity_us / 1000) + 1 : INT32_MAX / 1000;
 }
 
-static void serve(bridge *joint, sim_console *console)
+static void serve(bridge *joint, sim_console *console, sim_window *window)
 {
     uint64_t epoch_us = cli_now_us() - virtual_us(joint);
     bool has_command = false;
@@ -100,10 +103,13 @@ static void serve(bridge *joint, sim_console *console)
         if (has_command)
             sim_console_serve(console);
         pass_output(joint);
+        if (!sim_window_serve(window))
+            break;
 
         int commands = sim_console_descriptor(console);
         bool listening = joint->port.has_client && joint->pending_size == 0;
-        int timeout_ms = flowing ? 0 : next_activity_ms(joint);
+        int timeout_ms =
+            flowing ? 0 : cli_sooner(next_activity_ms(joint), sim_window_timeout_ms(window));
         if (!listening)
             timeout_ms = cli_sooner(timeout_ms, CLIENT_CHECK_MS);
         if (commands < 0 && !console->ended)
@@ -131,23 +137,31 @@ static void finish(bridge *joint)
 
 static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char *link)
 {
-    bridge joint = {
-        .sim = sim, .line = dispwire_sim_get_transport(sim), .trace = cli_value(cli, "--trace")};
+    bridge joint = {.sim = sim,
+                    .line = dispwire_sim_get_transport(sim),
+                    .port = {.master = -1},
+                    .trace = cli_value(cli, "--trace")};
     sim_console console = {.sim = sim, .assets = cli->assets};
+    char title[TITLE_BYTES];
+    sim_window *window = NULL;
 
     CLI_TRY(cli_check_png_folder(cli));
     CLI_TRY(cli_catch_signals());
     /* The panel outlives whoever gives it commands or reads the answers. */
     signal(SIGTTIN, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
-    cli_result result = terminal_open(&joint.port, link);
+    snprintf(title, sizeof title, "dispwire sim %s", cli->operands[0]);
+    cli_result result = cli_value(cli, "--window") ? sim_window_open(sim, title, &window) : CLI_OK;
+    if (result == CLI_OK)
+        result = terminal_open(&joint.port, link);
     if (result == CLI_OK) {
         cli_say("simulating %s on %s; Ctrl-C ends it", cli->operands[0], link);
-        serve(&joint, &console);
+        serve(&joint, &console, window);
         finish(&joint);
         result = cli_report_simulator(cli, sim);
     }
     terminal_close(&joint.port);
+    sim_window_close(window);
     return result;
 }
 
@@ -178,18 +192,22 @@ static cli_result run(cli_context *cli)
 
 const cli_command cli_sim = {
     .name = "sim",
-    .usage = "sim FAMILY[,option=value...] --link PATH [--png FILE]",
+    .usage = "sim FAMILY[,option=value...] --link PATH [--png FILE] [--window]",
     .summary = "simulate a panel on a pseudo-terminal",
     .details = "Simulates a panel that any program can open as the serial port PATH, until SIGINT\n"
                "or SIGTERM. It keeps to real time, unless it has the option timing=off.\n"
                "Each line of standard input is answered with 'ok', 'ok VALUE' or 'error: ...':\n"
                "\n"
                "  press X Y         move X Y            release X Y      key CODE down|up\n"
-               "  save FILE         get NAME [INDEX]    get violations   reboot\n",
-    .examples = "  dispwire sim ilcd --link /tmp/lcd --png screen.png\n"
+               "  save FILE         get NAME [INDEX]    get violations   reboot\n"
+               "  bitmap ID FILE    set NAME [INDEX] VALUE\n"
+               "\n"
+               "In the window, the left button is the finger, and 0-9 and A-Z are keys 0 to 35.\n",
+    .examples = "  dispwire sim ilcd --link /tmp/lcd --window --png screen.png\n"
                 "  dispwire -d ilcd:/tmp/lcd demo        (in another terminal)\n"
                 "  dispwire sim segcx,model=wqvga,timing=off --link /tmp/lcd\n",
-    .options = {{"--link", "PATH", "where to make the symbolic link to the port", NULL}},
+    .options = {{"--link", "PATH", "where to make the symbolic link to the port", NULL},
+                {"--window", NULL, "show the screen live; closing it ends the run", NULL}},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

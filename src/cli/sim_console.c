@@ -85,14 +85,52 @@ static answer get(const sim_console *console, words *line)
     return state;
 }
 
+static answer set(const sim_console *console, words *line)
+{
+    const char *name = words_text(line, "NAME");
+    int value = words_number(line, "VALUE", INT_MIN, INT_MAX);
+    int index = 0;
+
+    if (words_left(line)) {
+        index = value;
+        value = words_number(line, "VALUE", INT_MIN, INT_MAX);
+    }
+    if (index < 0)
+        words_complain(line, "INDEX %d is negative", index);
+    if (words_finish(line))
+        check(console, line, dispwire_sim_set_state(console->sim, name, index, value));
+    return (answer){0};
+}
+
+static answer bitmap(const sim_console *console, words *line)
+{
+    int id = words_number(line, "ID", 0, UINT16_MAX);
+    const char *path = words_text(line, "FILE");
+    dispwire_image *image;
+
+    if (!words_finish(line))
+        return (answer){0};
+    if (dispwire_assets_read_image(console->assets, path, DISPWIRE_WHITE, &image) == DISPWIRE_OK) {
+        dispwire_sim_item item = {
+            .size = sizeof item, .kind = DISPWIRE_SIM_BITMAP, .id = id, .image = image};
+
+        check(console, line, dispwire_sim_add(console->sim, &item));
+    } else {
+        words_complain(line, "%s", dispwire_assets_error_message(console->assets));
+    }
+    dispwire_assets_free_data(image);
+    return (answer){0};
+}
+
 static void execute(sim_console *console)
 {
     static const struct {
         const char *name;
         answer (*run)(const sim_console *console, words *line);
     } commands[] = {
-        {"press", press},   {"move", press}, {"release", release}, {"key", key},
-        {"reboot", reboot}, {"save", save},  {"get", get},
+        {"press", press}, {"move", press},    {"release", release},
+        {"key", key},     {"reboot", reboot}, {"save", save},
+        {"get", get},     {"set", set},       {"bitmap", bitmap},
     };
     answer reply = {0};
     words line;

@@ -132,3 +132,10 @@ def test_a_pipe_is_drawn_as_it_comes_and_its_lines_are_counted(tool, mono):
 def test_an_endless_line_is_refused(tool, mono):
     result = tool.run("-d", mono, "draw", "-", stdin=b"x" * (17 << 20), status=1)
     assert "16 MiB" in result.stderr
+
+
+@pytest.mark.parametrize("bitmap", ["1", "0 1"])
+def test_a_stored_bitmap_is_drawn_by_id_or_by_bank_and_index(tool, bitmap):
+    script = f"clear black\nstored 40 30 {bitmap}".encode()
+    screen = tool.screen(tool.need("segcx") + ":sim", "draw", "-", stdin=script)
+    assert screen.getbbox() == (40, 30, 65, 55)  # the simulator's sample is 25x25

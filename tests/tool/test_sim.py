@@ -123,3 +123,44 @@ def test_a_timeout_fails_only_if_the_count_is_short(tool, mono):
 def test_events_poll_a_simulator_in_real_time(tool, mono):
     trace = tool.run("-d", mono, "--trace", "events", "--timeout", 200).stderr
     assert 2 < trace.count(">") < 200
+
+
+@pytest.mark.parametrize(
+    ("options", "form"),
+    [([], "key code={} value={}\n"), (["--json"], '{{"type": "key", "code": {}, "value": {}}}\n')],
+)
+@pytest.mark.parametrize("name", ["segcx", "ilcd"])
+def test_a_key_is_printed_going_down_and_up(tool, name, options, form):
+    simulator = tool.simulate(tool.need(name))
+    listener = tool.start("-d", f"{name}:./port", "events", *options, bufsize=0)
+
+    def hears(line):
+        assert tool.ask(simulator, line) == "ok"
+        return select.select([listener.stdout], [], [], 0.2)[0]
+
+    tool.wait_until(lambda: hears("key 1 down"))
+    for direction, value in [("down", 1), ("UP", 0)]:
+        assert tool.ask(simulator, f"key 0xC {direction}") == "ok"
+        while (line := listener.stdout.readline().decode()) == form.format(1, 1):
+            pass
+        assert line == form.format(12, value)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("key 1 down", "no keys"),
+        ("set contrast", "VALUE"),
+        ("set contrast high", "'high'"),
+        ("set contrast -1 5", "INDEX -1"),
+        ("set nil 2 -3", '"nil" with index 2 to -3'),
+        ("set nil 7", '"nil" with index 0 to 7'),
+        ("set nil 1 2 three", "three"),
+        ("bitmap 1", "FILE"),
+        ("bitmap 65536 a.png", "65535"),
+        ("bitmap 1 gone.png", "gone.png"),
+    ],
+)
+def test_a_refused_line_names_the_cause(tool, line, cause):
+    answer = tool.ask(tool.simulate(tool.need("orbital")), line)
+    assert answer.startswith("error: ") and cause in answer
