@@ -17,7 +17,7 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
             CMAKE_C_COMPILER_LAUNCHER=$$(command -v ccache) \
             cmake -S . -DDISPWIRE_WERROR=$(WERROR)
 
-.PHONY: build demo picture test configure-tests lint format clean
+.PHONY: build demo picture test test-system configure-tests lint format clean
 .NOTPARALLEL:
 
 build:
@@ -41,6 +41,13 @@ test: configure-tests $(VENV)/test.txt
 	ctest --test-dir build-test -j $(JOBS) --output-on-failure --no-tests=error
 	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest
 
+test-system:
+	@scripts/install-packages system
+	@command -v LCDd >/dev/null || scripts/unpack-package lcdproc build-system
+	@$(MAKE) --no-print-directory configure-tests $(VENV)/test.txt
+	cmake --build build-test -j $(JOBS) --target dispwire-tool
+	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest tests/system
+
 configure-tests:
 	@scripts/install-packages build test
 	@$(CONFIGURE) -B build-test -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
@@ -61,7 +68,7 @@ format: $(VENV)/lint.txt
 	$(VENV)/bin/python -m ruff format
 
 clean:
-	rm -rf build build-test $(VENV)
+	rm -rf build build-system build-test $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt
