@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static int fold(char letter)
+int dw_fold(char letter)
 {
     if (letter == '-')
         return '_';
@@ -12,7 +12,7 @@ static int fold(char letter)
 
 bool dw_same_word(const char *a, const char *b)
 {
-    while (*a && fold(*a) == fold(*b)) {
+    while (*a && dw_fold(*a) == dw_fold(*b)) {
         a++;
         b++;
     }
@@ -21,7 +21,7 @@ bool dw_same_word(const char *a, const char *b)
 
 static int digit_value(char digit)
 {
-    int letter = fold(digit);
+    int letter = dw_fold(digit);
 
     if (digit >= '0' && digit <= '9')
         return digit - '0';
@@ -36,7 +36,7 @@ static bool parse_integer(const char *text, const char *end, int64_t *value)
 
     if (text < end && (*text == '-' || *text == '+'))
         text++;
-    if (end - text > 2 && text[0] == '0' && fold(text[1]) == 'x') {
+    if (end - text > 2 && text[0] == '0' && dw_fold(text[1]) == 'x') {
         base = 16;
         text += 2;
     }
@@ -58,8 +58,7 @@ bool dw_parse_integer(const char *text, int64_t *value)
     return parse_integer(text, text + strlen(text), value);
 }
 
-/* `choice` holds the one before, or a value of -1 at the start. */
-static bool next_choice(const char **choices, dw_choice *choice)
+bool dw_choice_next(const char **choices, dw_choice *choice)
 {
     const char *word = *choices + strspn(*choices, " ");
     size_t length = strcspn(word, " ");
@@ -78,7 +77,7 @@ static bool next_choice(const char **choices, dw_choice *choice)
 
 bool dw_choice_by_name(const char *choices, const char *name, dw_choice *choice)
 {
-    for (choice->value = -1; next_choice(&choices, choice);)
+    for (choice->value = -1; dw_choice_next(&choices, choice);)
         if (dw_same_word(choice->name, name))
             return true;
     return false;
@@ -86,7 +85,7 @@ bool dw_choice_by_name(const char *choices, const char *name, dw_choice *choice)
 
 bool dw_choice_by_value(const char *choices, int64_t value, dw_choice *choice)
 {
-    for (choice->value = -1; next_choice(&choices, choice);)
+    for (choice->value = -1; dw_choice_next(&choices, choice);)
         if (choice->value == value)
             return true;
     return false;
@@ -97,7 +96,7 @@ void dw_choice_list(const char *choices, char *list, size_t capacity)
     dw_choice choice = {.value = -1};
 
     list[0] = '\0';
-    while (next_choice(&choices, &choice)) {
+    while (dw_choice_next(&choices, &choice)) {
         size_t used = strlen(list);
 
         (void)snprintf(list + used, capacity - used, "%s%s", used ? ", " : "", choice.name);

@@ -4,6 +4,8 @@
 
 #include <dispwire/types.h>
 
+/* A letter in lower case, and `_` for `-`. */
+int dw_fold(char letter);
 /* Equal but for letter case, and for `-` against `_`. */
 bool dw_same_word(const char *a, const char *b);
 
@@ -19,6 +21,8 @@ typedef struct dw_choice {
     int value;
 } dw_choice;
 
+/* Steps through them. `choice` holds the one before, or a value of -1 at the start. */
+bool dw_choice_next(const char **choices, dw_choice *choice);
 bool dw_choice_by_name(const char *choices, const char *name, dw_choice *choice);
 bool dw_choice_by_value(const char *choices, int64_t value, dw_choice *choice);
 /* Writes "off, on, blink, fade". */

@@ -9,16 +9,6 @@ static const dw_field *first(const dw_field *fields)
     return fields ? fields : NO_FIELDS;
 }
 
-static bool is_variable(const dw_field *field)
-{
-    return field->kind >= DW_FIELD_BYTES;
-}
-
-static bool is_number(const dw_field *field)
-{
-    return field->kind == DW_FIELD_NUMBER || field->kind == DW_FIELD_ADDRESS;
-}
-
 static int32_t upper_limit(const dw_field *field, const dw_limits *limits)
 {
     switch (field->max) {
@@ -53,8 +43,9 @@ static dispwire_status check(const dw_command *command, const dw_field *field, i
         return DISPWIRE_OK;
     return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
                    field->kind == DW_FIELD_ADDRESS ? "%s: %s is %#llx; expected %#llx to %#llx"
-                   : is_variable(field) ? "%s: %s has a length of %lld; expected %lld to %lld"
-                                        : "%s: %s is %lld; expected %lld to %lld",
+                   : dw_field_is_variable(field)
+                       ? "%s: %s has a length of %lld; expected %lld to %lld"
+                       : "%s: %s is %lld; expected %lld to %lld",
                    command->name, field->name, (long long)value, (long long)field->min, max);
 }
 
@@ -95,7 +86,7 @@ dispwire_status dw_command_encode(const dw_command *command, const dw_values *ar
 
     memcpy(body, command->code, command->code_size);
     for (const dw_field *field = first(command->args); field->kind != DW_FIELD_END; field++) {
-        if (is_number(field)) {
+        if (dw_field_is_number(field)) {
             DW_TRY(check(command, field, *number, limits, error));
             put_number(next, field->bytes, *number++);
         } else if (field->kind == DW_FIELD_CONSTANT) {
@@ -133,9 +124,9 @@ bool dw_fields_decode(const dw_field *fields, const uint8_t *bytes, size_t size,
     if (size < bounds.min_size || size > bounds.max_size)
         return false;
     for (const dw_field *field = first(fields); field->kind != DW_FIELD_END; field++) {
-        if (is_number(field)) {
+        if (dw_field_is_number(field)) {
             *number++ = get_number(field, bytes);
-        } else if (is_variable(field)) {
+        } else if (dw_field_is_variable(field)) {
             values->data = bytes;
             values->size = size - fixed_size(fields);
             bytes += values->size;
@@ -152,8 +143,8 @@ dw_expect dw_fields_size(const dw_field *fields)
     for (const dw_field *field = first(fields); field->kind != DW_FIELD_END; field++) {
         int32_t most = field->max < 0 ? DW_MAX_BODY_BYTES : field->max;
 
-        bounds.min_size += is_variable(field) ? field->min : field->bytes;
-        bounds.max_size += is_variable(field) ? most : field->bytes;
+        bounds.min_size += dw_field_is_variable(field) ? field->min : field->bytes;
+        bounds.max_size += dw_field_is_variable(field) ? most : field->bytes;
     }
     return bounds;
 }

@@ -56,6 +56,16 @@ typedef struct dw_field {
 #define DW_CODE(literal) .code = (literal), .code_size = sizeof(literal) - 1
 /* clang-format on */
 
+static inline bool dw_field_is_variable(const dw_field *field)
+{
+    return field->kind >= DW_FIELD_BYTES;
+}
+
+static inline bool dw_field_is_number(const dw_field *field)
+{
+    return field->kind == DW_FIELD_NUMBER || field->kind == DW_FIELD_ADDRESS;
+}
+
 /* The values of a list of fields: its numbers in order, and its variable field. */
 typedef struct dw_values {
     int64_t number[DW_MAX_NUMBERS];

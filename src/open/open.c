@@ -1,4 +1,6 @@
 /* The one file that knows every family, simulator and transport. */
+#include "open/open.h"
+
 #include "config.h"
 #include "core/internal.h"
 #include "sim/machine.h"
@@ -41,6 +43,16 @@ static dispwire_status parse(const char *text, dw_error *error, dw_spec *spec, c
     for (const entry *known = ENTRIES; known->family; known++)
         dw_error_append(error, "%s %s", known == ENTRIES ? "" : ",", known->family->name);
     return DISPWIRE_ERROR_ARGUMENT;
+}
+
+dispwire_status dw_find_family(const char *text, dw_error *error, dw_spec *spec,
+                               const dw_family **family)
+{
+    const entry *found;
+
+    DW_TRY(parse(text, error, spec, &found));
+    *family = found->family;
+    return DISPWIRE_OK;
 }
 
 #if DISPWIRE_WITH_SIM

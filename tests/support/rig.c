@@ -164,6 +164,8 @@ static void record(void *context, dispwire_direction direction, const uint8_t *b
     rig *self = context;
 
     byte_log_add(direction == DISPWIRE_SENT ? &self->sent : &self->received, bytes, size);
+    if (self->tap.trace)
+        self->tap.trace(self->tap.context, direction, bytes, size);
 }
 
 static rig *open_on(const char *spec, const dispwire_transport *transport, dispwire_status wanted)
@@ -174,6 +176,7 @@ static rig *open_on(const char *spec, const dispwire_transport *transport, dispw
 
     if (!self)
         abort();
+    (void)snprintf(self->spec, sizeof self->spec, "%s", spec);
     status = dispwire_open_with(spec, &options, &self->lcd);
     assert_status(self->lcd, status, wanted);
     self->sim = dispwire_get_sim(self->lcd);
@@ -214,6 +217,9 @@ void rig_close(rig *self)
         (void)dispwire_flush(self->lcd);
         assert_string_equal(dispwire_sim_get_report(self->sim)->first_violation, "");
     }
+    if (self->tap.close)
+        self->tap.close(self->tap.context);
+    self->tap = (rig_tap){0};
     dispwire_close(self->lcd);
     if (self->script) {
         if (*self->script->steps)

@@ -34,12 +34,21 @@ void check_status(const dispwire_display *lcd, dispwire_status status, dispwire_
 #define assert_contains(text, part) check_contains((text), (part), __FILE__, __LINE__)
 void check_contains(const char *text, const char *part, const char *file, int line);
 
+/* Someone else who watches a rig's wire. */
+typedef struct rig_tap {
+    dispwire_trace_fn trace;
+    void (*close)(void *context);
+    void *context;
+} rig_tap;
+
 /* A handle and what passed on its wire. */
 typedef struct rig {
     dispwire_display *lcd;
     dispwire_sim *sim; /* null on a script */
     byte_log sent, received;
     struct script *script;
+    char spec[256];
+    rig_tap tap;
 } rig;
 
 /* Opens "FAMILY:sim...", which must succeed. The logs start empty, after the opening's bytes. */
