@@ -80,17 +80,24 @@ static cli_result open_and_check(cli_context *cli, const char *spec)
     return cli_check_png_folder(cli);
 }
 
+cli_result cli_device(const cli_context *cli, const char **spec)
+{
+    *spec = cli_value(cli, "--device");
+    if (!*spec)
+        *spec = getenv("DISPWIRE_DEVICE");
+    if (!*spec || !**spec)
+        return cli_fail(CLI_MISUSED,
+                        "no display is named: give -d FAMILY:TARGET, or set DISPWIRE_DEVICE");
+    return CLI_OK;
+}
+
 cli_result cli_open(cli_context *cli)
 {
-    const char *spec = cli_value(cli, "--device");
+    const char *spec;
 
     if (cli->lcd)
         return CLI_OK;
-    if (!spec)
-        spec = getenv("DISPWIRE_DEVICE");
-    if (!spec || !*spec)
-        return cli_fail(CLI_MISUSED,
-                        "no display is named: give -d FAMILY:TARGET, or set DISPWIRE_DEVICE");
+    CLI_TRY(cli_device(cli, &spec));
     cli_result result = open_and_check(cli, spec);
     if (result != CLI_OK) {
         dispwire_close(cli->lcd);

@@ -5,6 +5,8 @@
 #include "cli.h"
 #include <dispwire/sim.h>
 
+/* The connection string, from the option or the environment. */
+cli_result cli_device(const cli_context *cli, const char **spec);
 /* Sets cli->lcd, unless it is open already. */
 cli_result cli_open(cli_context *cli);
 /* Ends a command, which came to `result`, and returns what the whole came to. */

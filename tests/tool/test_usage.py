@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = ["info", "demo", "draw", "show", "events", "sim", "ogus canvas"]
+COMMANDS = ["info", "demo", "draw", "show", "events", "call", "decode", "sim", "ogus canvas"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
