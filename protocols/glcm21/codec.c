@@ -8,6 +8,8 @@ enum {
     NAK = 0x15,
     NAK_BYTES = 3,
     ACK_HEADER_BYTES = 3,
+    COMMAND_HEADER_BYTES = 2,
+    LONGEST_BODY_BYTES = 0x85,
     LONGEST_DATA_BYTES = GLCM21_INFO_BYTES,
 };
 
@@ -79,6 +81,27 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
                      .length = summed + 1,
                      .data = bytes + ACK_HEADER_BYTES,
                      .size = data_size};
+}
+
+dw_scan dw_glcm21_unwrap(void *settings, const uint8_t *bytes, size_t size, bool last,
+                         uint8_t body[DW_MAX_BODY_BYTES])
+{
+    dw_glcm21_settings *panel = settings;
+    const dw_scan stray = {.kind = DW_SCAN_NOISE, .length = 1};
+    bool addressed = bytes[0] == panel->id;
+    size_t body_size = size > 1 ? bytes[1] : 1;
+    size_t summed = COMMAND_HEADER_BYTES + body_size;
+
+    if (body_size == 0 || body_size > LONGEST_BODY_BYTES)
+        return addressed ? damage("bad length") : stray;
+    if (size <= summed)
+        return addressed || !last ? (dw_scan){.kind = DW_SCAN_MORE} : stray;
+    if (bytes[summed] != dw_sum8(bytes, summed))
+        return addressed ? damage("bad checksum") : stray;
+    panel->id = bytes[0];
+    memcpy(body, bytes + COMMAND_HEADER_BYTES, body_size);
+    return (dw_scan){
+        .kind = DW_SCAN_COMMAND, .length = summed + 1, .data = body, .size = body_size};
 }
 
 const dw_codec dw_glcm21_codec = {.wrap = wrap, .scan = scan};

@@ -3,6 +3,8 @@
 #include "gfx/raster.h"
 #include "glcm21/codec.h"
 #include "glcm21/commands.h"
+#include "glcm21/runs.h"
+#include <dispwire/glcm21.h>
 
 #include <string.h>
 
@@ -15,10 +17,6 @@ enum {
 
     /* A poll and its reply take 9 ms at the factory's speed, and may wait behind a command. */
     POLL_MS = 60,
-    /* Mode 3 (scan always, report on request), calibrated, 8 samples, enabled. */
-    TOUCH_ON_REQUEST = 0xE5,
-    TOUCH_CALIBRATING = 1 << 0,
-    TOUCH_DOWN = 1 << 1,
 
     /* What may follow an address: the length byte, all that it can count, and the sum. */
     FILLER_BYTES = 1 + 255 + 1,
@@ -34,6 +32,7 @@ static void configure(dispwire_display *display, dw_spec *spec)
     dw_glcm21_settings *panel = display->state;
 
     panel->id = (uint8_t)dw_spec_int(spec, "id", 0, UINT8_MAX, FACTORY_ID);
+    panel->touch_config = GLCM21_DEFAULT_TOUCH;
     dw_spec_choice(spec, "model", "glcm21", 0);
     display->link.lockstep = true;
 }
@@ -73,31 +72,51 @@ static dispwire_status identify(dispwire_display *display)
  * command, style, character or configuration, so the frame is refused even if its sum fits by
  * chance. The filler is never the address, which would begin another frame.
  */
-static dispwire_status end_open_frame(dispwire_display *display)
+static dispwire_status end_own_frame(dispwire_display *display)
 {
     const dw_glcm21_settings *panel = display->state;
     uint8_t filler[FILLER_BYTES];
-    size_t discarded;
 
     memset(filler, panel->id == 0xFF ? 0xFE : 0xFF, sizeof filler);
-    DW_TRY(dw_link_write_raw(&display->link, filler, sizeof filler));
-    return dw_link_read_raw(&display->link, filler, sizeof filler, SETTLE_MS, &discarded);
+    return dw_link_write_raw(&display->link, filler, sizeof filler);
+}
+
+/*
+ * A panel that skips others' frames by their length takes the filler for one. Zeros run that out,
+ * and leave it at one of the three bytes of an empty frame. The tail leads from each to an end.
+ */
+static dispwire_status end_foreign_frame(dispwire_display *display)
+{
+    static const uint8_t tail[] = {1, 0, 0, 0, 1, 0, 0};
+    uint8_t zeros[FILLER_BYTES + sizeof tail] = {0};
+
+    memcpy(zeros + FILLER_BYTES, tail, sizeof tail);
+    return dw_link_write_raw(&display->link, zeros, sizeof zeros);
 }
 
 static dispwire_status resync(dispwire_display *display, unsigned attempt)
 {
-    if (attempt > 0)
-        DW_TRY(end_open_frame(display));
+    const dw_glcm21_settings *panel = display->state;
+    uint8_t refusals[2 * FILLER_BYTES];
+    size_t size;
+
+    if (panel->next_baud && attempt % 2 && dw_glcm21_seek_restarted(display) == DISPWIRE_OK)
+        return DISPWIRE_OK;
+    if (attempt > 0) {
+        DW_TRY(end_own_frame(display));
+        /* Zeros begin frames for panel 0, which can strand it if it does not skip by length. */
+        if (panel->id != 0 || attempt % 2)
+            DW_TRY(end_foreign_frame(display));
+        DW_TRY(dw_link_read_raw(&display->link, refusals, sizeof refusals, SETTLE_MS, &size));
+    }
     return dw_ask(display, GLCM21_GET_MODULE_INFO, NULL, NULL);
 }
 
-/* The panel draws from the lower end. */
 static dispwire_status line(dispwire_display *display, int x1, int y1, int x2, int y2,
                             dw_pixel pixel)
 {
-    if (y1 < y2)
-        return line(display, x2, y2, x1, y1, pixel);
-    return dw_send(display, GLCM21_DRAW_LINE, DW_ARGS(x1, y1, x2, y2, pixel, GLCM21_STYLE_NORMAL));
+    return dw_send(display, GLCM21_DRAW_LINE,
+                   DW_ARGS(x1, y1, x2, y2, pixel, DISPWIRE_GLCM21_DRAW_STYLE_NORMAL));
 }
 
 static dispwire_status rectangle(dispwire_display *display, dw_rect rect, dw_pixel pixel,
@@ -105,20 +124,18 @@ static dispwire_status rectangle(dispwire_display *display, dw_rect rect, dw_pix
 {
     return dw_send(display, GLCM21_DRAW_RECTANGLE,
                    DW_ARGS(rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1, pixel,
-                           GLCM21_STYLE_NORMAL, fill_style));
+                           DISPWIRE_GLCM21_DRAW_STYLE_NORMAL, fill_style));
 }
 
 /* Draw Pixel and Clear Screen would be shorter, but their formats are unconfirmed. */
 static dispwire_status fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
-    if (rect.width == 1 || rect.height == 1)
-        return line(display, rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1, pixel);
-    return rectangle(display, rect, pixel, GLCM21_FILL_SOLID);
+    return rectangle(display, rect, pixel, DISPWIRE_GLCM21_FILL_STYLE_SOLID);
 }
 
 static dispwire_status outline(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
-    return rectangle(display, rect, pixel, GLCM21_FILL_NONE);
+    return rectangle(display, rect, pixel, DISPWIRE_GLCM21_FILL_STYLE_NONE);
 }
 
 /* The panel's only unfilled circle clears its inside. */
@@ -127,7 +144,8 @@ static dispwire_status circle(dispwire_display *display, int x, int y, int radiu
 {
     if (!filled)
         return dw_compose_circle(display, x, y, radius, false, pixel);
-    return dw_send(display, GLCM21_DRAW_CIRCLE, DW_ARGS(x, y, radius, pixel, GLCM21_FILL_SOLID));
+    return dw_send(display, GLCM21_DRAW_CIRCLE,
+                   DW_ARGS(x, y, radius, pixel, DISPWIRE_GLCM21_FILL_STYLE_SOLID));
 }
 
 /*
@@ -155,9 +173,8 @@ static dispwire_status stored(dispwire_display *display, int x, int y, int id)
 static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
 {
     if (setting == DW_BACKLIGHT)
-        return dw_ask(display, GLCM21_BACKLIGHT, DW_ARGS(value), NULL);
-    return dw_ask(display,
-                  setting == DW_CONTRAST ? GLCM21_ADJUST_CONTRAST : GLCM21_ADJUST_BRIGHTNESS,
+        return dw_ask(display, GLCM21_SET_BACKLIGHT, DW_ARGS(value), NULL);
+    return dw_ask(display, setting == DW_CONTRAST ? GLCM21_SET_CONTRAST : GLCM21_SET_BRIGHTNESS,
                   DW_ARGS(dw_scale_percent(value, FULL_LEVEL)), NULL);
 }
 
@@ -174,16 +191,20 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
 
 static dispwire_status listen_for_touch(dispwire_display *display)
 {
-    return dw_ask(display, GLCM21_CONFIG_TS, DW_ARGS(TOUCH_ON_REQUEST), NULL);
+    const dw_glcm21_settings *panel = display->state;
+
+    return dw_ask(display, GLCM21_CONFIGURE_TOUCH, DW_ARGS(panel->touch_config), NULL);
 }
 
 static void post_touch(dispwire_display *display, const dw_values *touch)
 {
+    const dw_glcm21_settings *panel = display->state;
     int64_t status = touch->number[4];
 
-    /* Calibration can put a touch near the edge a little below zero. */
-    if ((status & (TOUCH_DOWN | TOUCH_CALIBRATING)) == TOUCH_DOWN)
-        dw_post_touch(display, true, (int16_t)touch->number[0], (int16_t)touch->number[1]);
+    if ((status & DISPWIRE_GLCM21_TOUCH_STATUS_SCREEN) &&
+        !(status & DISPWIRE_GLCM21_TOUCH_STATUS_CALIBRATING) &&
+        (panel->touch_config & DISPWIRE_GLCM21_TOUCH_OPTION_CALIBRATED))
+        dw_post_touch(display, true, (int)touch->number[0], (int)touch->number[1]);
     else
         dw_post_release(display);
 }
@@ -207,6 +228,18 @@ static void unasked_touch(dispwire_display *display, const dw_scan *scan)
         post_touch(display, &touch);
 }
 
+static void describe_touch(void *state, const dw_scan *event, dw_error *words)
+{
+    dw_values touch;
+
+    (void)state;
+    dw_fields_decode(dw_glcm21_commands[GLCM21_GET_TOUCH_DATA].reply, event->data, event->size,
+                     &touch);
+    dw_error_set(words, "touch x=%d y=%d z1=%d z2=%d status=0x%02X", (int)touch.number[0],
+                 (int)touch.number[1], (int)touch.number[2], (int)touch.number[3],
+                 (unsigned)touch.number[4]);
+}
+
 const dw_family dw_glcm21_family = {
     .name = "glcm21",
     .state_size = sizeof(dw_glcm21_settings),
@@ -217,6 +250,7 @@ const dw_family dw_glcm21_family = {
     .codec = &dw_glcm21_codec,
     .commands = dw_glcm21_commands,
     .command_count = GLCM21_COMMAND_COUNT,
+    .reader = {dw_glcm21_unwrap, describe_touch},
     .expect = expect_reply,
     .configure = configure,
     .identify = identify,

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const dw_glcm21_settings factory = {0x10};
+static const dw_glcm21_settings factory = {.id = 0x10};
 static const dw_expect bare = {0, 0, 0};
 static const dw_expect touch = {9, 9, 0};
 

@@ -1,8 +1,10 @@
 /* Shapes, text and stored bitmaps. The manual names the styles; their pixels here are a likeness.
  */
+#include "gfx/surface.h"
 #include "glcm21/sim/module.h"
 
 enum {
+    PIXEL_BYTES = 5,
     SHAPE_BYTES = 16,
     VISIBLE_AT = 13,
     DRAW_STYLE_AT = 14,
@@ -13,38 +15,15 @@ enum {
     FIRST_CHARACTER = 0x20,
     LAST_CHARACTER = 0x9F,
 
-    SAMPLE_CODE = 0x04,
-    SAMPLE_ID = 1,
+    IMAGE_CODE = 0x01,
+    EXTRA_CODE = 0x0C,
+    HUGE_DIGIT_CODE = 0x17,
 
     HATCH_PITCH = 4,
     ROW_US = 10,
     PIXELS_PER_US = 2,
     EEPROM_BYTE_US = 25,
 };
-
-typedef enum draw_style {
-    NORMAL,
-    BOLD,
-    THICK,
-    DOT,
-    DASH
-} draw_style;
-
-typedef enum fill_style {
-    TRANSPARENT,
-    SOLID,
-    HORIZONTAL,
-    VERTICAL,
-    CROSS,
-    NO_FILL
-} fill_style;
-
-typedef struct pen {
-    m21_call *call;
-    dispwire_color color;
-    draw_style style;
-    bool steep; /* dots and dashes run down the screen */
-} pen;
 
 static const char off_screen[] = "a point is off the screen";
 static const char bad_shape[] = "a style, the visible flag or a reserved byte is out of range";
@@ -57,9 +36,9 @@ static void paint(m21_call *call, dw_rect rect, dispwire_color color)
 
 static void stroke(void *context, dw_rect rect)
 {
-    const pen *self = context;
+    const m21_pen *self = context;
 
-    if (self->style <= THICK) {
+    if (self->style <= M21_THICK) {
         int extra = (int)self->style;
 
         paint(self->call,
@@ -72,29 +51,29 @@ static void stroke(void *context, dw_rect rect)
         for (int x = rect.x; x < dw_right(rect); x++) {
             int along = self->steep ? y : x;
 
-            if (self->style == DOT ? along % 2 == 0 : along % 6 < 4)
+            if (self->style == M21_DOT ? along % 2 == 0 : along % 6 < 4)
                 paint(self->call, (dw_rect){x, y, 1, 1}, self->color);
         }
     }
 }
 
-static dw_brush brush_of(pen *self)
+static dw_brush brush_of(m21_pen *self)
 {
     return (dw_brush){dw_sim_screen(self->call->sim), stroke, self};
 }
 
-static pen shape_pen(m21_call *call)
+static m21_pen shape_pen(m21_call *call)
 {
-    return (pen){.call = call,
-                 .color = call->data[VISIBLE_AT] ? DISPWIRE_BLACK : DISPWIRE_WHITE,
-                 .style = (draw_style)call->data[DRAW_STYLE_AT]};
+    return (m21_pen){.call = call,
+                     .color = call->data[VISIBLE_AT] ? DISPWIRE_BLACK : DISPWIRE_WHITE,
+                     .style = (m21_draw_style)call->data[DRAW_STYLE_AT]};
 }
 
-static void trace_line(pen self, int x1, int y1, int x2, int y2)
+void dw_m21_line(m21_pen pen, int x1, int y1, int x2, int y2)
 {
-    dw_brush brush = brush_of(&self);
+    dw_brush brush = brush_of(&pen);
 
-    self.steep = (y2 - y1) * (y2 - y1) > (x2 - x1) * (x2 - x1);
+    pen.steep = (y2 - y1) * (y2 - y1) > (x2 - x1) * (x2 - x1);
     dw_raster_line(&brush, x1, y1, x2, y2);
 }
 
@@ -105,14 +84,37 @@ static bool read_point(const uint8_t *data, int *x, int *y)
     return *x < M21_COLUMNS && *y < M21_ROWS;
 }
 
-static bool shape_is_sound(const uint8_t *data, int zeros_at, draw_style last_style,
-                           fill_style last_fill)
+static bool shape_is_sound(const uint8_t *data, int zeros_at, m21_draw_style last_style,
+                           m21_fill_style last_fill)
 {
     for (int i = zeros_at; i < VISIBLE_AT; i++)
         if (data[i] != 0)
             return false;
     return data[VISIBLE_AT] <= 1 && data[DRAW_STYLE_AT] <= last_style &&
            data[FILL_STYLE_AT] <= last_fill;
+}
+
+static const char *clear_screen(m21_call *call)
+{
+    paint(call, dw_sim_screen(call->sim), DISPWIRE_WHITE);
+    return NULL;
+}
+
+static const char *draw_pixel(m21_call *call)
+{
+    const char *fault = dw_m21_check_form(call, PIXEL_BYTES, SHAPE_BYTES);
+    bool padded = call->size == SHAPE_BYTES;
+    int x, y;
+
+    if (fault)
+        return fault;
+    if (!read_point(call->data, &x, &y))
+        return off_screen;
+    if (padded ? !shape_is_sound(call->data, 4, M21_NORMAL, M21_TRANSPARENT) : call->data[4] > 1)
+        return bad_shape;
+    dw_sim_plot(call->sim, x, y,
+                call->data[padded ? VISIBLE_AT : 4] ? DISPWIRE_BLACK : DISPWIRE_WHITE);
+    return NULL;
 }
 
 static const char *draw_line(m21_call *call)
@@ -123,23 +125,35 @@ static const char *draw_line(m21_call *call)
         return off_screen;
     if (y1 < y2)
         return "Y1 is less than Y2";
-    if (!shape_is_sound(call->data, 8, DASH, TRANSPARENT))
+    if (!shape_is_sound(call->data, 8, M21_DASH, M21_TRANSPARENT))
         return bad_shape;
-    trace_line(shape_pen(call), x1, y1, x2, y2);
+    dw_m21_line(shape_pen(call), x1, y1, x2, y2);
     return NULL;
 }
 
-static void fill_inside(const pen *self, dw_rect inside, fill_style style)
+static void fill_inside(const m21_pen *self, dw_rect inside, m21_fill_style style)
 {
-    if (style == NO_FILL)
+    if (style == M21_NO_FILL)
         return;
-    paint(self->call, inside, style == SOLID ? self->color : DISPWIRE_WHITE);
-    if (style == HORIZONTAL || style == CROSS)
+    paint(self->call, inside, style == M21_SOLID ? self->color : DISPWIRE_WHITE);
+    if (style == M21_HORIZONTAL || style == M21_CROSS)
         for (int y = inside.y + HATCH_PITCH - 1; y < dw_bottom(inside); y += HATCH_PITCH)
             paint(self->call, (dw_rect){inside.x, y, inside.width, 1}, self->color);
-    if (style == VERTICAL || style == CROSS)
+    if (style == M21_VERTICAL || style == M21_CROSS)
         for (int x = inside.x + HATCH_PITCH - 1; x < dw_right(inside); x += HATCH_PITCH)
             paint(self->call, (dw_rect){x, inside.y, 1, inside.height}, self->color);
+}
+
+void dw_m21_rectangle(m21_pen pen, dw_rect area, m21_fill_style fill)
+{
+    int right = dw_right(area) - 1;
+    int bottom = dw_bottom(area) - 1;
+
+    fill_inside(&pen, (dw_rect){area.x + 1, area.y + 1, area.width - 2, area.height - 2}, fill);
+    dw_m21_line(pen, area.x, area.y, right, area.y);
+    dw_m21_line(pen, area.x, bottom, right, bottom);
+    dw_m21_line(pen, area.x, area.y, area.x, bottom);
+    dw_m21_line(pen, right, area.y, right, bottom);
 }
 
 static const char *draw_rectangle(m21_call *call)
@@ -150,121 +164,129 @@ static const char *draw_rectangle(m21_call *call)
         return off_screen;
     if (x2 <= x1 || y2 <= y1)
         return "X2 must exceed X1, and Y2 must exceed Y1";
-    if (!shape_is_sound(call->data, 8, DASH, NO_FILL))
+    if (!shape_is_sound(call->data, 8, M21_DASH, M21_NO_FILL))
         return bad_shape;
+    dw_m21_rectangle(shape_pen(call), (dw_rect){x1, y1, x2 - x1 + 1, y2 - y1 + 1},
+                     (m21_fill_style)call->data[FILL_STYLE_AT]);
+    return NULL;
+}
 
-    pen border = shape_pen(call);
+void dw_m21_ellipse(m21_pen pen, int x, int y, int x_radius, int y_radius, bool solid)
+{
+    dw_brush brush = brush_of(&pen);
 
-    fill_inside(&border, (dw_rect){x1 + 1, y1 + 1, x2 - x1 - 1, y2 - y1 - 1},
-                (fill_style)call->data[FILL_STYLE_AT]);
-    trace_line(border, x1, y1, x2, y1);
-    trace_line(border, x1, y2, x2, y2);
-    trace_line(border, x1, y1, x1, y2);
-    trace_line(border, x2, y1, x2, y2);
+    if (!solid)
+        dw_raster_ellipse(dw_sim_brush(pen.call->sim, DISPWIRE_WHITE), x, y, x_radius, y_radius,
+                          true);
+    dw_raster_ellipse(&brush, x, y, x_radius, y_radius, solid);
+}
+
+static const char *draw_round(m21_call *call, int y_radius_at)
+{
+    int x, y;
+
+    if (!read_point(call->data, &x, &y))
+        return off_screen;
+    if (call->data[y_radius_at] >= M21_ROWS - 1)
+        return "the radius is too large";
+    if (!shape_is_sound(call->data, y_radius_at + 1, M21_NORMAL, M21_SOLID))
+        return bad_shape;
+    dw_m21_ellipse(shape_pen(call), x, y, call->data[4], call->data[y_radius_at],
+                   call->data[FILL_STYLE_AT] == M21_SOLID);
     return NULL;
 }
 
 static const char *draw_circle(m21_call *call)
 {
-    int x, y;
-    int radius = call->data[4];
+    return draw_round(call, 4);
+}
 
-    if (!read_point(call->data, &x, &y))
-        return off_screen;
-    if (radius >= M21_ROWS - 1)
-        return "the radius is too large";
-    if (!shape_is_sound(call->data, 5, NORMAL, SOLID))
-        return bad_shape;
+static const char *draw_ellipse(m21_call *call)
+{
+    return draw_round(call, 5);
+}
 
-    pen ink = shape_pen(call);
-    dw_brush brush = brush_of(&ink);
-    bool solid = call->data[FILL_STYLE_AT] == SOLID;
-
-    if (!solid)
-        dw_raster_ellipse(dw_sim_brush(call->sim, DISPWIRE_WHITE), x, y, radius, radius, true);
-    dw_raster_ellipse(&brush, x, y, radius, radius, solid);
+const char *dw_m21_check_text(const uint8_t *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if (text[i] < FIRST_CHARACTER || text[i] > LAST_CHARACTER)
+            return "a character is outside 20 to 9F";
     return NULL;
 }
 
-/* Every glyph takes its whole cell, the widest that a proportional font can be. */
+/* Unless a font was added, a glyph takes its whole cell: the widest that it can be. */
 static const char *write_text(m21_call *call)
 {
-    static const dw_rect cells[] = {
-        {0, 0, 8, 8}, {0, 0, 8, 16}, {0, 0, 16, 24}}; /* two fonts each */
-    int font = call->data[4];
-    int x, y;
-
-    if (!read_point(call->data, &x, &y))
-        return off_screen;
-    if (font < 1 || font > 2 * (int)DW_COUNT(cells))
-        return "there is no such font";
-    for (size_t i = TEXT_AT; i < call->size; i++)
-        if (call->data[i] < FIRST_CHARACTER || call->data[i] > LAST_CHARACTER)
-            return "a character is outside 20 to 9F";
-
-    pen ink = {.call = call, .color = DISPWIRE_BLACK};
+    const dispwire_sim_item *font =
+        dw_sim_find(call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_FONT, .id = call->data[4]});
+    const char *fault = dw_m21_check_text(call->data + TEXT_AT, call->size - TEXT_AT);
+    dw_rect cell =
+        font ? (dw_rect){0, 0, font->width, font->height} : dw_m21_font_cell(call->data[4]);
+    m21_pen ink = {.call = call, .color = DISPWIRE_BLACK};
     dw_brush brush = brush_of(&ink);
-    dw_rect cell = cells[(font - 1) / 2];
 
-    cell.x = x;
-    cell.y = y;
+    if (!read_point(call->data, &cell.x, &cell.y))
+        return off_screen;
+    if (dw_rect_is_empty(cell))
+        return "there is no such font";
+    if (fault)
+        return fault;
     for (size_t i = TEXT_AT; i < call->size; i++, cell.x += cell.width) {
         call->work_us += (uint32_t)(cell.width / 8 * cell.height * EEPROM_BYTE_US);
         if (dw_right(cell) > M21_COLUMNS || dw_bottom(cell) > M21_ROWS)
             dw_sim_spoil(call->sim, cell);
         else
-            dw_raster_text(&brush, cell.x, y, call->data + i, 1, cell.width / DW_FONT_WIDTH,
+            dw_raster_text(&brush, cell.x, cell.y, call->data + i, 1, cell.width / DW_FONT_WIDTH,
                            cell.height / DW_FONT_HEIGHT);
     }
     return NULL;
 }
 
-/* A target: a ring around a dot. */
-static void draw_sample(dispwire_sim *sim, dw_rect area)
+/* Images share their memory with the extra bitmaps and the huge digits. */
+static bool is_configured_for(const m21_module *module, int code)
 {
-    int x = area.x + area.width / 2;
-    int y = area.y + area.height / 2;
+    if (module->active.flags & M21_EXTRA_BITMAPS)
+        return code != IMAGE_CODE;
+    return code != EXTRA_CODE && code != HUGE_DIGIT_CODE;
+}
 
-    dw_sim_fill(sim, area, DISPWIRE_WHITE);
-    dw_raster_ellipse(dw_sim_brush(sim, DISPWIRE_BLACK), x, y, 14, 14, true);
-    dw_raster_ellipse(dw_sim_brush(sim, DISPWIRE_WHITE), x, y, 11, 11, true);
-    dw_raster_ellipse(dw_sim_brush(sim, DISPWIRE_BLACK), x, y, 5, 5, true);
+void dw_m21_bitmap(m21_call *call, int x, int y, int code, int id)
+{
+    const dispwire_sim_item *bitmap = dw_sim_find(
+        call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP, .id = code * 256 + id});
+    dw_rect size = dw_m21_bitmap_size(code, id);
+
+    call->work_us += (uint32_t)(size.width / 8 * size.height * EEPROM_BYTE_US);
+    if (!bitmap || !is_configured_for(call->module, code)) {
+        dw_sim_spoil(call->sim, (dw_rect){x, y, size.width, size.height});
+        return;
+    }
+    for (int row = 0; row < size.height; row++)
+        for (int column = 0; column < size.width; column++)
+            dw_sim_plot(call->sim, x + column, y + row,
+                        dw_to_pixel(dw_sim_item_pixel(bitmap, column, row), true) ? DISPWIRE_BLACK
+                                                                                  : DISPWIRE_WHITE);
 }
 
 static const char *show_bitmap(m21_call *call)
 {
-    static const struct bank {
-        int width, height, count;
-    } banks[] = {
-        [0x01] = {320, 240, 3}, [0x02] = {64, 64, 32}, [0x03] = {48, 48, 32},
-        [0x04] = {32, 32, 32},  [0x05] = {24, 24, 32}, [0x06] = {16, 16, 32},
-        [0x07] = {8, 8, 32},    [0x08] = {8, 16, 32},  [0x09] = {16, 8, 32},
-        [0x0A] = {32, 16, 32},  [0x0B] = {16, 32, 32}, [0x0C] = {32, 32, 64},
-        [0x14] = {8, 16, 24},   [0x15] = {16, 20, 24}, [0x16] = {24, 40, 24},
-        [0x17] = {64, 128, 24},
-    };
-    uint8_t code = call->data[4];
-    uint8_t id = call->data[5];
-    dw_rect area;
+    int x, y;
 
-    if (!read_point(call->data, &area.x, &area.y))
+    if (!read_point(call->data, &x, &y))
         return off_screen;
-    if (code >= DW_COUNT(banks) || id >= banks[code].count)
+    if (dw_rect_is_empty(dw_m21_bitmap_size(call->data[4], call->data[5])))
         return "there is no such bitmap code or id";
-    area.width = banks[code].width;
-    area.height = banks[code].height;
-    call->work_us += (uint32_t)(area.width / 8 * area.height * EEPROM_BYTE_US);
-    if (code == SAMPLE_CODE && id == SAMPLE_ID)
-        draw_sample(call->sim, area);
-    else
-        dw_sim_spoil(call->sim, area);
+    dw_m21_bitmap(call, x, y, call->data[4], call->data[5]);
     return NULL;
 }
 
 const m21_command dw_m21_drawing_commands[] = {
+    {"Clear Screen", 0x0B, 0, 0, clear_screen},
+    {"Draw Pixel", 0x0C, PIXEL_BYTES, SHAPE_BYTES, draw_pixel},
     {"Draw Line", 0x0D, SHAPE_BYTES, SHAPE_BYTES, draw_line},
     {"Draw Rectangle", 0x0E, SHAPE_BYTES, SHAPE_BYTES, draw_rectangle},
     {"Draw Circle", 0x0F, SHAPE_BYTES, SHAPE_BYTES, draw_circle},
+    {"Draw Ellipse", 0x10, SHAPE_BYTES, SHAPE_BYTES, draw_ellipse},
     {"Write Text", 0x11, TEXT_AT, TEXT_AT + MAX_CHARACTERS, write_text},
     {"Show Bitmap", 0x12, 6, 6, show_bitmap},
     {0},

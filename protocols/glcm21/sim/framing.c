@@ -1,4 +1,7 @@
-/* Frames in, ACK or NAK out. A frame never times out, the hardest case that the manual allows. */
+/*
+ * Frames in, ACK or NAK out. Those for other modules on the bus are skipped by their length. A
+ * frame never times out, the hardest case that the manual allows.
+ */
 #include "glcm21/sim/module.h"
 
 enum {
@@ -6,15 +9,16 @@ enum {
     NAK_CODE = 0x15,
     OVERHEAD_BYTES = 3, /* address, length and sum */
     DISPATCH_US = 200,
+    BOOT_US = 300000,
 };
 
 static void send_frame(dispwire_sim *sim, const uint8_t *head, size_t head_size,
                        const uint8_t *data, size_t size)
 {
     const m21_module *module = dw_sim_state(sim);
-    uint8_t total = module->address;
+    uint8_t total = module->active.address;
 
-    dw_sim_send_byte(sim, module->address);
+    dw_sim_send_byte(sim, module->active.address);
     for (size_t i = 0; i < head_size + size; i++) {
         uint8_t byte = i < head_size ? head[i] : data[i - head_size];
 
@@ -29,10 +33,18 @@ void dw_m21_acknowledge(dispwire_sim *sim, const uint8_t *data, size_t size)
     send_frame(sim, (const uint8_t[]){ACK_CODE, (uint8_t)size}, 2, data, size);
 }
 
+const char *dw_m21_check_form(m21_call *call, size_t plain_size, size_t padded_size)
+{
+    if (call->size == (call->module->padded_forms ? padded_size : plain_size))
+        return NULL;
+    call->blameless = call->size == plain_size;
+    return "wrong number of arguments";
+}
+
 static const m21_command *find_command(uint8_t code)
 {
     static const m21_command *const groups[] = {dw_m21_control_commands, dw_m21_drawing_commands,
-                                                dw_m21_touch_commands};
+                                                dw_m21_touch_commands, dw_m21_object_commands};
 
     for (size_t i = 0; i < DW_COUNT(groups); i++)
         for (const m21_command *command = groups[i]; command->name; command++)
@@ -55,11 +67,12 @@ static bool carry_out(m21_call *call, const uint8_t *body, size_t size)
         dw_sim_violation(call->sim, "unknown command %02X", body[0]);
         return false;
     }
+    dw_m21_unveil(call->sim);
     call->data = body + 1;
     call->size = size - 1;
     if (call->size >= command->min_size && call->size <= command->max_size)
         fault = command->run(call);
-    if (fault)
+    if (fault && !call->blameless)
         dw_sim_violation(call->sim, "%s: %s", command->name, fault);
     return !fault;
 }
@@ -78,6 +91,10 @@ static void take_frame(dispwire_sim *sim, m21_module *module, size_t size)
         module->busy_until_us = dw_sim_end_us(sim, call.work_us);
         dw_sim_work(sim, call.work_us);
         dw_m21_acknowledge(sim, call.answer, call.answer_size);
+        if (call.restarts) {
+            dw_m21_power_on(sim, false);
+            dw_sim_go_deaf(sim, BOOT_US, false);
+        }
     } else {
         send_frame(sim, (const uint8_t[]){NAK_CODE}, 1, NULL, 0);
     }
@@ -87,15 +104,14 @@ void dw_m21_receive(dispwire_sim *sim, uint8_t byte)
 {
     m21_module *module = dw_sim_state(sim);
 
-    if (module->frame_size == 0 && byte != module->address)
-        return;
     module->frame[module->frame_size++] = byte;
 
     size_t size = module->frame_size;
 
     if (size >= OVERHEAD_BYTES && size - OVERHEAD_BYTES == module->frame[1]) {
         module->frame_size = 0;
-        take_frame(sim, module, size);
+        if (module->frame[0] == module->active.address)
+            take_frame(sim, module, size);
     }
 }
 
