@@ -79,7 +79,7 @@ const dw_command dw_glcm21_commands[GLCM21_COMMAND_COUNT] = {
     [GLCM21_CLEAR_SCREEN] = {"clear_screen", DW_CODE("\x0B"), .flags = PAINTS, .work_ms = AREA_MS},
     [GLCM21_DRAW_PIXEL] = {"draw_pixel", DW_CODE("\x0C"), .flags = PAINTS,
         .args = DW_FIELDS(POINT("x", "y"), VISIBLE), .run = dw_glcm21_run_pixel},
-    [GLCM21_DRAW_PIXEL_PADDED] = {"draw_pixel", DW_CODE("\x0C"), .flags = PAINTS,
+    [GLCM21_DRAW_PIXEL_PADDED] = {"draw_pixel_padded", DW_CODE("\x0C"), .flags = PAINTS,
         .args = DW_FIELDS(POINT("x", "y"), DW_CONSTANT(0, 9), VISIBLE, DW_CONSTANT(0, 2))},
 
     [GLCM21_DRAW_LINE] = {"draw_line", DW_CODE("\x0D"), .flags = PAINTS,

@@ -94,14 +94,12 @@ static dispwire_status end_foreign_frame(dispwire_display *display)
     return dw_link_write_raw(&display->link, zeros, sizeof zeros);
 }
 
-static dispwire_status resync(dispwire_display *display, unsigned attempt)
+static dispwire_status hail(dispwire_display *display, unsigned attempt)
 {
     const dw_glcm21_settings *panel = display->state;
     uint8_t refusals[2 * FILLER_BYTES];
     size_t size;
 
-    if (panel->next_baud && attempt % 2 && dw_glcm21_seek_restarted(display) == DISPWIRE_OK)
-        return DISPWIRE_OK;
     if (attempt > 0) {
         DW_TRY(end_own_frame(display));
         /* Zeros begin frames for panel 0, which can strand it if it does not skip by length. */
@@ -110,6 +108,26 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
         DW_TRY(dw_link_read_raw(&display->link, refusals, sizeof refusals, SETTLE_MS, &size));
     }
     return dw_ask(display, GLCM21_GET_MODULE_INFO, NULL, NULL);
+}
+
+/* A silent panel may have been power-cycled into the configuration that it was given. */
+static dispwire_status resync(dispwire_display *display, unsigned attempt)
+{
+    const dw_glcm21_settings *panel = display->state;
+    uint8_t id = panel->id;
+    uint32_t baud = display->link.baud;
+
+    if (!panel->next_baud || attempt % 3 != 2)
+        return hail(display, attempt);
+    DW_TRY(dw_glcm21_move_host(display, panel->next_id, panel->next_baud));
+
+    dispwire_status status = hail(display, attempt);
+
+    if (status == DISPWIRE_OK)
+        dw_glcm21_note_restart(display);
+    else
+        DW_TRY(dw_glcm21_move_host(display, id, baud));
+    return status;
 }
 
 static dispwire_status line(dispwire_display *display, int x1, int y1, int x2, int y2,

@@ -24,7 +24,7 @@ static dispwire_status check_fields(dispwire_display *display, const dw_command 
     return dw_command_encode(command, args, &limits, body, &size, &display->error);
 }
 
-static dispwire_status move_host(dispwire_display *display, uint8_t id, uint32_t baud)
+dispwire_status dw_glcm21_move_host(dispwire_display *display, uint8_t id, uint32_t baud)
 {
     dw_glcm21_settings *panel = display->state;
 
@@ -35,29 +35,13 @@ static dispwire_status move_host(dispwire_display *display, uint8_t id, uint32_t
     return DISPWIRE_OK;
 }
 
-static void note_restart(dispwire_display *display)
+void dw_glcm21_note_restart(dispwire_display *display)
 {
     dw_glcm21_settings *panel = display->state;
 
     panel->next_baud = 0;
     panel->touch_config = GLCM21_DEFAULT_TOUCH;
     dw_post_reset(display);
-}
-
-dispwire_status dw_glcm21_seek_restarted(dispwire_display *display)
-{
-    const dw_glcm21_settings *panel = display->state;
-    uint8_t id = panel->id;
-    uint32_t baud = display->link.baud;
-    dispwire_status status;
-
-    DW_TRY(move_host(display, panel->next_id, panel->next_baud));
-    status = dw_ask(display, GLCM21_GET_MODULE_INFO, NULL, NULL);
-    if (status == DISPWIRE_OK)
-        note_restart(display);
-    else
-        DW_TRY(move_host(display, id, baud));
-    return status;
 }
 
 dispwire_status dw_glcm21_run_reset(dispwire_display *display, const dw_command *command,
@@ -68,8 +52,8 @@ dispwire_status dw_glcm21_run_reset(dispwire_display *display, const dw_command 
 
     DW_TRY(dw_exchange(display, command, args, reply));
     if (panel->next_baud)
-        DW_TRY(move_host(display, panel->next_id, panel->next_baud));
-    note_restart(display);
+        DW_TRY(dw_glcm21_move_host(display, panel->next_id, panel->next_baud));
+    dw_glcm21_note_restart(display);
     DW_TRY(dw_link_pause(&display->link, BOOT_MS));
 
     uint64_t until_us = dw_link_now(&display->link) + BOOT_PATIENCE_US;

@@ -14,7 +14,9 @@ dw_glcm21_run dw_glcm21_run_bitmap, dw_glcm21_run_touch_config, dw_glcm21_run_ca
 dw_glcm21_run dw_glcm21_run_object, dw_glcm21_run_object_touch, dw_glcm21_run_object_text;
 dw_glcm21_run dw_glcm21_run_chart;
 
-/* Looks for a silent panel at the id and rate that it was given for its next start. */
-dispwire_status dw_glcm21_seek_restarted(dispwire_display *display);
+/* Goes to another id and rate. */
+dispwire_status dw_glcm21_move_host(dispwire_display *display, uint8_t id, uint32_t baud);
+/* The panel has started afresh, and the host is at its id and rate. */
+void dw_glcm21_note_restart(dispwire_display *display);
 
 #endif

@@ -114,6 +114,22 @@ static void the_next_frame_is_found_after_noise(void **state)
     }
 }
 
+static void a_trace_is_read_for_whichever_id_it_addresses(void **state)
+{
+    dw_glcm21_settings reader = factory;
+    uint8_t body[DW_MAX_BODY_BYTES];
+    const uint8_t frame[] = {0x11, 0x01, 0x02, 0x14};
+    const uint8_t damaged[] = {0x11, 0x01, 0x02, 0x15};
+
+    (void)state;
+    assert_int_equal(dw_glcm21_unwrap(&reader, damaged, 4, true, body).kind, DW_SCAN_NOISE);
+    for (size_t part = 1; part < 4; part++)
+        assert_int_equal(dw_glcm21_unwrap(&reader, frame, part, false, body).kind, DW_SCAN_MORE);
+    assert_int_equal(dw_glcm21_unwrap(&reader, frame, 4, false, body).kind, DW_SCAN_COMMAND);
+    assert_int_equal(body[0], 0x02);
+    assert_string_equal(dw_glcm21_unwrap(&reader, damaged, 4, true, body).text, "bad checksum");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -122,6 +138,7 @@ int main(void)
         cmocka_unit_test(touch_data_is_a_reply_only_when_asked_for),
         cmocka_unit_test(a_sound_reply_that_does_not_fit_is_stray),
         cmocka_unit_test(damage_is_named),
+        cmocka_unit_test(a_trace_is_read_for_whichever_id_it_addresses),
         cmocka_unit_test(the_next_frame_is_found_after_noise),
     };
 

@@ -239,7 +239,7 @@ static void open_after(const uint8_t *bytes, size_t size)
 static void a_panel_left_inside_a_frame_is_freed_unharmed(void **state)
 {
     static const char *const frames[] = {"10 11 0E 00 00 00 00 00 20 00 20 00 00 00 00 00 01 00",
-                                         "10 02 15", "10 FF 11"};
+                                         "10 02 15", "10 FF 11", "11 FF 11", "11 07 11 00 00 00"};
 
     (void)state;
     for (size_t i = 0; i < sizeof frames / sizeof frames[0]; i++) {

@@ -50,6 +50,10 @@ static void what_the_manual_forbids_earns_a_nak_and_draws_nothing(void **state)
         {"10 07 11 00 00 00 00 07 'A' 70", "font"},
         {"10 08 11 00 00 00 00 01 'A' 1F 8A", "character"},
         {"10 2F 11 00 00 00 00 01 '12345678901234567890123456789012345678901' B6", "arguments"},
+        {"10 04 4B 05 00 01 65", "no such object"},
+        {"10 02 3E 18 68", "no such screen"},
+        {"10 03 4F 15 03 7A", "no such class or id"},
+        {"10 11 05 10 01 01 00 01 40 00 80 00 00 00 01 00 00 00 00 FA", "resolution"},
         {"10 07 12 00 00 00 00 01 03 2D", "bitmap"},
         {"10 07 12 00 00 00 00 0D 00 36", "bitmap"},
     };
@@ -72,6 +76,33 @@ static void another_address_and_a_bad_sum_get_silence(void **state)
     assert_answer(sim, "10 01 02 14", 50, "");
     assert_contains(dispwire_sim_get_report(sim)->last_violation, "bad checksum");
     assert_answer(sim, GET_INFO, 50, "10 06 10 'GLCM210000012.00' 8D");
+}
+
+static void a_frame_inside_one_for_another_id_is_skipped(void **state)
+{
+    dispwire_sim *sim = *state;
+
+    assert_answer(sim, "11 05 49 10 01 02 13 85", 50, "");
+    assert_answer(sim, HELLO, 50, ACK);
+    assert_int_equal(dispwire_sim_get_report(sim)->violations, 0);
+}
+
+static void items_are_checked_and_a_font_sets_the_pitch(void **state)
+{
+    dispwire_sim *sim = *state;
+    dispwire_sim_item item = {
+        .size = sizeof item, .kind = DISPWIRE_SIM_FONT, .id = 1, .width = 9, .height = 8};
+
+    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_ARGUMENT);
+    item.width = 6;
+    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_OK);
+    assert_answer(sim, HELLO, 50, ACK);
+    assert_int_equal(sim_count(sim, 0, 0, 30, 8, DISPWIRE_BLACK), lit(sim));
+    item.kind = DISPWIRE_SIM_OBJECT;
+    item.type = 0x08; /* the list box, whose only id is 0 */
+    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_ARGUMENT);
+    item.kind = DISPWIRE_SIM_MACRO;
+    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_UNSUPPORTED);
 }
 
 static void a_command_must_wait_for_the_last_answer(void **state)
@@ -159,6 +190,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(what_the_manual_forbids_earns_a_nak_and_draws_nothing, make,
                                         unmake),
         cmocka_unit_test_setup_teardown(another_address_and_a_bad_sum_get_silence, make, unmake),
+        cmocka_unit_test_setup_teardown(a_frame_inside_one_for_another_id_is_skipped, make, unmake),
+        cmocka_unit_test_setup_teardown(items_are_checked_and_a_font_sets_the_pitch, make, unmake),
         cmocka_unit_test_setup_teardown(a_command_must_wait_for_the_last_answer, make, unmake),
         cmocka_unit_test_setup_teardown(a_transparent_fill_clears_the_inside_and_no_fill_keeps_it,
                                         make, unmake),
