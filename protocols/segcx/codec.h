@@ -13,4 +13,8 @@ typedef struct dw_segcx_settings {
 
 extern const dw_codec dw_segcx_codec;
 
+/* The host's side of a trace, as dw_reader describes. */
+dw_scan dw_segcx_unwrap(const dw_segcx_settings *settings, const uint8_t *bytes, size_t size,
+                        bool last, uint8_t body[DW_MAX_BODY_BYTES]);
+
 #endif

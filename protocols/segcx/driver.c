@@ -1,6 +1,7 @@
-/* Options, identification, getting back in step, light and sound. */
+/* Options, identification, getting back in step, light and sound, and reading traces. */
 #include "segcx/driver.h"
 
+#include "segcx/rules.h"
 #include <string.h>
 
 enum {
@@ -43,22 +44,25 @@ static void configure(dispwire_display *display, dw_spec *spec)
     display->link.lockstep = true;
 }
 
+/* The manual does not say whether a digit is a number or a character. */
+void dw_segcx_digits(const uint8_t *digits, size_t size, char *text)
+{
+    dw_text_printable(digits, size, text, size + 1);
+    for (size_t i = 0; i < size; i++) {
+        if (digits[i] <= 9)
+            text[i] = (char)('0' + digits[i]);
+    }
+}
+
 static dispwire_status identify(dispwire_display *display)
 {
     const segcx_state *state = display->state;
     const struct model *model = &models[state->model];
     dispwire_info *info = &display->info;
-    uint8_t version[VERSION_DIGITS];
     dw_values reply;
 
     DW_TRY(dw_ask(display, SEGCX_GET_PRODUCT_NUMBER, NULL, &reply));
-    /* The manual does not say whether a digit is a number or a character. */
-    for (size_t i = 0; i < VERSION_DIGITS; i++) {
-        uint8_t digit = reply.data[PRODUCT_DIGITS + i];
-
-        version[i] = digit <= 9 ? (uint8_t)('0' + digit) : digit;
-    }
-    dw_text_printable(version, sizeof version, display->firmware, sizeof display->firmware);
+    dw_segcx_digits(reply.data + PRODUCT_DIGITS, VERSION_DIGITS, display->firmware);
 
     info->model = model->name;
     info->width = model->width;
@@ -106,12 +110,9 @@ static void explain(dispwire_display *display)
 
 static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
 {
-    segcx_state *state = display->state;
-
     if (setting == DW_BRIGHTNESS)
         return dw_ask(display, SEGCX_SET_BRIGHTNESS,
                       DW_ARGS(dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS)), NULL);
-    state->backlight_off = !value;
     return dw_ask(display, SEGCX_SET_BACKLIGHT, DW_ARGS(value), NULL);
 }
 
@@ -131,6 +132,26 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
     return dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms), NULL);
 }
 
+static bool is_row(size_t row, const uint8_t *body, size_t size)
+{
+    const dw_command *command = &dw_segcx_commands[row];
+
+    return body[0] == (uint8_t)command->code[0] &&
+           size == 1U + dw_fields_size(command->args).min_size;
+}
+
+static dw_scan unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
+                      uint8_t body[DW_MAX_BODY_BYTES])
+{
+    dw_scan scan = dw_segcx_unwrap(state, bytes, size, last, body);
+
+    if (scan.kind == DW_SCAN_COMMAND && is_row(SEGCX_SET_TIME_AND_DATE, body, scan.size))
+        dw_segcx_unpack_time(body + 1);
+    if (scan.kind == DW_SCAN_COMMAND && is_row(SEGCX_OBJECT_SET_PROPERTY, body, scan.size))
+        dw_segcx_unpack_property(body + 1);
+    return scan;
+}
+
 const dw_family dw_segcx_family = {
     .name = "segcx",
     .state_size = sizeof(segcx_state),
@@ -141,6 +162,7 @@ const dw_family dw_segcx_family = {
     .codec = &dw_segcx_codec,
     .commands = dw_segcx_commands,
     .command_count = SEGCX_COMMAND_COUNT,
+    .reader = {.unwrap = unwrap},
     .configure = configure,
     .identify = identify,
     .resync = resync,
@@ -156,6 +178,7 @@ const dw_family dw_segcx_family = {
                 .stored = dw_segcx_stored},
     .set = set,
     .beep = beep,
+    .listen = dw_segcx_listen,
     .poll = dw_segcx_poll,
     .poll_ms = POLL_MS,
 };

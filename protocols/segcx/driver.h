@@ -5,6 +5,7 @@
 #include "core/display.h"
 #include "segcx/codec.h"
 #include "segcx/commands.h"
+#include <dispwire/segcx.h>
 
 enum {
     SEGCX_NO_PICTUREBOX = -1
@@ -27,8 +28,9 @@ typedef struct segcx_state {
     dw_segcx_settings settings; /* first, for the codec */
     size_t model;
     int picturebox;
-    bool backlight_off; /* by this handle's wish */
-    uint16_t held_keys; /* a bit a key */
+    bool backlight_off, lcd_off; /* by this handle's wish */
+    bool has_screen;             /* or may have: it is polled for UI messages until it refuses */
+    uint16_t held_keys;          /* a bit a key */
     segcx_memory memory;
 } segcx_state;
 
@@ -49,6 +51,12 @@ dispwire_status dw_segcx_text(dispwire_display *display, int x, int y, const uin
                               size_t length, dw_pixel pixel);
 dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id);
 
+dispwire_status dw_segcx_listen(dispwire_display *display);
 dispwire_status dw_segcx_poll(dispwire_display *display);
+
+/* What replies mean. `text` takes one byte more than `size`. */
+void dw_segcx_digits(const uint8_t *digits, size_t size, char *text);
+unsigned dw_segcx_held_keys(const dw_values *reply);
+dispwire_segcx_ui_message dw_segcx_ui_message(const dw_values *reply);
 
 #endif

@@ -32,27 +32,93 @@ static void post_keys(dispwire_display *display, unsigned keys, bool down)
     }
 }
 
+unsigned dw_segcx_held_keys(const dw_values *reply)
+{
+    int count = reply->number[0] ? dw_clamp(reply->number[1], 0, KEYS_REPORTED) : 0;
+    unsigned held = 0;
+
+    for (int i = 0; i < count; i++) {
+        if (reply->number[2 + i] < KEY_COUNT)
+            held |= 1U << reply->number[2 + i];
+    }
+    return held;
+}
+
 static dispwire_status poll_keypad(dispwire_display *display)
 {
     segcx_state *state = display->state;
-    unsigned held = 0;
     dw_values reply;
 
     DW_TRY(dw_ask(display, SEGCX_GET_KEYPAD_MESSAGE, NULL, &reply));
-    int count = reply.number[0] ? dw_clamp(reply.number[1], 0, KEYS_REPORTED) : 0;
+    unsigned held = dw_segcx_held_keys(&reply);
 
-    for (int i = 0; i < count; i++) {
-        if (reply.number[2 + i] < KEY_COUNT)
-            held |= 1U << reply.number[2 + i];
-    }
     post_keys(display, state->held_keys & ~held, false);
     post_keys(display, held & ~(unsigned)state->held_keys, true);
     state->held_keys = (uint16_t)held;
     return DISPWIRE_OK;
 }
 
+dispwire_segcx_ui_message dw_segcx_ui_message(const dw_values *reply)
+{
+    const int64_t *got = reply->number;
+    bool has_value = got[1] == DISPWIRE_SEGCX_CLASS_BUTTON || got[1] == DISPWIRE_SEGCX_CLASS_SLIDER;
+
+    return (dispwire_segcx_ui_message){.size = sizeof(dispwire_segcx_ui_message),
+                                       .valid = got[0] != 0,
+                                       .type = (dispwire_segcx_class)got[1],
+                                       .id = (int)got[2],
+                                       .value = has_value ? (int)got[3] : 0,
+                                       .down = got[4] != 0,
+                                       .x = (int16_t)got[5],
+                                       .y = (int16_t)got[6],
+                                       .pressure = (int)got[7]};
+}
+
+static dispwire_status poll_objects(dispwire_display *display)
+{
+    segcx_state *state = display->state;
+    dw_values reply;
+    dispwire_status status = dw_ask(display, SEGCX_SCREEN_GET_UI_MESSAGE, NULL, &reply);
+
+    if (status == DISPWIRE_ERROR_REFUSED) {
+        state->has_screen = false;
+        return DISPWIRE_OK;
+    }
+    DW_TRY(status);
+    dispwire_segcx_ui_message message = dw_segcx_ui_message(&reply);
+
+    if (message.valid)
+        dw_post_event(display,
+                      (dispwire_event){
+                          .type = DISPWIRE_EVENT_CONTROL,
+                          .x = message.down ? dw_clamp(message.x, 0, display->info.width - 1) : -1,
+                          .y = message.down ? dw_clamp(message.y, 0, display->info.height - 1) : -1,
+                          .code = DISPWIRE_SEGCX_CONTROL((int)message.type, message.id),
+                          .value = message.value,
+                          .data = display->link.reply,
+                          .data_size = display->link.reply_size});
+    return DISPWIRE_OK;
+}
+
+/* The panel may have loaded a screen at power-up, or for another program. */
+dispwire_status dw_segcx_listen(dispwire_display *display)
+{
+    segcx_state *state = display->state;
+    dispwire_status status = dw_ask(display, SEGCX_SCREEN_GET_ACTIVE_ID, NULL, NULL);
+
+    /* The manual allows silence in place of a NAK. A dead panel fails the first poll. */
+    if (status == DISPWIRE_ERROR_REFUSED || status == DISPWIRE_ERROR_TIMEOUT)
+        return DISPWIRE_OK;
+    state->has_screen = true;
+    return status;
+}
+
 dispwire_status dw_segcx_poll(dispwire_display *display)
 {
+    const segcx_state *state = display->state;
+
     DW_TRY(poll_touch(display));
+    if (state->has_screen)
+        DW_TRY(poll_objects(display));
     return poll_keypad(display);
 }

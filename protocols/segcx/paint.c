@@ -5,10 +5,6 @@
 #include "gfx/raster.h"
 
 enum {
-    STATUS_LCD_ON = 1 << 5,
-    WIDTH_NORMAL = 0,
-    TYPE_SOLID = 0,
-
     /* The largest cell that a font can have, and the pixel between characters. */
     WIDEST_CHARACTER = 24 + 1,
     TALLEST_FONT = 40,
@@ -28,12 +24,13 @@ dispwire_status dw_segcx_wake(dispwire_display *display)
         return DISPWIRE_OK;
     /* Asked first, because switching on also lights a backlight that someone may want off. */
     DW_TRY(dw_ask(display, SEGCX_GET_SYSTEM_STATUS, NULL, &status));
-    if (!(status.number[0] & STATUS_LCD_ON)) {
+    if (!(status.number[0] & DISPWIRE_SEGCX_STATUS_LCD_ON)) {
         DW_TRY(dw_send(display, SEGCX_TURN_LCD_ON, NULL));
         if (state->backlight_off)
             DW_TRY(dw_send(display, SEGCX_SET_BACKLIGHT, DW_ARGS(0)));
     }
     state->memory.lcd_on = true;
+    state->lcd_off = false;
     return DISPWIRE_OK;
 }
 
@@ -64,8 +61,10 @@ static dispwire_status draw_shape(dispwire_display *display, size_t row, const d
     segcx_memory *memory = memory_of(display);
 
     DW_TRY(use_color(display, pixel));
-    DW_TRY(use_mode(display, SEGCX_SET_DRAW_WIDTH, &memory->draw_width, WIDTH_NORMAL));
-    DW_TRY(use_mode(display, SEGCX_SET_DRAW_TYPE, &memory->draw_type, TYPE_SOLID));
+    DW_TRY(use_mode(display, SEGCX_SET_DRAW_WIDTH, &memory->draw_width,
+                    DISPWIRE_SEGCX_DRAW_WIDTH_NORMAL));
+    DW_TRY(
+        use_mode(display, SEGCX_SET_DRAW_TYPE, &memory->draw_type, DISPWIRE_SEGCX_DRAW_TYPE_SOLID));
     return dw_send(display, row, args);
 }
 

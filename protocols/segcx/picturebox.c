@@ -4,12 +4,6 @@
 #include "core/compose.h"
 
 enum {
-    CLASS_PICTUREBOX = 8,
-    PROPERTY_LEFT = 2,
-    PROPERTY_TOP = 4,
-    PROPERTY_WIDTH = 6,
-    PROPERTY_HEIGHT = 8,
-
     BLOCK_PIXELS = SEGCX_BLOCK_BYTES / 2,
     /* A colour and a pixel take 16 bytes, so this many cost less than one block's 525. */
     FEW_PIXELS = 32,
@@ -19,8 +13,9 @@ static dispwire_status ask_property(dispwire_display *display, int property, int
 {
     const segcx_state *state = display->state;
     dw_values reply;
-    dispwire_status status = dw_ask(display, SEGCX_OBJECT_GET_PROPERTY,
-                                    DW_ARGS(CLASS_PICTUREBOX, state->picturebox, property), &reply);
+    dispwire_status status =
+        dw_ask(display, SEGCX_OBJECT_GET_PROPERTY,
+               DW_ARGS(DISPWIRE_SEGCX_CLASS_PICTUREBOX, state->picturebox, property), &reply);
 
     if (status == DISPWIRE_ERROR_REFUSED)
         dw_error_append(
@@ -28,7 +23,7 @@ static dispwire_status ask_property(dispwire_display *display, int property, int
             "; load a screen that has picture box %d, or leave out the option picturebox",
             state->picturebox);
     DW_TRY(status);
-    *value = dw_get_be16(reply.data);
+    *value = (int)reply.number[0];
     return DISPWIRE_OK;
 }
 
@@ -40,10 +35,10 @@ static dispwire_status find_box(dispwire_display *display, dw_rect *box)
     *box = state->memory.box;
     if (!dw_rect_is_empty(*box))
         return DISPWIRE_OK;
-    DW_TRY(ask_property(display, PROPERTY_LEFT, &box->x));
-    DW_TRY(ask_property(display, PROPERTY_TOP, &box->y));
-    DW_TRY(ask_property(display, PROPERTY_WIDTH, &box->width));
-    DW_TRY(ask_property(display, PROPERTY_HEIGHT, &box->height));
+    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_LEFT, &box->x));
+    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_TOP, &box->y));
+    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_WIDTH, &box->width));
+    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_HEIGHT, &box->height));
     state->memory.box = *box;
     return DISPWIRE_OK;
 }

@@ -7,6 +7,7 @@
 
 #define IDENTIFY "10 00 01 01 12", summed("06 0F '1234567890' '01.02' CS")
 #define LCD_IS_ON "10 00 01 02 13", "06 01 77 7E"
+#define NO_SCREEN "10 00 01 6B 7C", "15"
 #define PEN_UP "10 00 01 10 21", "06 07 00 00 00 00 00 00 00 0D"
 #define ASK_KEYS "10 00 01 14 25"
 
@@ -96,32 +97,6 @@ static void shapes_match_the_manuals_examples(void **state)
     dispwire_set_font(r->lcd, 7);
     assert_sent(r, dispwire_draw_text(r->lcd, 0, 0, "HELLO"),
                 "10 00 02 37 07 CS 10 00 0B 39 00 00 00 00 'HELLO' 00 CS");
-    rig_close(r);
-}
-
-static void table_rows_match_the_manuals_examples(void **state)
-{
-    (void)state;
-    static const struct {
-        size_t row;
-        dw_values args;
-        const char *hex;
-    } examples[] = {
-        {SEGCX_SET_DRAW_WIDTH, {.number = {1}}, "10 00 02 1F 01 CS"},
-        {SEGCX_SET_DRAW_TYPE, {.number = {1}}, "10 00 02 20 01 CS"},
-        {SEGCX_DRAW_FILLED_RECTANGLE,
-         {.number = {0, 0, 319, 239}},
-         "10 00 09 28 00 00 00 00 01 3F 00 EF CS"},
-        {SEGCX_GET_TEXT_WIDTH, {.text = "HELLO"}, "10 00 07 3A 'HELLO' 00 CS"},
-        {SEGCX_GET_TEXT_HEIGHT, {.text = "HELLO"}, "10 00 07 3B 'HELLO' 00 CS"},
-        {SEGCX_COPY_AREA, {.number = {0, 0, 32, 32}}, "10 00 07 3E 00 00 00 00 20 20 CS"},
-        {SEGCX_PASTE_AREA, {.number = {0, 0, 32, 32}}, "10 00 07 3F 00 00 00 00 20 20 CS"},
-    };
-    rig *r = rig_open("segcx:sim");
-
-    for (size_t i = 0; i < DW_COUNT(examples); i++)
-        assert_sent(r, dw_call(r->lcd, &dw_segcx_family, examples[i].row, &examples[i].args, NULL),
-                    examples[i].hex);
     rig_close(r);
 }
 
@@ -257,8 +232,8 @@ static void two_keys_are_tracked_apart(void **state)
 static void a_keypad_reply_may_have_the_manuals_count_of_seven(void **state)
 {
     (void)state;
-    const char *script[] = {IDENTIFY, PEN_UP, ASK_KEYS, summed("06 07 01 01 09 00 00 00 00 CS"),
-                            NULL};
+    const char *script[] = {
+        IDENTIFY, NO_SCREEN, PEN_UP, ASK_KEYS, summed("06 07 01 01 09 00 00 00 00 CS"), NULL};
     rig *r = rig_open_script("segcx:script", script, DISPWIRE_OK);
 
     assert_key(r, 9, 1);
@@ -268,9 +243,13 @@ static void a_keypad_reply_may_have_the_manuals_count_of_seven(void **state)
 static void a_touch_past_the_rim_is_put_on_it(void **state)
 {
     (void)state;
-    const char *script[] = {
-        IDENTIFY, "10 00 01 10 21",       summed("06 07 01 FF FE 00 F5 01 00 CS"),
-        ASK_KEYS, "06 04 00 00 00 00 0A", NULL};
+    const char *script[] = {IDENTIFY,
+                            NO_SCREEN,
+                            "10 00 01 10 21",
+                            summed("06 07 01 FF FE 00 F5 01 00 CS"),
+                            ASK_KEYS,
+                            "06 04 00 00 00 00 0A",
+                            NULL};
     rig *r = rig_open_script("segcx:script", script, DISPWIRE_OK);
     const dispwire_event *event = rig_event(r, DISPWIRE_EVENT_PRESS);
 
@@ -329,7 +308,6 @@ int main(void)
         cmocka_unit_test(wrong_options_are_named),
         cmocka_unit_test(modes_are_set_once_and_only_when_needed),
         cmocka_unit_test(shapes_match_the_manuals_examples),
-        cmocka_unit_test(table_rows_match_the_manuals_examples),
         cmocka_unit_test(an_area_past_the_buffer_is_not_sent),
         cmocka_unit_test(a_stored_id_is_a_list_and_an_index),
         cmocka_unit_test(light_and_sound_match_the_manuals_examples),

@@ -16,13 +16,14 @@ enum {
     PIXELS_PER_US = 4,
     BITS_PER_BYTE = 10,
 
+    FULL_SCALE = 1023,
     POWER_UP_BRIGHTNESS = 128,
     UNDEFINED_COLOR = 0xF81F, /* the manual gives no fore colour for power-up */
 };
 
 static const board_command *const jobs[] = {
-    dw_segcx_sim_system, dw_segcx_sim_graphics, dw_segcx_sim_text,
-    dw_segcx_sim_input,  dw_segcx_sim_objects,
+    dw_segcx_sim_system,  dw_segcx_sim_graphics, dw_segcx_sim_text,  dw_segcx_sim_input,
+    dw_segcx_sim_objects, dw_segcx_sim_methods,  dw_segcx_sim_ports,
 };
 
 static const struct glass {
@@ -39,15 +40,23 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
     board->id = dw_spec_int(spec, "id", 1, HIGHEST_ID, DEFAULT_ID);
     const struct glass *glass = &glasses[DW_SPEC_ROW(spec, "model", glasses, 0)];
 
-    board->picturebox = dw_spec_int(spec, "picturebox", 0, UINT8_MAX, BOARD_NO_OBJECT);
+    int picturebox = dw_spec_int(spec, "picturebox", 0, UINT8_MAX, BOARD_NO_OBJECT);
     int margin = dw_spec_int(spec, "margin", 0, glass->height / 2 - 1, 0);
+    bool sample = dw_spec_switch(spec, "sample", false);
+    dw_rect box = {margin, margin, glass->width - 2 * margin, glass->height - 2 * margin};
 
-    board->box = (dw_rect){margin, margin, glass->width - 2 * margin, glass->height - 2 * margin};
+    board->glass = (dw_rect){0, 0, glass->width, glass->height};
+    board->wide = glass != glasses;
+    board->shows_screen = sample || picturebox != BOARD_NO_OBJECT;
     hardware->width = glass->width;
     hardware->height = glass->height;
     hardware->input_bytes = BOARD_COMMAND_BYTES;
     hardware->has_touch = hardware->has_keys = true;
-    return DISPWIRE_OK;
+    if (picturebox != BOARD_NO_OBJECT)
+        DW_TRY(dw_segcx_sim_add_object(sim, OBJECT_PICTUREBOX, picturebox, box, NULL, 0));
+    if (sample)
+        DW_TRY(dw_segcx_sim_add_samples(sim));
+    return dw_segcx_sim_add_disc(sim);
 }
 
 static void power_on(dispwire_sim *sim, bool first)
@@ -60,6 +69,8 @@ static void power_on(dispwire_sim *sim, bool first)
                              .brightness = POWER_UP_BRIGHTNESS,
                              .fore_color = UNDEFINED_COLOR};
     dw_sim_fill(sim, dw_sim_screen(sim), DISPWIRE_WHITE);
+    if (board->shows_screen && dw_segcx_sim_load(board, 0))
+        dw_segcx_sim_show(board);
 }
 
 static uint8_t check_sum(const uint8_t *bytes, size_t size)
@@ -101,6 +112,13 @@ static const board_command *find_command(uint8_t code)
     return NULL;
 }
 
+static bool take_object(segcx_board *board, board_call *call, int type)
+{
+    call->object = dw_segcx_sim_object(board, type, *call->data++);
+    call->size--;
+    return call->object != NULL;
+}
+
 static void interpret(segcx_board *board, const uint8_t *frame, size_t size)
 {
     const board_command *command = find_command(frame[CODE_AT]);
@@ -119,6 +137,7 @@ static void interpret(segcx_board *board, const uint8_t *frame, size_t size)
     bool done =
         board_require(board, &call, sized, "the count is wrong") &&
         board_require(board, &call, board->ram.lcd_on || !command->needs_lcd, "the LCD is off") &&
+        (!command->method_of || take_object(board, &call, command->method_of)) &&
         command->run(board, &call);
 
     respond(board, &call, done);
@@ -158,10 +177,30 @@ static void arrived(dispwire_sim *sim, bool lost)
     }
 }
 
+/* `index` is an object's class, its id and a third number, a byte each. */
+static bool get_object_state(segcx_board *board, const char *name, int index, int64_t *value)
+{
+    const board_object *object = dw_segcx_sim_object(board, index >> 16, index >> 8 & 0xFF);
+    int which = index & 0xFF;
+
+    if (!object)
+        return false;
+    if (dw_same_word(name, "property") && dw_segcx_sim_has_property(object->type, which))
+        *value = object->at[which];
+    else if (dw_same_word(name, "text"))
+        *value = which < (int)strlen(object->text) ? (uint8_t)object->text[which] : 0;
+    else if (dw_same_word(name, "points") && which < OBJECT_SERIES)
+        *value = object->series[which].points;
+    else
+        return false;
+    return true;
+}
+
 static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *value)
 {
-    const segcx_board *board = dw_sim_state(sim);
+    segcx_board *board = dw_sim_state(sim);
     const board_ram *ram = &board->ram;
+    bool channel = index >= 0 && index < BOARD_CHANNELS;
     const struct {
         const char *name;
         int64_t value;
@@ -175,6 +214,14 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
         {"draw_width", ram->draw_width},
         {"draw_type", ram->draw_type},
         {"font", ram->font},
+        {"digital_inputs", board->digital_inputs},
+        {"digital_outputs", ram->digital_outputs},
+        {"clock", dw_segcx_sim_clock(board)},
+        {"calibrating", ram->calibration_touches > 0},
+        {"screen", board_has_screen(board) ? ram->screen : BOARD_NO_OBJECT},
+        {"ui_enabled", !ram->ui_disabled},
+        {"notifications", board->notifications},
+        {"animation", ram->playing ? ram->playing->id : BOARD_NO_OBJECT},
     };
 
     for (size_t i = 0; i < DW_COUNT(states); i++) {
@@ -183,7 +230,28 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
             return true;
         }
     }
-    return false;
+    if (channel && dw_same_word(name, "pwm"))
+        *value = ram->pwm[index];
+    else if (channel && dw_same_word(name, "analog_input"))
+        *value = board->analog_inputs[index];
+    else
+        return index > 0 && get_object_state(board, name, index, value);
+    return true;
+}
+
+static bool set_state(dispwire_sim *sim, const char *name, int index, int64_t value)
+{
+    segcx_board *board = dw_sim_state(sim);
+
+    if (index < 0 || value < 0)
+        return false;
+    if (dw_same_word(name, "digital_inputs") && index == 0 && value <= UINT8_MAX)
+        board->digital_inputs = (int)value;
+    else if (dw_same_word(name, "analog_input") && index < BOARD_CHANNELS && value <= FULL_SCALE)
+        board->analog_inputs[index] = (int)value;
+    else
+        return false;
+    return true;
 }
 
 const dw_sim_firmware dw_segcx_firmware = {
@@ -197,4 +265,7 @@ const dw_sim_firmware dw_segcx_firmware = {
     .touch = dw_segcx_sim_touch,
     .key = dw_segcx_sim_key,
     .get_state = get_state,
+    .set_state = set_state,
+    .timer = dw_segcx_sim_next_frame,
+    .accept = dw_segcx_sim_accept,
 };

@@ -2,9 +2,11 @@
 #include "segcx/sim/board.h"
 
 enum {
-    /* Normal mode, no programming, default settings, no calibration, user interface enabled. */
-    STATUS_USUAL = 0x57,
-    STATUS_LCD_SHIFT = 5,
+    /* Normal mode, no programming, default settings. */
+    STATUS_USUAL = 0x07,
+    STATUS_CALIBRATED = 0x10,
+    STATUS_LCD_ON = 0x20,
+    STATUS_UI_ENABLED = 0x40,
     HIGHEST_BRIGHTNESS = 128,
 };
 
@@ -29,7 +31,11 @@ static bool get_serial_number(segcx_board *board, board_call *call)
 
 static bool get_system_status(segcx_board *board, board_call *call)
 {
-    board_reply_byte(call, STATUS_USUAL | (unsigned)board->ram.lcd_on << STATUS_LCD_SHIFT);
+    const board_ram *ram = &board->ram;
+
+    board_reply_byte(call, STATUS_USUAL | (ram->calibration_touches ? 0 : STATUS_CALIBRATED) |
+                               (ram->lcd_on ? STATUS_LCD_ON : 0) |
+                               (ram->ui_disabled ? 0 : STATUS_UI_ENABLED));
     return true;
 }
 
@@ -48,13 +54,15 @@ static bool set_backlight(segcx_board *board, board_call *call)
     return true;
 }
 
+void dw_segcx_sim_beep(segcx_board *board, unsigned duration_ms)
+{
+    board->beeps += duration_ms > 0;
+    board->ram.beep_end_us = dw_sim_now_us(board->sim) + duration_ms * 1000U;
+}
+
 static bool set_beep(segcx_board *board, board_call *call)
 {
-    uint64_t now_us = dw_sim_now_us(board->sim);
-
-    if (call->data[0] > 0)
-        board->beeps++;
-    board->ram.beep_end_us = now_us + call->data[0] * 1000U;
+    dw_segcx_sim_beep(board, call->data[0]);
     return true;
 }
 
@@ -73,13 +81,13 @@ static bool turn_lcd_off(segcx_board *board, board_call *call)
 }
 
 const board_command dw_segcx_sim_system[] = {
-    {"GetProductNumber", 1, 0, 0, false, get_product_number},
-    {"GetSystemStatus", 2, 0, 0, false, get_system_status},
-    {"GetSerialNumber", 3, 0, 0, false, get_serial_number},
-    {"SetBrightness", 7, 1, 1, false, set_brightness},
-    {"SetBackLight", 9, 1, 1, false, set_backlight},
-    {"SetBeep", 10, 1, 1, false, set_beep},
-    {"TurnLCDOn", 27, 0, 0, false, turn_lcd_on},
-    {"TurnLCDOff", 28, 0, 0, false, turn_lcd_off},
+    {"GetProductNumber", 1, 0, 0, false, get_product_number, 0},
+    {"GetSystemStatus", 2, 0, 0, false, get_system_status, 0},
+    {"GetSerialNumber", 3, 0, 0, false, get_serial_number, 0},
+    {"SetBrightness", 7, 1, 1, false, set_brightness, 0},
+    {"SetBackLight", 9, 1, 1, false, set_backlight, 0},
+    {"SetBeep", 10, 1, 1, false, set_beep, 0},
+    {"TurnLCDOn", 27, 0, 0, false, turn_lcd_on, 0},
+    {"TurnLCDOff", 28, 0, 0, false, turn_lcd_off, 0},
     {0},
 };

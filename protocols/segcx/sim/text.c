@@ -10,15 +10,14 @@ enum {
 
 static const struct scale {
     int x, y;
-} fonts[] = {{2, 2}, {1, 1}, {1, 2}, {2, 3}, {3, 3}, {3, 4}, {4, 4}, {4, 5}};
+} fonts[BOARD_FONTS] = {{2, 2}, {1, 1}, {1, 2}, {2, 3}, {3, 3}, {3, 4}, {4, 4}, {4, 5}};
 
 static bool set_font(segcx_board *board, board_call *call)
 {
     return board_take(board, call, (int)DW_COUNT(fonts) - 1, &board->ram.font);
 }
 
-/* The string that starts at `at`, or null if it breaks a rule. */
-static const char *take_string(segcx_board *board, board_call *call, size_t at)
+const char *dw_segcx_sim_take_string(segcx_board *board, board_call *call, size_t at)
 {
     const uint8_t *last = call->data + call->size - 1;
     bool printable = true;
@@ -37,13 +36,25 @@ static const char *take_string(segcx_board *board, board_call *call, size_t at)
     return (const char *)call->data + at;
 }
 
-/* Yields what the text covers from x, y, and draws it if there is a brush. */
-static dw_rect lay_out(const segcx_board *board, const char *text, int x, int y,
-                       const dw_brush *brush)
+static struct scale scale_of(const segcx_board *board, int font)
 {
-    struct scale scale = fonts[board->ram.font];
+    const dispwire_sim_item *loaded =
+        dw_sim_find(board->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_FONT, .id = font});
+
+    if (loaded)
+        return (struct scale){loaded->width / DW_FONT_WIDTH, loaded->height / DW_FONT_HEIGHT};
+    return fonts[font % BOARD_FONTS];
+}
+
+dw_rect dw_segcx_sim_lay_out(const segcx_board *board, int font, const char *text, int x, int y,
+                             const board_pen *pen)
+{
+    struct scale scale = scale_of(board, font);
+    dw_brush *brush = pen ? dw_sim_brush(board->sim, dw_from_rgb565(pen->color)) : NULL;
     dw_rect extent = {x, y, 0, 0};
 
+    if (brush)
+        brush->clip = pen->clip;
     for (;;) {
         size_t length = strcspn(text, "\r");
 
@@ -54,44 +65,74 @@ static dw_rect lay_out(const segcx_board *board, const char *text, int x, int y,
         extent.height += DW_FONT_HEIGHT * scale.y;
         if (text[length] == '\0')
             return extent;
-        text += length + strlen("\r\n");
+        text += length + (text[length + 1] == '\n' ? 2 : 1);
     }
 }
 
 static bool print(segcx_board *board, board_call *call)
 {
-    const char *text = take_string(board, call, POSITION_BYTES);
-    int x = board_word(call, 0);
-    int y = board_word(call, 2);
+    const char *text = dw_segcx_sim_take_string(board, call, POSITION_BYTES);
+    int font = call->object ? call->object->at[AT_FONT] : board->ram.font;
+    board_pen pen = dw_segcx_sim_pen(board, call);
+    dw_rect start = board_point(call, 0);
 
-    if (!text || !board_cover(board, call, lay_out(board, text, x, y, NULL)))
+    if (!text ||
+        !board_cover(board, call, dw_segcx_sim_lay_out(board, font, text, start.x, start.y, NULL)))
         return false;
-    lay_out(board, text, x, y, dw_sim_brush(board->sim, dw_from_rgb565(board->ram.fore_color)));
+    dw_segcx_sim_lay_out(board, font, text, start.x, start.y, &pen);
     return true;
+}
+
+static dw_rect extent_of(const segcx_board *board, const char *text)
+{
+    return dw_segcx_sim_lay_out(board, board->ram.font, text, 0, 0, NULL);
 }
 
 static bool get_text_width(segcx_board *board, board_call *call)
 {
-    const char *text = take_string(board, call, 0);
+    const char *text = dw_segcx_sim_take_string(board, call, 0);
 
     if (text)
-        board_reply_word(call, (unsigned)lay_out(board, text, 0, 0, NULL).width);
+        board_reply_word(call, (unsigned)extent_of(board, text).width);
     return text != NULL;
 }
 
 static bool get_text_height(segcx_board *board, board_call *call)
 {
-    const char *text = take_string(board, call, 0);
+    const char *text = dw_segcx_sim_take_string(board, call, 0);
 
     if (text)
-        board_reply_word(call, (unsigned)lay_out(board, text, 0, 0, NULL).height);
+        board_reply_word(call, (unsigned)extent_of(board, text).height);
+    return text != NULL;
+}
+
+static bool get_text_length(segcx_board *board, board_call *call)
+{
+    const char *text = dw_segcx_sim_take_string(board, call, 0);
+
+    if (text)
+        board_reply_word(call, (unsigned)strlen(text));
+    return text != NULL;
+}
+
+static bool get_text_line_count(segcx_board *board, board_call *call)
+{
+    const char *text = dw_segcx_sim_take_string(board, call, 0);
+
+    if (text)
+        board_reply_word(call,
+                         (unsigned)(extent_of(board, text).height / extent_of(board, "").height));
     return text != NULL;
 }
 
 const board_command dw_segcx_sim_text[] = {
-    {"SetFont", 55, 1, 1, false, set_font},
-    {"Print", 57, POSITION_BYTES + 1, POSITION_BYTES + STRING_BYTES, true, print},
-    {"GetTextWidth", 58, 1, STRING_BYTES, false, get_text_width},
-    {"GetTextHeight", 59, 1, STRING_BYTES, false, get_text_height},
+    {"SetFont", 55, 1, 1, false, set_font, 0},
+    {"Print", 57, POSITION_BYTES + 1, POSITION_BYTES + STRING_BYTES, true, print, 0},
+    {"GetTextWidth", 58, 1, STRING_BYTES, false, get_text_width, 0},
+    {"GetTextHeight", 59, 1, STRING_BYTES, false, get_text_height, 0},
+    {"GetTextLength", 60, 1, STRING_BYTES, false, get_text_length, 0},
+    {"GetTextLineCount", 61, 1, STRING_BYTES, false, get_text_line_count, 0},
+    {"PictureBox_Print", 128, 1 + POSITION_BYTES + 1, 1 + POSITION_BYTES + STRING_BYTES, true,
+     print, OBJECT_PICTUREBOX},
     {0},
 };
