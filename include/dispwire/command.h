@@ -28,6 +28,7 @@ typedef enum dispwire_field_kind {
     DISPWIRE_FIELD_ADDRESS, /**< The same, best read in hexadecimal. */
     DISPWIRE_FIELD_CHOICE,  /**< One of the names in `range`. */
     DISPWIRE_FIELD_BYTES,   /**< `min` to `max` bytes. */
+    DISPWIRE_FIELD_WORDS,   /**< 16-bit numbers, as a list; `min` and `max` count their bytes. */
     DISPWIRE_FIELD_TEXT     /**< `min` to `max` characters. */
 } dispwire_field_kind;
 

@@ -55,12 +55,19 @@ static void put_number(uint8_t *bytes, size_t size, int64_t value)
         bytes[i] = (uint8_t)((uint64_t)value >> 8 * (size - 1 - i));
 }
 
+static void put_bcd(uint8_t *bytes, size_t size, int64_t value)
+{
+    for (; size > 0; value /= 100)
+        bytes[--size] = (uint8_t)(value / 10 % 10 * 16 + value % 10);
+}
+
 static int64_t get_number(const dw_field *field, const uint8_t *bytes)
 {
     int64_t value = field->min < 0 && bytes[0] & 0x80 ? -1 : 0;
 
     for (size_t i = 0; i < field->bytes; i++)
-        value = value * 256 + bytes[i];
+        value = field->kind == DW_FIELD_BCD ? value * 100 + bytes[i] / 16 * 10 + bytes[i] % 16
+                                            : value * 256 + bytes[i];
     return value;
 }
 
@@ -88,7 +95,7 @@ dispwire_status dw_command_encode(const dw_command *command, const dw_values *ar
     for (const dw_field *field = first(command->args); field->kind != DW_FIELD_END; field++) {
         if (dw_field_is_number(field)) {
             DW_TRY(check(command, field, *number, limits, error));
-            put_number(next, field->bytes, *number++);
+            (field->kind == DW_FIELD_BCD ? put_bcd : put_number)(next, field->bytes, *number++);
         } else if (field->kind == DW_FIELD_CONSTANT) {
             memset(next, field->min, field->bytes);
         } else if (field->kind == DW_FIELD_LENGTH) {

@@ -17,9 +17,11 @@ typedef enum dw_field_kind {
     DW_FIELD_END,
     DW_FIELD_NUMBER,   /* signed if min is negative */
     DW_FIELD_ADDRESS,  /* a number that people read in hexadecimal */
+    DW_FIELD_BCD,      /* a number that travels as two decimal digits a byte */
     DW_FIELD_CONSTANT, /* `bytes` times the byte `min`; takes no value */
     DW_FIELD_LENGTH,   /* the size of the variable field, in units of `min` bytes; takes no value */
     DW_FIELD_BYTES,    /* this and the texts are the variable field: min to max bytes, one a list */
+    DW_FIELD_WORDS,    /* bytes that people read and write as 16-bit numbers */
     DW_FIELD_TEXT,     /* control characters become `?` */
     DW_FIELD_RAW_TEXT, /* control characters pass */
 } dw_field_kind;
@@ -46,11 +48,13 @@ typedef struct dw_field {
 #define DW_BYTE(name, min, max) DW_NUMBER(name, 1, min, max)
 #define DW_WORD(name, min, max) DW_NUMBER(name, 2, min, max)
 #define DW_ADDRESS(name, bytes, min, max) {name, NULL, min, max, DW_FIELD_ADDRESS, bytes}
+#define DW_BCD(name, bytes, min, max) {name, NULL, min, max, DW_FIELD_BCD, bytes}
 #define DW_CHOICE(name, choices) {name, choices, 0, 255, DW_FIELD_NUMBER, 1}
 #define DW_SWITCH(name) DW_CHOICE(name, "off on")
 #define DW_CONSTANT(byte, count) {"", NULL, byte, byte, DW_FIELD_CONSTANT, count}
 #define DW_LENGTH(bytes, unit) {"", NULL, unit, unit, DW_FIELD_LENGTH, bytes}
 #define DW_BYTES(name, min, max) {name, NULL, min, max, DW_FIELD_BYTES, 0}
+#define DW_WORDS(name, min, max) {name, NULL, 2 * (min), 2 * (max), DW_FIELD_WORDS, 0}
 #define DW_TEXT(name, min, max) {name, NULL, min, max, DW_FIELD_TEXT, 0}
 #define DW_RAW_TEXT(name, min, max) {name, NULL, min, max, DW_FIELD_RAW_TEXT, 0}
 #define DW_CODE(literal) .code = (literal), .code_size = sizeof(literal) - 1
@@ -63,7 +67,8 @@ static inline bool dw_field_is_variable(const dw_field *field)
 
 static inline bool dw_field_is_number(const dw_field *field)
 {
-    return field->kind == DW_FIELD_NUMBER || field->kind == DW_FIELD_ADDRESS;
+    return field->kind == DW_FIELD_NUMBER || field->kind == DW_FIELD_ADDRESS ||
+           field->kind == DW_FIELD_BCD;
 }
 
 /* The values of a list of fields: its numbers in order, and its variable field. */

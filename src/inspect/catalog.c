@@ -28,6 +28,8 @@ static const char *end_string(dw_writer *strings, size_t start)
 
 static dispwire_field_kind kind_of(const dw_field *field)
 {
+    if (field->kind == DW_FIELD_WORDS)
+        return DISPWIRE_FIELD_WORDS;
     if (dw_field_is_variable(field))
         return field->kind == DW_FIELD_BYTES ? DISPWIRE_FIELD_BYTES : DISPWIRE_FIELD_TEXT;
     if (field->choices)

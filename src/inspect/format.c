@@ -1,5 +1,6 @@
 #include "inspect/format.h"
 
+#include "base/util.h"
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -65,6 +66,10 @@ void dw_write_range(dw_writer *out, const dw_field *field)
             dw_write(out, "%s%s", bar, choice.name);
         return;
     }
+    if (field->kind == DW_FIELD_WORDS) {
+        dw_write(out, "%d..%d words", (int)field->min / 2, (int)field->max / 2);
+        return;
+    }
     if (field->min != field->max) {
         write_number(out, field, field->min);
         dw_write(out, "..");
@@ -75,6 +80,18 @@ void dw_write_range(dw_writer *out, const dw_field *field)
         write_number(out, field, field->max);
     if (dw_field_is_variable(field))
         dw_write(out, field->kind == DW_FIELD_BYTES ? " bytes" : " characters");
+}
+
+static void write_words(dw_writer *out, const dw_values *values, bool json)
+{
+    dw_write(out, "%s", json ? "[" : "");
+    for (size_t at = 0; at + 1 < values->size; at += 2)
+        dw_write(out, json ? "%s%u" : "%s0x%04X",
+                 at == 0 ? ""
+                 : json  ? ", "
+                         : ",",
+                 (unsigned)dw_get_be16(&values->data[at]));
+    dw_write(out, "%s", json ? "]" : "");
 }
 
 static void write_text(dw_writer *out, const dw_values *values, dw_charset charset, bool json)
@@ -111,6 +128,8 @@ void dw_write_values(dw_writer *out, const dw_field *fields, const dw_values *va
             dw_write(out, "%s", quote);
             dw_write_hex(out, values->data, values->size);
             dw_write(out, "%s", quote);
+        } else if (field->kind == DW_FIELD_WORDS) {
+            write_words(out, values, json);
         } else if (dw_field_is_variable(field)) {
             write_text(out, values, charset, json);
         } else if (field->choices && dw_choice_by_value(field->choices, *number, &choice)) {

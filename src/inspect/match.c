@@ -30,7 +30,8 @@ static fit fit_of(const dw_field *fields, const uint8_t *bytes, size_t size, dw_
     if (!dw_fields_decode(fields, bytes, size, values))
         return NO_FIT;
     for (const dw_field *field = fields; field && field->kind != DW_FIELD_END; field++) {
-        if (!is_implied(field, bytes, values->size))
+        if (!is_implied(field, bytes, values->size) ||
+            (field->kind == DW_FIELD_WORDS && values->size % 2))
             return NO_FIT;
         if (dw_field_is_number(field) && !dw_field_allows(field, *number++))
             result = OUT_OF_RANGE;

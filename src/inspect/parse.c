@@ -73,7 +73,9 @@ static dispwire_status reject(const parser *self, const dw_field *field, const c
     dw_error_set(self->error, "%s: %s is ", self->command->name, field->name);
     dw_error_append(self->error, word ? "\"%.40s\"" : "%s", word ? word : "missing");
     dw_error_append(self->error, "; expected %s%s", range,
-                    field->kind == DW_FIELD_BYTES ? " in hexadecimal, as in 01FF" : "");
+                    field->kind == DW_FIELD_BYTES   ? " in hexadecimal, as in 01FF"
+                    : field->kind == DW_FIELD_WORDS ? ", each -32768 to 65535"
+                                                    : "");
     return DISPWIRE_ERROR_ARGUMENT;
 }
 
@@ -94,6 +96,29 @@ static bool add_bytes(dw_invocation *call, const char *hex)
         hex += 2;
     }
     return true;
+}
+
+static bool add_words(dw_invocation *call, const char *list)
+{
+    call->values.data = call->data;
+    for (size_t length; *(list += strspn(list, " ,")); list += length) {
+        char number[NAME_BYTES];
+        int64_t word;
+
+        length = strcspn(list, " ,");
+        (void)snprintf(number, sizeof number, "%.*s", (int)length, list);
+        if (length >= sizeof number || !dw_parse_integer(number, &word) || word < INT16_MIN ||
+            word > UINT16_MAX || call->values.size + 2 > sizeof call->data)
+            return false;
+        dw_put_be16(&call->data[call->values.size], (unsigned)word);
+        call->values.size += 2;
+    }
+    return true;
+}
+
+static bool is_list(const dw_field *field)
+{
+    return field->kind == DW_FIELD_BYTES || field->kind == DW_FIELD_WORDS;
 }
 
 static bool read_number(const dw_field *field, const char *word, int64_t *value)
@@ -123,6 +148,8 @@ static dispwire_status assign(parser *self, size_t index, const char *word)
         good = read_number(field, word, self->numbers[index]);
     else if (field->kind == DW_FIELD_BYTES)
         good = add_bytes(self->call, word);
+    else if (field->kind == DW_FIELD_WORDS)
+        good = add_words(self->call, word);
     else
         self->call->values.text = word;
     return good ? DISPWIRE_OK : reject(self, field, word);
@@ -139,7 +166,7 @@ static dispwire_status take_word(parser *self, const char *word)
         if (!self->given[i] && dw_same_word(self->fields[i]->name, name))
             return assign(self, i, word + name_length + 1);
     for (size_t i = 0; i < self->count; i++)
-        if (!self->given[i] || (i + 1 == self->count && self->fields[i]->kind == DW_FIELD_BYTES))
+        if (!self->given[i] || (i + 1 == self->count && is_list(self->fields[i])))
             return assign(self, i, word);
     dw_error_set(self->error, "%s: \"%.40s\" is one argument too many; expected%s",
                  self->command->name, word, self->count ? "" : " none");
