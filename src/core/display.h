@@ -92,6 +92,12 @@ dispwire_status dw_call(dispwire_display *display, const dw_family *family, size
 /* The pixels in `rect` are no longer what the core thinks. */
 void dw_mark_unknown(dispwire_display *display, dw_rect rect);
 
+/*
+ * For a retained family, ahead of a command that may hide or overwrite the canvas: sends the
+ * drawing that waits, and has the retainer's `check` called before any more.
+ */
+dispwire_status dw_set_canvas_aside(dispwire_display *display);
+
 /* Events. The time is filled in. */
 void dw_post_event(dispwire_display *display, dispwire_event event);
 /* Where the finger is now, however often that is said: makes press, move and release of it. */

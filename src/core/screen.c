@@ -100,6 +100,14 @@ dispwire_status dw_screen_commit(dispwire_display *display)
     return status;
 }
 
+dispwire_status dw_set_canvas_aside(dispwire_display *display)
+{
+    DW_TRY(dw_screen_commit(display));
+    if (display->screen)
+        display->screen->checked = false;
+    return DISPWIRE_OK;
+}
+
 void dw_paint_begin(dispwire_display *display, dw_rect rect)
 {
     /* A driver may hand a shape back to be composed, so these nest; the inner one adds nothing. */
