@@ -38,6 +38,17 @@ foreach(family IN LISTS DISPWIRE_KNOWN_FAMILIES)
     endif()
 endforeach()
 
+option(DISPWIRE_WITH_ICONV "Convert OGUS text to GB2312, GBK, Big5 and Shift JIS" ON)
+if(DISPWIRE_WITH_ICONV AND DISPWIRE_WITH_OGUS)
+    find_package(Iconv QUIET)
+    if(NOT Iconv_FOUND)
+        message(STATUS "dispwire: DISPWIRE_WITH_ICONV is off, for want of iconv")
+        set(DISPWIRE_WITH_ICONV OFF)
+    elseif(NOT Iconv_IS_BUILT_IN)
+        target_link_libraries(dispwire PRIVATE Iconv::Iconv)
+    endif()
+endif()
+
 add_subdirectory(src/transport)
 
 list(TRANSFORM DISPWIRE_FAMILIES REPLACE "(.+)" "X(\\1)" OUTPUT_VARIABLE DISPWIRE_FAMILY_ROWS)

@@ -1,5 +1,6 @@
 #include "ogus/canvas.h"
 
+#include "ogus/commands.h"
 #include "ogus/heap.h"
 #include <stdlib.h>
 #include <string.h>
@@ -89,7 +90,27 @@ static dispwire_status check(dispwire_display *display)
     DW_TRY(check_signature(display));
     if (!state->canvas)
         state->canvas = calloc(1, sizeof(*state->canvas));
-    return state->canvas ? DISPWIRE_OK : dw_out_of_memory(&display->error);
+    if (!state->canvas)
+        return dw_out_of_memory(&display->error);
+    if (state->on_canvas_page)
+        return DISPWIRE_OK;
+    /* Ahead of sending, so that a failure's forgetting has the last word. */
+    state->on_canvas_page = true;
+    return dw_send(display, OGUS_SHOW_CANVAS, DW_ARGS(OGUS_CANVAS_PAGE));
+}
+
+dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count)
+{
+    ogus_state *state = display->state;
+
+    if (address >= OGUS_HEAP_END || address + count <= OGUS_SIGNATURE)
+        return DISPWIRE_OK;
+    DW_TRY(dw_set_canvas_aside(display));
+    if (address < OGUS_SIGNATURE + OGUS_SIGNATURE_WORDS)
+        memset(state->signature, 0, sizeof(state->signature));
+    dw_ogus_forget_canvas(display);
+    dw_mark_unknown(display, dw_whole_screen(display));
+    return DISPWIRE_OK;
 }
 
 void dw_ogus_forget_canvas(dispwire_display *display)

@@ -78,6 +78,11 @@ static dw_scan_kind classify_read(const uint8_t *body, const dw_expect *expect)
     return variables ? DW_SCAN_EVENT : DW_SCAN_STRAY;
 }
 
+static bool is_noise(const ogus_framing *framing, const uint8_t *bytes, size_t size)
+{
+    return bytes[0] != framing->header >> 8 || (size > 1 && dw_get_be16(bytes) != framing->header);
+}
+
 static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
                     const dw_expect *expect)
 {
@@ -85,7 +90,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     const dw_scan more = {.kind = DW_SCAN_MORE};
     size_t trailer = framing->crc ? CRC_BYTES : 0;
 
-    if (bytes[0] != framing->header >> 8 || (size > 1 && dw_get_be16(bytes) != framing->header))
+    if (is_noise(framing, bytes, size))
         return (dw_scan){.kind = DW_SCAN_NOISE, .length = 1};
     if (size <= PREFIX_BYTES)
         return more;
@@ -121,3 +126,32 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
 }
 
 const dw_codec dw_ogus_codec = {wrap, scan};
+
+dw_scan dw_ogus_unwrap(void *settings, const uint8_t *bytes, size_t size, bool last,
+                       uint8_t body[DW_MAX_BODY_BYTES])
+{
+    const ogus_framing *framing = settings;
+    size_t trailer = framing->crc ? CRC_BYTES : 0;
+
+    if (is_noise(framing, bytes, size))
+        return (dw_scan){.kind = DW_SCAN_NOISE, .length = 1};
+    if (size < PREFIX_BYTES || size < PREFIX_BYTES + (size_t)bytes[2])
+        return last ? damaged("a cut-off frame") : (dw_scan){.kind = DW_SCAN_MORE};
+
+    size_t length = bytes[2];
+
+    if (length <= trailer)
+        return damaged("bad length");
+    if (framing->crc && crc16_modbus(bytes + PREFIX_BYTES, length) != 0)
+        return damaged("bad CRC");
+    memcpy(body, bytes + PREFIX_BYTES, length - trailer);
+    return (dw_scan){DW_SCAN_COMMAND, PREFIX_BYTES + length, body, length - trailer, NULL};
+}
+
+void dw_ogus_describe(void *settings, const dw_scan *event, dw_error *words)
+{
+    (void)settings;
+    dw_error_set(words, "control address=0x%04X words=", dw_get_be16(event->data));
+    for (size_t at = 3; at + 1 < event->size; at += 2)
+        dw_error_append(words, at > 3 ? ",0x%04X" : "0x%04X", dw_get_be16(&event->data[at]));
+}

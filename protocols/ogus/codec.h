@@ -2,6 +2,7 @@
 #ifndef DW_OGUS_CODEC_H
 #define DW_OGUS_CODEC_H
 
+#include "base/error.h"
 #include "link/codec.h"
 
 enum {
@@ -24,5 +25,10 @@ static inline uint32_t ogus_read_key(unsigned code, unsigned address, unsigned c
 
 /* A reply's or an event's data is what follows the command: address, count and values. */
 extern const dw_codec dw_ogus_codec;
+
+/* The family's dw_reader. */
+dw_scan dw_ogus_unwrap(void *settings, const uint8_t *bytes, size_t size, bool last,
+                       uint8_t body[DW_MAX_BODY_BYTES]);
+void dw_ogus_describe(void *settings, const dw_scan *event, dw_error *words);
 
 #endif

@@ -4,6 +4,7 @@
 #include "gfx/raster.h"
 #include "ogus/canvas.h"
 #include "ogus/commands.h"
+#include "ogus/effects.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,6 @@ enum {
     LONGEST_FRAME = 258,
     FULL_BRIGHTNESS = 0x3F, /* the manual gives both 3F and 40 as the top */
 
-    TOUCH_UPDATED = 0x5A,
     TOUCH_PRESSED = 1,
     TOUCH_LIFTED = 2,
     TOUCH_HELD = 3,
@@ -54,13 +54,12 @@ static void configure(dispwire_display *display, dw_spec *spec)
 static dispwire_status identify(dispwire_display *display)
 {
     ogus_state *state = display->state;
-    const dw_values *version = DW_ARGS(OGUS_REGISTER_VERSION, 1);
     dw_values reply;
 
-    DW_TRY(dw_set_barrier(display, OGUS_READ_REGISTERS, version));
-    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS, version, &reply));
-    snprintf(display->firmware, sizeof(display->firmware), "%X.%X", reply.data[0] >> 4U,
-             reply.data[0] & 0xFU);
+    DW_TRY(dw_set_barrier(display, OGUS_GET_VERSION, NULL));
+    DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, &reply));
+    snprintf(display->firmware, sizeof(display->firmware), "%d.%d", (int)reply.number[0] / 10,
+             (int)reply.number[0] % 10);
     DW_TRY(dw_ogus_read_signature(display));
 
     /* No register is documented to give the size. A reconnection must keep the canvas's. */
@@ -87,16 +86,10 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
 
     if (attempt > 0)
         DW_TRY(dw_link_write_raw(&display->link, filler, sizeof(filler)));
-    /* Nothing else reads these registers, and the reply names the one that was asked for. */
+    /* Nothing else reads these registers singly, and the reply names the one that was asked for. */
     return dw_ask(display, OGUS_READ_REGISTERS,
                   DW_ARGS(OGUS_REGISTER_CONFIG + state->resyncs++ % OGUS_CONFIG_REGISTERS, 1),
                   NULL);
-}
-
-static dispwire_status write_register(dispwire_display *display, int address, uint8_t value)
-{
-    return dw_send(display, OGUS_WRITE_REGISTERS,
-                   &(dw_values){.number = {address}, .data = &value, .size = 1});
 }
 
 /* One register serves for both settings. */
@@ -108,24 +101,21 @@ static dispwire_status set(dispwire_display *display, dw_setting setting, int va
         state->backlight_off = !value;
     else
         state->brightness = value;
-    return write_register(
-        display, OGUS_REGISTER_BACKLIGHT,
-        (uint8_t)dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS));
+    return dw_send(
+        display, OGUS_SET_BRIGHTNESS,
+        DW_ARGS(dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS)));
 }
 
 static dispwire_status listen(dispwire_display *display)
 {
-    DW_TRY(write_register(display, OGUS_REGISTER_TOUCH_ENABLE, 0xFF));
+    DW_TRY(dw_send(display, OGUS_SET_TOUCH_ENABLED, DW_ARGS(true)));
     /* The registers may still hold a touch from long ago. */
-    return write_register(display, OGUS_REGISTER_TOUCH_FLAG, 0);
+    return dw_send(display, OGUS_CLEAR_TOUCH, NULL);
 }
 
-static void post_touch(dispwire_display *display, bool updated, uint8_t status,
-                       const uint8_t *position)
+static void post_touch(dispwire_display *display, bool updated, int status, int x, int y)
 {
     ogus_state *state = display->state;
-    int x = dw_get_be16(position);
-    int y = dw_get_be16(position + 2);
 
     /* A fresh lift with no press before it is a tap that fell between two polls. */
     if (updated && (status == TOUCH_PRESSED || status == TOUCH_HELD ||
@@ -142,27 +132,27 @@ static void post_touch(dispwire_display *display, bool updated, uint8_t status,
 static dispwire_status poll(dispwire_display *display)
 {
     ogus_state *state = display->state;
-    uint8_t registers[OGUS_REGISTER_CONFIG];
     dw_values reply;
 
-    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS,
-                  DW_ARGS(OGUS_REGISTER_TOUCH_FLAG, sizeof(registers) - OGUS_REGISTER_TOUCH_FLAG),
-                  &reply));
-    memcpy(&registers[OGUS_REGISTER_TOUCH_FLAG], reply.data, reply.size);
+    DW_TRY(dw_ask(display, OGUS_GET_TOUCH, NULL, &reply));
 
-    uint32_t run_time = dw_get_be32(&registers[OGUS_REGISTER_RUN_TIME]);
-    bool updated = registers[OGUS_REGISTER_TOUCH_FLAG] == TOUCH_UPDATED;
+    uint32_t run_time = (uint32_t)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]);
+    bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
 
-    if (run_time < state->run_time) {
-        /* It may have come back with another project. */
-        memset(state->signature, 0, sizeof(state->signature));
-        state->finger_down = false;
-        dw_post_reset(display);
-    }
+    if (run_time < state->run_time)
+        dw_ogus_restarted(display);
     state->run_time = run_time;
-    post_touch(display, updated, registers[OGUS_REGISTER_TOUCH_STATUS],
-               &registers[OGUS_REGISTER_TOUCH_POSITION]);
-    return updated ? write_register(display, OGUS_REGISTER_TOUCH_FLAG, 0) : DISPWIRE_OK;
+    post_touch(display, updated, (int)reply.number[OGUS_TOUCH_STATUS],
+               (int)reply.number[OGUS_TOUCH_X], (int)reply.number[OGUS_TOUCH_Y]);
+    return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
+}
+
+static void forget(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+
+    state->on_canvas_page = false;
+    dw_ogus_forget_canvas(display);
 }
 
 static void event(dispwire_display *display, const dw_scan *scan)
@@ -189,11 +179,12 @@ const dw_family dw_ogus_family = {
     .codec = &dw_ogus_codec,
     .commands = dw_ogus_commands,
     .command_count = OGUS_ROW_COUNT,
+    .reader = {dw_ogus_unwrap, dw_ogus_describe},
     .expect = dw_ogus_expect,
     .configure = configure,
     .identify = identify,
     .resync = resync,
-    .forget = dw_ogus_forget_canvas,
+    .forget = forget,
     .destroy = dw_ogus_free_canvas,
     .painter = {.stored = dw_ogus_draw_icon},
     .retainer = &dw_ogus_retainer,

@@ -18,10 +18,33 @@ typedef struct ogus_state {
     int brightness; /* percent */
     bool backlight_off;
     bool finger_down;
-    uint32_t run_time; /* BCD, which orders like the time itself */
+    bool on_canvas_page; /* false if that is not known */
+    uint32_t run_time;   /* in seconds */
 
     uint16_t signature[OGUS_SIGNATURE_WORDS];
     struct ogus_canvas *canvas; /* null until the first drawing */
 } ogus_state;
+
+extern const dw_family dw_ogus_family;
+
+static inline dispwire_status ogus_enter(dispwire_display *display)
+{
+    return dw_enter_family(display, &dw_ogus_family);
+}
+
+static inline dispwire_status ogus_call(dispwire_display *display, size_t row,
+                                        const dw_values *args, dw_values *reply)
+{
+    return dw_call(display, &dw_ogus_family, row, args, reply);
+}
+
+/* For a call that cannot do without `pointer`. */
+static inline dispwire_status ogus_enter_with(dispwire_display *display, const void *pointer,
+                                              const char *name)
+{
+    DW_TRY(ogus_enter(display));
+    return pointer ? DISPWIRE_OK
+                   : dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "%s is null", name);
+}
 
 #endif

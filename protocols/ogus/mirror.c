@@ -63,7 +63,7 @@ static dispwire_status write_frame(dispwire_display *display, ogus_mirror *mirro
     /* Ahead of sending, so that a failure's forgetting has the last word. */
     memcpy(&mirror->words[address], words, (size_t)count * sizeof(*words));
     mark_known(mirror, address, count);
-    return dw_send(display, OGUS_WRITE_VARIABLES,
+    return dw_send(display, OGUS_WRITE_CANVAS,
                    &(dw_values){.number = {address}, .data = bytes, .size = 2 * (size_t)count});
 }
 

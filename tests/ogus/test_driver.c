@@ -5,7 +5,7 @@
 #define ASK_SIGNATURE "5A A5 04 83 01 00 07"
 #define SIGNATURE(rest) ("5A A5 12 83 01 00 07 'dispwire' " rest)
 #define OPENING ASK_VERSION, VERSION, ASK_SIGNATURE, SIGNATURE("00 01 01 E0 01 10")
-#define LISTENING "5A A5 03 80 0B FF 5A A5 03 80 05 00", ""
+#define LISTENING "5A A5 03 80 0B 01 5A A5 03 80 05 00", ""
 #define POLL "5A A5 03 81 05 0B"
 #define TOUCH(registers) "5A A5 0E 81 05 0B " registers " FF 00 00 00 09"
 

@@ -72,6 +72,8 @@ void dw_agn_free_flash(agn_flash *flash)
     free(flash->variables.bytes);
     free(flash->initial_ram.bytes);
     free(flash->picture.bytes);
+    for (size_t i = 0; i < DW_COUNT(flash->database); i++)
+        free(flash->database[i]);
 }
 
 static void copy_to_ram(agn *panel, size_t address, const uint8_t *bytes, size_t words)
@@ -125,13 +127,44 @@ static const uint8_t *find_pixels(const agn_file *file, dw_rect screen)
     return bytes + get_le32(bytes + 10);
 }
 
+static const dispwire_sim_item *find_added_picture(const dispwire_sim *sim, int page)
+{
+    return page < AGN_FIRST_ICON
+               ? dw_sim_find(sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP, .id = page})
+               : NULL;
+}
+
+bool dw_agn_picture_pixel(dispwire_sim *sim, int page, int x, int y, dispwire_color *color)
+{
+    const agn *panel = dw_sim_state(sim);
+    dw_rect screen = dw_sim_screen(sim);
+    const dispwire_sim_item *added = find_added_picture(sim, page);
+    const uint8_t *pixel = page == 0 ? find_pixels(&panel->flash.picture, screen) : NULL;
+
+    if (added) {
+        *color = dw_sim_item_pixel(added, x, y);
+    } else if (pixel) {
+        pixel += 3 * ((screen.height - 1 - y) * screen.width + x);
+        *color = DISPWIRE_RGB(pixel[2], pixel[1], pixel[0]);
+    }
+    return added || pixel;
+}
+
 void dw_agn_draw_page_picture(dispwire_sim *sim)
 {
     const agn *panel = dw_sim_state(sim);
     dw_rect screen = dw_sim_screen(sim);
     const uint8_t *pixel = find_pixels(&panel->flash.picture, screen);
+    int page = dw_get_be16(&panel->registers[AGN_PAGE]);
+    const dispwire_sim_item *added = find_added_picture(sim, page);
 
-    if (!pixel || dw_get_be16(&panel->registers[AGN_PAGE]) != 0) {
+    for (int y = 0; added && y < screen.height; y++) {
+        for (int x = 0; x < screen.width; x++)
+            dw_sim_plot(sim, x, y, dw_from_rgb565(dw_to_rgb565(dw_sim_item_pixel(added, x, y))));
+    }
+    if (added)
+        return;
+    if (!pixel || page != 0) {
         dw_sim_spoil(sim, screen);
         return;
     }

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    SAMPLE_SIDE = 16
+};
+
 static const struct {
     const char *name;
     int width, height;
@@ -34,6 +38,23 @@ static void edit_config(dw_spec *spec, uint8_t *config)
     config[AGN_RA_HEADER_LOW] = (uint8_t)value;
 }
 
+/* A black frame with a diagonal. */
+static dispwire_status add_sample_icon(dispwire_sim *sim)
+{
+    uint8_t pixels[SAMPLE_SIDE][SAMPLE_SIDE];
+    dispwire_image image =
+        DISPWIRE_IMAGE(DISPWIRE_FORMAT_GRAY8, SAMPLE_SIDE, SAMPLE_SIDE, 0, pixels);
+
+    for (int y = 0; y < SAMPLE_SIDE; y++) {
+        for (int x = 0; x < SAMPLE_SIDE; x++)
+            pixels[y][x] =
+                x == y || x % (SAMPLE_SIDE - 1) == 0 || y % (SAMPLE_SIDE - 1) == 0 ? 0 : 0xFF;
+    }
+    return dispwire_sim_add(sim,
+                            &(dispwire_sim_item){sizeof(dispwire_sim_item), DISPWIRE_SIM_BITMAP,
+                                                 AGN_FIRST_ICON + 1, .image = &image});
+}
+
 static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *hardware)
 {
     agn *panel = dw_sim_state(sim);
@@ -53,25 +74,72 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
                                                       &panel->flash) != DISPWIRE_OK))
         return dw_out_of_memory(dw_sim_error(sim));
     edit_config(spec, panel->flash.config);
-    return DISPWIRE_OK;
+    return add_sample_icon(sim);
+}
+
+static bool get_indexed_state(const agn *panel, const char *name, int index, int64_t *value)
+{
+    const agn_curve *curve = index < AGN_CURVES ? &panel->curves[index] : NULL;
+
+    if (strcmp(name, "register") == 0 && index <= 0xFF) {
+        *value = panel->registers[index];
+    } else if (strcmp(name, "variable") == 0 && index < AGN_RAM_WORDS) {
+        *value = panel->ram[index];
+    } else if (strcmp(name, "curve_points") == 0 && curve) {
+        *value = curve->count;
+    } else if (strcmp(name, "curve_last") == 0 && curve) {
+        *value = curve->count ? curve->points[curve->count - 1] : -1;
+    } else if (strcmp(name, "database") == 0 &&
+               index / AGN_DATABASE_PAGE_WORDS < AGN_DATABASE_PAGES) {
+        const uint16_t *page = panel->flash.database[index / AGN_DATABASE_PAGE_WORDS];
+
+        *value = page ? page[index % AGN_DATABASE_PAGE_WORDS] : UINT16_MAX;
+    } else {
+        return false;
+    }
+    return true;
 }
 
 static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *value)
 {
     const agn *panel = dw_sim_state(sim);
+    const struct {
+        const char *name;
+        int value;
+    } plain[] = {
+        {"backlight", panel->registers[AGN_LED] != 0},
+        {"brightness", panel->registers[AGN_LED]},
+        {"page", dw_get_be16(&panel->registers[AGN_PAGE])},
+        {"touch_enabled", panel->registers[AGN_TOUCH_ENABLE] != 0},
+        {"key_code", panel->key_code},
+        {"volume", panel->volume},
+        {"calibrations", panel->calibrations},
+        {"config_mode", panel->config_mode},
+    };
 
-    if (strcmp(name, "backlight") == 0)
-        *value = panel->registers[AGN_LED] != 0;
-    else if (strcmp(name, "brightness") == 0)
-        *value = panel->registers[AGN_LED];
-    else if (strcmp(name, "page") == 0)
-        *value = dw_get_be16(&panel->registers[AGN_PAGE]);
-    else if (strcmp(name, "register") == 0 && index >= 0 && index <= 0xFF)
-        *value = panel->registers[index];
-    else if (strcmp(name, "variable") == 0 && index >= 0 && index < AGN_RAM_WORDS)
-        *value = panel->ram[index];
-    else
+    for (size_t i = 0; i < DW_COUNT(plain); i++) {
+        if (strcmp(name, plain[i].name) == 0) {
+            *value = plain[i].value;
+            return true;
+        }
+    }
+    dw_agn_refresh_registers(sim);
+    return index >= 0 && get_indexed_state(panel, name, index, value);
+}
+
+/* As a touch control would: "upload" also tells the host. */
+static bool set_state(dispwire_sim *sim, const char *name, int index, int64_t value)
+{
+    agn *panel = dw_sim_state(sim);
+    bool upload = strcmp(name, "upload") == 0;
+
+    if ((!upload && strcmp(name, "variable") != 0) || index < 0 || index >= AGN_RESERVED_RAM ||
+        value < INT16_MIN || value > UINT16_MAX)
         return false;
+    panel->ram[index] = (uint16_t)value;
+    panel->screen_is_current = false;
+    if (upload)
+        dw_agn_upload(sim, index, 1);
     return true;
 }
 
@@ -93,5 +161,7 @@ const dw_sim_firmware dw_ogus_firmware = {
     .touch = dw_agn_touch,
     .render = dw_agn_render,
     .get_state = get_state,
+    .set_state = set_state,
+    .accept = dw_agn_accept,
     .destroy = destroy,
 };

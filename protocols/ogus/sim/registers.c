@@ -9,16 +9,31 @@ enum {
     TOUCH_STATUS = 0x06,
     TOUCH_X = 0x07,
     TOUCH_Y = 0x09,
-    TOUCH_ENABLE = 0x0B,
     RUN_TIME = 0x0C,
     CONFIG = 0x10,
+    APPLY_CONFIG = 0x1D,
     LED_NOW = 0x1E,
+    CLOCK_FLAG = 0x1F,
+    CLOCK = 0x20,
+    TIMERS = 0x4A,
+    KEY_CODE = 0x4F,
+    VOLUME = 0x53,
+    CALIBRATE = 0xEA,
+    CLEAR_CURVES = 0xEB,
     RESET = 0xEE,
 
     FIRMWARE_VERSION = 0x11,
     BRIGHTEST = 0x40,
     FLAG_SET = 0x5A,
     RESET_KEY = 0x5AA5,
+    ALL_CURVES = 0x55,
+    FULL_VOLUME = 64,
+    CLOCK_BYTES = 7,
+    TICK_US = 4000,
+
+    /* Not in the manual: long enough to catch a host that does not wait. */
+    COPY_US = 80000,
+    BOOT_US = 400000,
 };
 
 static const struct {
@@ -35,9 +50,13 @@ void dw_agn_power_on(dispwire_sim *sim, bool first)
     memcpy(&panel->registers[CONFIG], panel->flash.config, AGN_CONFIG_COUNT);
     panel->registers[VERSION] = FIRMWARE_VERSION;
     panel->registers[AGN_LED] = BRIGHTEST;
-    panel->registers[TOUCH_ENABLE] = 0xFF;
+    panel->registers[AGN_TOUCH_ENABLE] = 0xFF;
     panel->started_us = dw_sim_now_us(sim);
     panel->frame_size = 0;
+    panel->key_code = panel->config_mode = 0;
+    panel->volume = FULL_VOLUME;
+    memset(panel->timer_ends_us, 0, sizeof(panel->timer_ends_us));
+    memset(panel->curves, 0, sizeof(panel->curves));
     panel->press_reported = false;
     panel->screen_is_current = false;
     dw_agn_load_ram(panel);
@@ -52,23 +71,134 @@ static bool is_writable(int address)
     return false;
 }
 
-void dw_agn_write_register(dispwire_sim *sim, int address, uint8_t value)
+static int64_t now_seconds(const dispwire_sim *sim)
+{
+    return (int64_t)(dw_sim_now_us(sim) / 1000000);
+}
+
+/* The manual sets the flag either in the frame that has the time, or in the one before. */
+static void set_clock(dispwire_sim *sim)
+{
+    agn *panel = dw_sim_state(sim);
+    int64_t seconds = dw_agn_read_time(&panel->registers[CLOCK]);
+
+    if (panel->registers[CLOCK_FLAG] != FLAG_SET)
+        dw_sim_violation(sim, "the clock was written without 5A in register 1F");
+    else if (seconds < 0)
+        dw_sim_violation(sim, "the clock was given no valid date and time in BCD");
+    else
+        panel->clock_offset = seconds - now_seconds(sim);
+    panel->registers[CLOCK_FLAG] = 0;
+}
+
+static bool clear_curves(agn *panel, uint8_t value)
+{
+    for (int channel = 0; channel < AGN_CURVES; channel++) {
+        if (value == ALL_CURVES || value == ALL_CURVES + 1 + channel)
+            panel->curves[channel].count = 0;
+    }
+    panel->screen_is_current = false;
+    return value >= ALL_CURVES && value <= ALL_CURVES + AGN_CURVES;
+}
+
+static void start_timer(dispwire_sim *sim, int timer, unsigned ticks)
 {
     agn *panel = dw_sim_state(sim);
 
-    if (!is_writable(address)) {
-        dw_sim_violation(sim, "register %02X is read-only or reserved", (unsigned)address);
-        return;
-    }
-    if (address == AGN_LED && value > BRIGHTEST) {
-        dw_sim_violation(sim, "brightness %02X is above 40", value);
-        return;
-    }
-    panel->registers[address] = value;
+    panel->timer_ends_us[timer] = dw_sim_now_us(sim) + (uint64_t)ticks * TICK_US;
+}
+
+/* Does what a register that was just written asks for. False if its value is wrong. */
+static bool act(dispwire_sim *sim, int address)
+{
+    agn *panel = dw_sim_state(sim);
+    uint8_t *at = &panel->registers[address];
+    uint8_t value = *at;
+
     if (address == AGN_PAGE || address == AGN_PAGE + 1)
         panel->screen_is_current = false;
-    if (dw_get_be16(&panel->registers[RESET]) == RESET_KEY)
+    if (address == TIMERS || address == TIMERS + 1)
+        start_timer(sim, 0, dw_get_be16(&panel->registers[TIMERS]));
+    if (address > TIMERS + 1 && address <= TIMERS + AGN_TIMERS)
+        start_timer(sim, address - TIMERS - 1, value);
+    if (value == 0)
+        return true;
+    switch (address) {
+    case AGN_LIBRARY_COPY:
+    case AGN_DATABASE_COPY:
+        panel->copy_ends_us = dw_sim_end_us(sim, COPY_US);
+        panel->screen_is_current = false;
+        return value == FLAG_SET && (address == AGN_LIBRARY_COPY ? dw_agn_copy_library(sim, at)
+                                                                 : dw_agn_copy_database(sim, at));
+    case APPLY_CONFIG:
+        panel->config_mode = value;
+        *at = 0;
+        return value == FLAG_SET || value == 0xA5;
+    case KEY_CODE:
+        panel->key_code = value;
+        *at = 0;
+        dw_agn_key_objects(sim, value);
+        return true;
+    case VOLUME:
+        panel->volume = at[1];
+        *at = 0;
+        return value == FLAG_SET;
+    case CALIBRATE:
+        panel->calibrations++;
+        *at = 0;
+        return value == FLAG_SET;
+    case CLEAR_CURVES:
+        *at = 0;
+        return clear_curves(panel, value);
+    default:
+        return true;
+    }
+}
+
+static void refresh_counters(dispwire_sim *sim)
+{
+    agn *panel = dw_sim_state(sim);
+    uint64_t now_us = dw_sim_now_us(sim);
+
+    for (int timer = 0; timer < AGN_TIMERS; timer++) {
+        uint64_t end_us = panel->timer_ends_us[timer];
+        uint64_t ticks = end_us > now_us ? (end_us - now_us + TICK_US - 1) / TICK_US : 0;
+
+        panel->registers[TIMERS + 1 + timer] = (uint8_t)ticks;
+        if (timer == 0)
+            panel->registers[TIMERS] = (uint8_t)(ticks >> 8);
+    }
+    if (now_us >= panel->copy_ends_us)
+        panel->registers[AGN_LIBRARY_COPY] = panel->registers[AGN_DATABASE_COPY] = 0;
+    dw_agn_show_time(&panel->registers[CLOCK], panel->clock_offset + now_seconds(sim));
+}
+
+/* A frame's values all arrive before the panel acts on any. */
+void dw_agn_write_registers(dispwire_sim *sim, int first, const uint8_t *values, size_t size)
+{
+    agn *panel = dw_sim_state(sim);
+    int end = first + (int)size;
+
+    for (int address = first; address < end; address++) {
+        if (!is_writable(address) || (address == AGN_LED && values[address - first] > BRIGHTEST)) {
+            dw_sim_violation(sim, "register %02X is read-only or reserved, or cannot be %02X",
+                             (unsigned)address, values[address - first]);
+            return;
+        }
+    }
+    refresh_counters(sim);
+    memcpy(&panel->registers[first], values, size);
+    for (int address = first; address < end; address++) {
+        if (!act(sim, address))
+            dw_sim_violation(sim, "register %02X was given a wrong value or range",
+                             (unsigned)address);
+    }
+    if (first < CLOCK + CLOCK_BYTES && end > CLOCK)
+        set_clock(sim);
+    if (dw_get_be16(&panel->registers[RESET]) == RESET_KEY) {
         dw_agn_power_on(sim, false);
+        dw_sim_go_deaf(sim, BOOT_US, false);
+    }
 }
 
 /* The touch registers stand still from when the flag is set until the host clears it. */
@@ -76,7 +206,7 @@ static void latch_touch(agn *panel)
 {
     uint8_t *registers = panel->registers;
 
-    if (!registers[TOUCH_ENABLE] || registers[TOUCH_FLAG] == FLAG_SET ||
+    if (!registers[AGN_TOUCH_ENABLE] || registers[TOUCH_FLAG] == FLAG_SET ||
         (!panel->finger_down && !panel->press_reported))
         return;
     registers[TOUCH_FLAG] = FLAG_SET;
@@ -90,15 +220,12 @@ void dw_agn_touch(dispwire_sim *sim, bool down, int x, int y)
 {
     agn *panel = dw_sim_state(sim);
 
+    if (down && panel->registers[AGN_TOUCH_ENABLE])
+        dw_agn_touch_objects(sim, !panel->finger_down, x, y);
     panel->finger_down = down;
     panel->finger_x = x;
     panel->finger_y = y;
     latch_touch(panel);
-}
-
-static uint8_t bcd(uint64_t value)
-{
-    return (uint8_t)(value / 10 % 10 << 4 | value % 10);
 }
 
 void dw_agn_refresh_registers(dispwire_sim *sim)
@@ -106,10 +233,11 @@ void dw_agn_refresh_registers(dispwire_sim *sim)
     agn *panel = dw_sim_state(sim);
     uint64_t seconds = (dw_sim_now_us(sim) - panel->started_us) / 1000000;
 
-    panel->registers[RUN_TIME] = bcd(seconds / 3600 / 100);
-    panel->registers[RUN_TIME + 1] = bcd(seconds / 3600);
-    panel->registers[RUN_TIME + 2] = bcd(seconds / 60 % 60);
-    panel->registers[RUN_TIME + 3] = bcd(seconds % 60);
+    panel->registers[RUN_TIME] = dw_agn_bcd(seconds / 3600 / 100);
+    panel->registers[RUN_TIME + 1] = dw_agn_bcd(seconds / 3600);
+    panel->registers[RUN_TIME + 2] = dw_agn_bcd(seconds / 60 % 60);
+    panel->registers[RUN_TIME + 3] = dw_agn_bcd(seconds % 60);
     panel->registers[LED_NOW] = panel->registers[AGN_LED];
+    refresh_counters(sim);
     latch_touch(panel);
 }

@@ -57,8 +57,7 @@ static bool write_registers(dispwire_sim *sim, const uint8_t *content, size_t si
 {
     if (size < 3 || content[1] + size - 2 > 256)
         return false;
-    for (size_t i = 2; i < size; i++)
-        dw_agn_write_register(sim, content[1] + (int)i - 2, content[i]);
+    dw_agn_write_registers(sim, content[1], &content[2], size - 2);
     return true;
 }
 
@@ -109,14 +108,43 @@ static bool read_variables(dispwire_sim *sim, const uint8_t *content, size_t siz
     return true;
 }
 
+void dw_agn_upload(dispwire_sim *sim, int address, int words)
+{
+    read_variables(
+        sim, (const uint8_t[]){0x83, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)words}, 4);
+}
+
+static void add_point(agn_curve *curve, uint16_t point)
+{
+    if (curve->count == AGN_CURVE_POINTS)
+        memmove(curve->points, curve->points + 1, (size_t)--curve->count * sizeof(point));
+    curve->points[curve->count++] = point;
+}
+
+static bool write_curves(dispwire_sim *sim, const uint8_t *content, size_t size)
+{
+    agn *panel = dw_sim_state(sim);
+    int order[AGN_CURVES];
+    size_t channels = 0;
+
+    for (int channel = 0; channel < AGN_CURVES && size > 2; channel++) {
+        if (content[1] >> channel & 1)
+            order[channels++] = channel;
+    }
+    if (channels == 0 || (size - 2) % (2 * channels) != 0)
+        return false;
+    for (size_t i = 0; i < (size - 2) / 2; i++)
+        add_point(&panel->curves[order[i % channels]], dw_get_be16(&content[2 + 2 * i]));
+    panel->screen_is_current = false;
+    return true;
+}
+
 static const struct {
     uint8_t code;
     bool (*run)(dispwire_sim *sim, const uint8_t *content, size_t size);
 } commands[] = {
-    {0x80, write_registers},
-    {0x81, read_registers},
-    {0x82, write_variables},
-    {0x83, read_variables},
+    {0x80, write_registers}, {0x81, read_registers}, {0x82, write_variables},
+    {0x83, read_variables},  {0x84, write_curves},
 };
 
 static bool passes_crc(dispwire_sim *sim, const uint8_t *content, size_t size)

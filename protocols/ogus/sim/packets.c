@@ -1,0 +1,341 @@
+/* The lists of basic-graphics variables. */
+#include "gfx/surface.h"
+#include "ogus/sim/pen.h"
+#include <stdlib.h>
+
+enum {
+    IGNORE = 0xFE,
+    END = 0xFF,
+    POLYLINE = 0x02,
+    LARGEST_ICON = 255,
+    QUARTER_TURN = 180,
+    INVERT = 0xFFFF,
+    UNICODE_MODE = 5,
+};
+
+static void draw_dot(agn_pen *self, const uint16_t *packet)
+{
+    dw_agn_paint(self, self->area, (dw_rect){packet[0], packet[1], 1, 1}, packet[2]);
+}
+
+static void draw_area(agn_pen *self, const uint16_t *packet)
+{
+    if (dw_rect_is_empty(agn_from_corners(packet)))
+        dw_agn_spoil(self, self->area);
+    else
+        dw_agn_paint(self, self->area, agn_from_corners(packet), packet[4]);
+}
+
+static void draw_spectrum(agn_pen *self, const uint16_t *packet)
+{
+    int top = dw_min(packet[2], packet[3]);
+
+    dw_agn_paint(self, self->area,
+                 (dw_rect){packet[1], top, 1, dw_max(packet[2], packet[3]) - top + 1}, packet[0]);
+}
+
+static uint16_t peek(const agn_pen *self, int x, int y)
+{
+    return dw_to_rgb565(dw_sim_peek(self->sim, x, y));
+}
+
+static void dot(const agn_pen *self, int x, int y, uint16_t color)
+{
+    dw_agn_paint(self, self->screen, (dw_rect){x, y, 1, 1}, color);
+}
+
+static void draw_box(agn_pen *self, const uint16_t *packet)
+{
+    dw_brush brush = dw_agn_brush(self, packet[4]);
+
+    if (dw_rect_is_empty(agn_from_corners(packet)))
+        dw_agn_spoil(self, self->area);
+    else
+        dw_raster_outline(&brush, agn_from_corners(packet));
+}
+
+static void draw_circle(agn_pen *self, const uint16_t *packet)
+{
+    dw_brush brush = dw_agn_brush(self, packet[3]);
+
+    dw_raster_ellipse(&brush, packet[0], packet[1], packet[2], packet[2], false);
+}
+
+static void draw_segment(agn_pen *self, const uint16_t *packet)
+{
+    dw_brush brush = dw_agn_brush(self, packet[0]);
+
+    dw_raster_line(&brush, packet[1], packet[2], packet[3], packet[4]);
+}
+
+/* Half degrees clockwise from 12 o'clock, to within one, by a parabola through each octant. */
+static int bearing(int dx, int dy)
+{
+    int across = abs(dx);
+    int up = abs(dy);
+    double ratio = (double)dw_min(across, up) / dw_max(1, dw_max(across, up));
+    int angle = (int)(ratio * (90 + 31.3 * (1 - ratio)) + 0.5);
+
+    angle = across > up ? QUARTER_TURN - angle : angle;
+    angle = dy > 0 ? 2 * QUARTER_TURN - angle : angle;
+    return dx < 0 ? 4 * QUARTER_TURN - angle : angle;
+}
+
+typedef struct arc {
+    const agn_pen *pen;
+    const uint16_t *packet;
+} arc;
+
+static void fill_arc(void *context, dw_rect rect)
+{
+    const arc *self = context;
+    int start = self->packet[4];
+    int end = self->packet[5];
+
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        for (int x = rect.x; x < dw_right(rect); x++) {
+            int angle = bearing(x - self->packet[1], y - self->packet[2]);
+
+            if (start <= end ? angle >= start && angle <= end : angle >= start || angle <= end)
+                dot(self->pen, x, y, self->packet[0]);
+        }
+    }
+}
+
+static void draw_arc(agn_pen *self, const uint16_t *packet)
+{
+    if (dw_max(packet[4], packet[5]) > 4 * QUARTER_TURN)
+        dw_agn_spoil(self, self->area);
+    else
+        dw_raster_ellipse(&(dw_brush){self->area, fill_arc, &(arc){self, packet}}, packet[1],
+                          packet[2], packet[3], packet[3], false);
+}
+
+static void draw_cut(agn_pen *self, const uint16_t *packet)
+{
+    dw_rect from = dw_rect_intersect(self->screen, agn_from_corners(&packet[1]));
+
+    for (int y = 0; y < from.height; y++) {
+        for (int x = 0; x < from.width; x++) {
+            dispwire_color color;
+
+            if (dw_agn_picture_pixel(self->sim, packet[0], from.x + x, from.y + y, &color))
+                dot(self, packet[5] + x, packet[6] + y, dw_to_rgb565(color));
+            else
+                dw_agn_spoil(self, (dw_rect){packet[5] + x, packet[6] + y, 1, 1});
+        }
+    }
+}
+
+/* White stands for an icon's background. */
+static void draw_icon(agn_pen *self, const uint16_t *packet)
+{
+    const dispwire_sim_item *icon =
+        dw_sim_find(self->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP,
+                                                   .id = self->library << 8 | packet[2]});
+
+    if (!icon || self->library < AGN_FIRST_LIBRARY || packet[2] > UINT8_MAX) {
+        dw_agn_spoil(self, (dw_rect){packet[0], packet[1], LARGEST_ICON, LARGEST_ICON});
+        return;
+    }
+    for (int y = 0; y < icon->height; y++) {
+        for (int x = 0; x < icon->width; x++) {
+            dispwire_color color = dw_sim_item_pixel(icon, x, y);
+
+            if (color != DISPWIRE_WHITE)
+                dot(self, packet[0] + x, packet[1] + y, dw_to_rgb565(color));
+        }
+    }
+}
+
+static void draw_flood(agn_pen *self, const uint16_t *packet)
+{
+    static const int steps[][2] = {{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+    int width = self->screen.width;
+
+    if (!dw_rect_has(self->screen, packet[0], packet[1]))
+        return;
+
+    uint16_t old = peek(self, packet[0], packet[1]);
+    int *stack = malloc(sizeof(*stack) * (size_t)width * (size_t)self->screen.height);
+    size_t depth = 0;
+
+    if (!stack) {
+        dw_agn_spoil(self, self->screen);
+        return;
+    }
+    for (stack[depth++] = packet[1] * width + packet[0]; depth > 0;) {
+        int at = stack[--depth];
+
+        for (size_t i = 0; i < DW_COUNT(steps); i++) {
+            int x = at % width + steps[i][0];
+            int y = at / width + steps[i][1];
+
+            if (!dw_rect_has(self->screen, x, y) || peek(self, x, y) != old)
+                continue;
+            dot(self, x, y, packet[2]);
+            if (peek(self, x, y) != old)
+                stack[depth++] = y * width + x;
+        }
+    }
+    free(stack);
+}
+
+/* The built-in font stands for every library, and a box for what it lacks. */
+static void draw_character(agn_pen *self, const uint16_t *packet)
+{
+    int mode = packet[3] & 0xFF;
+    unsigned code =
+        mode == 0 || (mode < UNICODE_MODE && packet[5] < 0x8000) ? packet[5] >> 8 : packet[5];
+    bool ascii = code < 0x80;
+    int width = (packet[4] >> 8) / (ascii && mode > 0 && mode < UNICODE_MODE ? 2 : 1);
+    int height = packet[4] & 0xFF;
+    dw_brush brush = dw_agn_brush(self, packet[0]);
+
+    brush.clip = self->screen;
+    if (mode > UNICODE_MODE || width == 0 || height == 0)
+        dw_agn_spoil(self, self->area);
+    else if (ascii)
+        dw_raster_text(&brush, packet[1], packet[2], &(uint8_t){(uint8_t)code}, 1,
+                       dw_max(1, width / DW_FONT_WIDTH), dw_max(1, height / DW_FONT_HEIGHT));
+    else
+        dw_raster_outline(&brush, (dw_rect){packet[1], packet[2], width, height});
+}
+
+static void draw_inversion(agn_pen *self, const uint16_t *packet)
+{
+    dw_rect rect = dw_rect_intersect(self->screen, agn_from_corners(packet));
+
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        for (int x = rect.x; x < dw_right(rect); x++)
+            dot(self, x, y, packet[4] == INVERT ? (uint16_t)~peek(self, x, y) : packet[4]);
+    }
+}
+
+static uint64_t two_color_words(const uint16_t *packet)
+{
+    return (packet[2] + 15ULL) / 16 * packet[3];
+}
+
+static void draw_two_color(agn_pen *self, const uint16_t *packet)
+{
+    const uint16_t *row = &packet[6];
+
+    for (int y = 0; y < packet[3]; y++, row += (packet[2] + 15) / 16) {
+        for (int x = 0; x < packet[2]; x++)
+            dw_agn_paint(self, self->screen, (dw_rect){packet[0] + x, packet[1] + y, 1, 1},
+                         row[x / 16] & 0x8000 >> x % 16 ? packet[5] : packet[4]);
+    }
+}
+
+static uint64_t bitmap_words(const uint16_t *packet)
+{
+    return (uint64_t)packet[2] * packet[3];
+}
+
+static void draw_bitmap(agn_pen *self, const uint16_t *packet)
+{
+    const uint16_t *pixel = &packet[4];
+
+    for (int y = 0; y < packet[3]; y++) {
+        for (int x = 0; x < packet[2]; x++)
+            dw_agn_paint(self, self->screen, (dw_rect){packet[0] + x, packet[1] + y, 1, 1},
+                         *pixel++);
+    }
+}
+
+typedef struct drawing {
+    uint8_t code;
+    uint8_t fixed_words;
+    uint8_t x_at; /* the word whose high byte is the condition */
+    void (*draw)(agn_pen *self, const uint16_t *packet);
+    uint64_t (*data_words)(const uint16_t *packet);
+} drawing;
+
+static const drawing drawings[] = {
+    {0x01, 3, 0, draw_dot, NULL},
+    {0x03, 5, 0, draw_box, NULL},
+    {0x04, 5, 0, draw_area, NULL},
+    {0x05, 4, 0, draw_circle, NULL},
+    {0x06, 7, 0, draw_cut, NULL},
+    {0x07, 3, 0, draw_icon, NULL},
+    {0x08, 3, 0, draw_flood, NULL},
+    {0x09, 4, 1, draw_spectrum, NULL},
+    {0x0A, 5, 1, draw_segment, NULL},
+    {0x0B, 6, 1, draw_arc, NULL},
+    {0x0C, 6, 1, draw_character, NULL},
+    {0x0D, 5, 0, draw_inversion, NULL},
+    {0x0E, 6, 0, draw_two_color, two_color_words},
+    {0x0F, 4, 0, draw_bitmap, bitmap_words},
+};
+
+/* One colour, and a vertex more than the count. */
+static bool draw_polyline(agn_pen *self, const uint16_t *ram, uint64_t address)
+{
+    const uint16_t *last = NULL;
+    uint64_t at = address + 3;
+
+    for (int left = ram[address + 1] + 1; left > 0 && ram[address + 1] > 0; left--, at += 2) {
+        if (at + 2 > AGN_RAM_WORDS)
+            return false;
+        if (ram[at] >> 8 == END)
+            break;
+        if (ram[at] >> 8 == IGNORE)
+            continue;
+        if (last)
+            draw_segment(self,
+                         (uint16_t[]){ram[address + 2], last[0], last[1], ram[at], ram[at + 1]});
+        last = &ram[at];
+    }
+    return true;
+}
+
+static const drawing *find_drawing(uint16_t command)
+{
+    unsigned code = (command & 0xFF) == 0x07 ? 0x07 : command;
+
+    for (size_t i = 0; i < DW_COUNT(drawings); i++) {
+        if (drawings[i].code == code)
+            return &drawings[i];
+    }
+    return NULL;
+}
+
+/* False if the words at `address` are nothing that can be drawn. */
+static bool draw_packets(agn_pen *self, const uint16_t *ram, uint64_t address)
+{
+    uint64_t at = address + 2;
+
+    if (at > AGN_RAM_WORDS)
+        return false;
+    if (ram[address] == POLYLINE)
+        return draw_polyline(self, ram, address);
+
+    const drawing *kind = find_drawing(ram[address]);
+
+    self->library = (uint8_t)(ram[address] >> 8);
+    for (int left = ram[address + 1]; left > 0; left--) {
+        if (!kind || at + kind->fixed_words > AGN_RAM_WORDS)
+            return false;
+
+        const uint16_t *packet = &ram[at];
+        int condition = packet[kind->x_at] >> 8;
+
+        if (condition == END)
+            break;
+        at += kind->fixed_words + (kind->data_words ? kind->data_words(packet) : 0);
+        if (at > AGN_RAM_WORDS)
+            return false;
+        if (condition != IGNORE)
+            kind->draw(self, packet);
+    }
+    return true;
+}
+
+void dw_agn_draw_list(agn_pen *self, uint64_t address)
+{
+    const agn *panel = dw_sim_state(self->sim);
+
+    if (!draw_packets(self, panel->ram, address))
+        dw_agn_spoil(self, self->area);
+}
