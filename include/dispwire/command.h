@@ -7,8 +7,9 @@
  * needed is DISPWIRE_ERROR_ARGUMENT.
  *
  * **Values** are written the same way in both directions: numbers in decimal, or in hexadecimal
- * after `0x`; choices by name; bytes as pairs of hexadecimal digits. Text goes in as plain UTF-8,
- * and comes out in double quotes, with a backslash before a quote, a backslash or `xNN`.
+ * after `0x`; choices by name; bytes as pairs of hexadecimal digits; words as numbers with commas
+ * between. Text goes in as plain UTF-8, and comes out in double quotes, with a backslash before a
+ * quote, a backslash or `xNN`.
  */
 #ifndef DISPWIRE_COMMAND_H
 #define DISPWIRE_COMMAND_H

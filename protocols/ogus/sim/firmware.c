@@ -79,15 +79,15 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
 
 static bool get_indexed_state(const agn *panel, const char *name, int index, int64_t *value)
 {
-    const agn_curve *curve = index < AGN_CURVES ? &panel->curves[index] : NULL;
+    const agn_curve *curve = &panel->curves[index % AGN_CURVES];
 
     if (strcmp(name, "register") == 0 && index <= 0xFF) {
         *value = panel->registers[index];
     } else if (strcmp(name, "variable") == 0 && index < AGN_RAM_WORDS) {
         *value = panel->ram[index];
-    } else if (strcmp(name, "curve_points") == 0 && curve) {
+    } else if (strcmp(name, "curve_points") == 0 && index < AGN_CURVES) {
         *value = curve->count;
-    } else if (strcmp(name, "curve_last") == 0 && curve) {
+    } else if (strcmp(name, "curve_last") == 0 && index < AGN_CURVES) {
         *value = curve->count ? curve->points[curve->count - 1] : -1;
     } else if (strcmp(name, "database") == 0 &&
                index / AGN_DATABASE_PAGE_WORDS < AGN_DATABASE_PAGES) {
