@@ -69,11 +69,30 @@ static void exit_flow_control(dispwire_sim *sim, const uint8_t *arguments)
     glc_ram_of(sim)->flow_control = glc_ram_of(sim)->was_almost_full = false;
 }
 
+static void output_on(dispwire_sim *sim, const uint8_t *arguments)
+{
+    (void)arguments;
+    glc_ram_of(sim)->output = true;
+}
+
+static void output_off(dispwire_sim *sim, const uint8_t *arguments)
+{
+    (void)arguments;
+    glc_ram_of(sim)->output = false;
+}
+
+/* LCDproc sets up the keypad of the sister models, whatever the type. */
+static void set_up_keypad(dispwire_sim *sim, const uint8_t *arguments)
+{
+    (void)sim;
+    (void)arguments;
+}
+
 static const glc_command system_commands[] = {
-    {54, 0, read_version},       {55, 0, read_type},
-    {58, 2, enter_flow_control}, {59, 0, exit_flow_control},
-    {66, 1, backlight_on},       {70, 0, backlight_off},
-    {80, 1, set_contrast},       {0},
+    {65, 0, set_up_keypad},      {126, 1, set_up_keypad},    {86, 0, output_on},
+    {87, 0, output_off},         {54, 0, read_version},      {55, 0, read_type},
+    {58, 2, enter_flow_control}, {59, 0, exit_flow_control}, {66, 1, backlight_on},
+    {70, 0, backlight_off},      {80, 1, set_contrast},      {0},
 };
 
 static const glc_command *find_command(uint8_t code)
@@ -174,8 +193,10 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
 static void power_on(dispwire_sim *sim, bool first)
 {
     (void)first;
-    *glc_ram_of(sim) =
-        (glc_ram){.black = true, .contrast = DEFAULT_CONTRAST, .dark_at_us = UINT64_MAX};
+    *glc_ram_of(sim) = (glc_ram){.black = true,
+                                 .scroll_row = dw_sim_screen(sim).height,
+                                 .contrast = DEFAULT_CONTRAST,
+                                 .dark_at_us = UINT64_MAX};
     dw_sim_fill(sim, dw_sim_screen(sim), DISPWIRE_WHITE);
 }
 
@@ -188,6 +209,7 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
     } states[] = {
         {"backlight", dw_sim_now_us(sim) < ram->dark_at_us},
         {"contrast", ram->contrast},
+        {"output", ram->output},
         {"auto_scroll", ram->auto_scroll},
         {"flow_control", ram->flow_control},
         {"cursor_x", ram->cursor_x},

@@ -39,6 +39,8 @@ typedef struct glc_ram {
     size_t arguments_taken;
 
     int cursor_x, cursor_y;
+    int left_margin, top_margin, x_space, y_space, scroll_row;
+    bool output;
     bool auto_scroll;
     bool black;
     int line_x, line_y;

@@ -16,19 +16,20 @@ static void start_next_line(dispwire_sim *sim)
 {
     glc_ram *ram = glc_ram_of(sim);
     dw_rect screen = dw_sim_screen(sim);
+    int pitch = LINE_PITCH + ram->y_space;
 
-    ram->cursor_x = 0;
-    ram->cursor_y += LINE_PITCH;
+    screen.height = dw_min(screen.height, ram->scroll_row);
+    ram->cursor_x = ram->left_margin;
+    ram->cursor_y += pitch;
     if (ram->cursor_y + GLYPH_HEIGHT <= screen.height)
         return;
     if (!ram->auto_scroll) {
-        ram->cursor_y = 0;
+        ram->cursor_y = ram->top_margin;
         return;
     }
-    ram->cursor_y -= LINE_PITCH;
-    dw_sim_shift(sim, screen, 0, -LINE_PITCH);
-    dw_sim_fill(sim, (dw_rect){0, screen.height - LINE_PITCH, screen.width, LINE_PITCH},
-                DISPWIRE_WHITE);
+    ram->cursor_y -= pitch;
+    dw_sim_shift(sim, screen, 0, -pitch);
+    dw_sim_fill(sim, (dw_rect){0, screen.height - pitch, screen.width, pitch}, DISPWIRE_WHITE);
     dw_sim_work(sim, SCROLL_US);
 }
 
@@ -47,7 +48,7 @@ void dw_glc_print(dispwire_sim *sim, uint8_t character)
     dw_raster_text(dw_sim_brush(sim, DISPWIRE_BLACK), ram->cursor_x, ram->cursor_y, &character, 1,
                    1, 1);
     dw_sim_work(sim, GLYPH_US);
-    ram->cursor_x += ADVANCE;
+    ram->cursor_x += ADVANCE + ram->x_space;
     /* The manual leaves open whether a full line wraps at once: this is the harsher reading. */
     if (ram->cursor_x + GLYPH_WIDTH > width)
         start_next_line(sim);
@@ -79,6 +80,18 @@ static void set_font(dispwire_sim *sim, const uint8_t *arguments)
         dw_sim_violation(sim, "font %d is not in the panel's memory", arguments[0]);
 }
 
+/* LCDproc sets both spaces to 0 and counts on cells of 6x8, so the spaces add to that cell. */
+static void set_metrics(dispwire_sim *sim, const uint8_t *arguments)
+{
+    glc_ram *ram = glc_ram_of(sim);
+
+    ram->left_margin = arguments[0];
+    ram->top_margin = arguments[1];
+    ram->x_space = arguments[2];
+    ram->y_space = arguments[3];
+    ram->scroll_row = arguments[4];
+}
+
 static void clear_display(dispwire_sim *sim, const uint8_t *arguments)
 {
     (void)arguments;
@@ -88,6 +101,11 @@ static void clear_display(dispwire_sim *sim, const uint8_t *arguments)
 }
 
 const glc_command dw_glc_text_commands[] = {
-    {49, 1, set_font},      {81, 0, auto_scroll_on}, {82, 0, auto_scroll_off},
-    {88, 0, clear_display}, {121, 2, move_to_pixel}, {0},
+    {49, 1, set_font},
+    {50, 5, set_metrics},
+    {81, 0, auto_scroll_on},
+    {82, 0, auto_scroll_off},
+    {88, 0, clear_display},
+    {121, 2, move_to_pixel},
+    {0},
 };
