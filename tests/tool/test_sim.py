@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 SCRIPT = b"clear\nfill 3 4 20 10\ntext 30 4 Hi\n"
 
@@ -164,3 +165,22 @@ def test_a_key_is_printed_going_down_and_up(tool, name, options, form):
 def test_a_refused_line_names_the_cause(tool, line, cause):
     answer = tool.ask(tool.simulate(tool.need("orbital")), line)
     assert answer.startswith("error: ") and cause in answer
+
+
+def test_an_input_keeps_the_value_that_is_set(tool):
+    simulator = tool.simulate(tool.need("segcx"))
+    assert tool.ask(simulator, "set analog_input 1 200") == "ok"
+    assert tool.ask(simulator, "set analog_input 0x10") == "ok"
+    assert tool.ask(simulator, "get analog_input 1") == "ok 200"
+    assert tool.ask(simulator, "get analog_input 0") == "ok 16"
+
+
+def test_a_script_draws_the_bitmap_that_was_put_in_flash(tool):
+    picture = Image.new("RGB", (5, 3), "red")
+    picture.putpixel((4, 2), (0, 0, 255))
+    picture.save("my logo.png")
+    simulator = tool.simulate(tool.need("segcx") + ",timing=off", "--png", "far.png")
+    assert tool.ask(simulator, 'bitmap 7 "my logo.png"') == "ok"
+    tool.run("-d", "segcx:./port", "draw", "-", stdin=b"clear black\nstored 40 30 7")
+    assert "violation" not in tool.stop(simulator)
+    assert tool.picture("far.png").crop((40, 30, 45, 33)) == picture
