@@ -112,7 +112,9 @@ static cli_result run(cli_context *cli)
     /* Nothing is decoded yet: a wrong family is named before a pipe is waited for. */
     CLI_TRY(decode(spec, &wire, from, print_frame, cli));
     result = capture_read(cli, cli->operands[1], sender != NULL, &wire);
-    if (result == CLI_OK && wire.size && !wire.directions && !sender)
+    if (result == CLI_OK && !wire.size)
+        cli_say("%s: there are no bytes to decode", wire.name);
+    else if (result == CLI_OK && !wire.directions && !sender)
         result = guess_sender(spec, wire, &from);
     if (result == CLI_OK)
         result = decode(spec, &wire, from, print_frame, cli);
