@@ -22,14 +22,31 @@ static void print_command(const dispwire_command *command)
     printf("%s\n", command->destructive ? "  (destructive: needs --yes)" : "");
 }
 
+static const char *kind_name(dispwire_field_kind kind)
+{
+    switch (kind) {
+    case DISPWIRE_FIELD_NUMBER:
+        return "number";
+    case DISPWIRE_FIELD_ADDRESS:
+        return "address";
+    case DISPWIRE_FIELD_CHOICE:
+        return "choice";
+    case DISPWIRE_FIELD_BYTES:
+        return "bytes";
+    case DISPWIRE_FIELD_WORDS:
+        return "words";
+    case DISPWIRE_FIELD_TEXT:
+        return "text";
+    }
+    return "unknown";
+}
+
 static void print_json_fields(const char *name, const dispwire_field *field)
 {
-    static const char *const kinds[] = {"number", "address", "choice", "bytes", "text"};
-
     printf("\"%s\": [", name);
     for (; field; field = field->next)
         printf("{\"name\": \"%s\", \"kind\": \"%s\", \"range\": \"%s\"}%s", field->name,
-               kinds[field->kind], field->range, field->next ? ", " : "");
+               kind_name(field->kind), field->range, field->next ? ", " : "");
     printf("], ");
 }
 
@@ -107,7 +124,7 @@ const cli_command cli_call = {
                "that starts with a dash.\n",
     .examples = "  dispwire -d ilcd:sim call get_display_size\n"
                 "  dispwire -d segcx call\n"
-                "  dispwire -d ogus:/dev/ttyUSB0 call write_variables 0x0010 002A\n"
+                "  dispwire -d ogus:/dev/ttyUSB0 call write_variables 0x0010 42\n"
                 "  dispwire -d orbital:sim call write_text -- '-- menu --'\n",
     .options = {{"--json", NULL, "print the reply, or each listed command, as a JSON object", NULL},
                 {"--yes", NULL, "send a destructive command", NULL}},
