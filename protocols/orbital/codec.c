@@ -1,4 +1,5 @@
 #include "orbital/codec.h"
+#include "orbital/driver.h"
 #include <string.h>
 
 /* Text has no prefix, so FE is part of each command's code. */
@@ -21,10 +22,16 @@ static bool begins_answer(uint8_t byte, const dw_expect *expect)
 static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
                     const dw_expect *expect)
 {
-    (void)settings;
+    const dw_orbital *self = settings;
+
+    if (self && self->trace.handshake)
+        return (dw_scan){.kind = DW_SCAN_IGNORED, .length = 1, .text = self->trace.handshake};
     if (!begins_answer(bytes[0], expect)) {
         if (dw_orbital_is_flow_byte(bytes[0]))
-            return (dw_scan){.kind = DW_SCAN_IGNORED, .length = 1};
+            return (dw_scan){.kind = DW_SCAN_IGNORED,
+                             .length = 1,
+                             .text =
+                                 bytes[0] == ORBITAL_ALMOST_FULL ? "almost full" : "almost empty"};
         return (dw_scan){.kind = DW_SCAN_STRAY, .length = 1, .data = bytes, .size = 1};
     }
     if (size < expect->max_size)

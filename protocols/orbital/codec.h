@@ -10,14 +10,14 @@ enum {
     ORBITAL_KEY_NOT_FLOW = 0x200, /* any but flow control's two */
 };
 
+enum {
+    ORBITAL_ALMOST_FULL = 0xFE,
+    ORBITAL_ALMOST_EMPTY = 0xFF,
+};
+
 static inline bool dw_orbital_is_flow_byte(uint8_t byte)
 {
-    enum {
-        ALMOST_FULL = 0xFE,
-        ALMOST_EMPTY = 0xFF,
-    };
-
-    return byte == ALMOST_FULL || byte == ALMOST_EMPTY;
+    return byte == ORBITAL_ALMOST_FULL || byte == ORBITAL_ALMOST_EMPTY;
 }
 
 extern const dw_codec dw_orbital_codec;

@@ -49,7 +49,7 @@ static int model_of_type(uint8_t type)
 /* `can_measure` is false where a direct write may mean anything, or nothing can be asked. */
 static void describe(dispwire_display *display, int index, bool can_measure)
 {
-    const dw_orbital *self = display->state;
+    dw_orbital *self = display->state;
     dispwire_info *info = &display->info;
     bool is_stated = self->stated_reading != ORBITAL_UNMEASURED;
 
@@ -60,6 +60,7 @@ static void describe(dispwire_display *display, int index, bool can_measure)
                          DISPWIRE_CAN_CONTRAST;
     info->font_width = ORBITAL_FACTORY_FONT_WIDTH;
     info->font_height = ORBITAL_FACTORY_FONT_HEIGHT;
+    self->doubt = can_measure ? NULL : "the module type is not known";
     display->model_bit = 1U << index;
     dw_orbital_set_reading(display,
                            is_stated || can_measure ? self->stated_reading : ORBITAL_NO_READING);
@@ -136,12 +137,13 @@ static dispwire_status set(dispwire_display *display, dw_setting setting, int va
 const dw_family dw_orbital_family = {
     .name = "orbital",
     .state_size = sizeof(dw_orbital),
-    .factory_baud = 19200,
+    .factory_baud = ORBITAL_FACTORY_BAUD,
     .charset = DW_ASCII,
     .last_font = 255,
     .codec = &dw_orbital_codec,
     .commands = dw_orbital_commands,
     .command_count = ORBITAL_COMMAND_COUNT,
+    .reader = {.unwrap = dw_orbital_unwrap},
     .expect = expect_answer,
     .configure = configure,
     .identify = identify,

@@ -6,12 +6,15 @@
 #include "orbital/commands.h"
 
 enum {
+    ORBITAL_FACTORY_BAUD = 19200,
     ORBITAL_FACTORY_FONT = 1,
     ORBITAL_FACTORY_FONT_WIDTH = 6,
     ORBITAL_FACTORY_FONT_HEIGHT = 8,
     ORBITAL_COLUMN_PIXELS = 8, /* in one byte of a direct write */
     /* Backspace, which is ignored as text, and is also the status that ends an upload. */
     ORBITAL_FILLER = 0x08,
+    ORBITAL_CONFIRM = 0x01, /* the status that lets an upload go on */
+    ORBITAL_PROBE_BYTES = 23,
 };
 
 /* Which of a direct write's far edges the panel includes. */
@@ -41,6 +44,14 @@ typedef struct dw_orbital_memory {
     dw_orbital_point cursor, line_end;
 } dw_orbital_memory;
 
+/* The notes of one who reads a trace. */
+typedef struct dw_orbital_trace {
+    const char *handshake; /* what the panel's bytes now belong to; or null */
+    size_t upload_step;    /* counts the host's bytes behind an upload's id, from 1; or 0 */
+    size_t upload_size;
+    dw_orbital_reading likely_reading;
+} dw_orbital_trace;
+
 typedef struct dw_orbital {
     int stated_model; /* or -1 */
     dw_orbital_reading stated_reading;
@@ -49,8 +60,36 @@ typedef struct dw_orbital {
     bool type_known, version_known;
     uint8_t type, version;
     dw_orbital_reading reading;
+    const char *doubt; /* why the firmware may not be the manual's; or null */
+    bool flow_control;
+    uint8_t full_mark, empty_mark;
     dw_orbital_memory memory;
+    dw_orbital_trace trace;
 } dw_orbital;
+
+extern const dw_family dw_orbital_family;
+
+/* The pixels that a direct write with these x1, y1, x2 and y2 covers. */
+static inline dw_rect dw_orbital_write_area(dw_orbital_reading reading, int x1, int y1, int x2,
+                                            int y2)
+{
+    return (dw_rect){x1, y1, x2 - x1 + (reading & ORBITAL_X_INCLUSIVE ? ORBITAL_COLUMN_PIXELS : 0),
+                     y2 - y1 + (reading & ORBITAL_Y_INCLUSIVE ? 1 : 0)};
+}
+
+static inline size_t dw_orbital_area_bytes(dw_rect area)
+{
+    return dw_rect_is_empty(area) ? 0 : (size_t)(area.width / ORBITAL_COLUMN_PIXELS * area.height);
+}
+
+/* drawing.c: checks the arguments against the row, and gives the bytes that they would make. */
+dispwire_status dw_orbital_encode(dispwire_display *display, const dw_command *command,
+                                  const dw_values *args, uint8_t body[DW_MAX_BODY_BYTES],
+                                  size_t *size);
+
+/* reader.c */
+dw_scan dw_orbital_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
+                          uint8_t body[DW_MAX_BODY_BYTES]);
 
 /* paint.c */
 dispwire_status dw_orbital_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
@@ -71,11 +110,16 @@ dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const 
 void dw_orbital_set_reading(dispwire_display *display, dw_orbital_reading reading);
 /* Finds the reading if `rect` has room for that, and leaves its pixels undefined. */
 dispwire_status dw_orbital_measure(dispwire_display *display, dw_rect rect);
+void dw_orbital_make_probe(int x, int y, uint8_t wire[ORBITAL_PROBE_BYTES]);
+/* Refuses a command whose format differs on later firmware, where the panel may have that. */
+dispwire_status dw_orbital_check_firmware(dispwire_display *display, const char *command);
 
 /* resync.c */
 dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt);
 /* Sends `count` bytes of filler, and drops what comes until the panel is quiet. */
 dispwire_status dw_orbital_settle(dispwire_display *display, size_t count);
+/* Where the line can answer, shows that the panel is there, in step, and has done all it got. */
+dispwire_status dw_orbital_await_idle(dispwire_display *display);
 /* Asks for the version, and takes whatever comes for it. */
 dispwire_status dw_orbital_learn_version(dispwire_display *display);
 

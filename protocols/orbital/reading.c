@@ -70,10 +70,9 @@ static uint8_t *put_code(uint8_t *at, dw_orbital_row row)
     return at + command->code_size;
 }
 
-/* Raw, because a barrier put in behind it might be taken as data too. */
-static dispwire_status send_probe(dw_link *link, int x, int y)
+void dw_orbital_make_probe(int x, int y, uint8_t wire[ORBITAL_PROBE_BYTES])
 {
-    uint8_t wire[ORBITAL_DIRECT_HEADER_BYTES + DATA_BYTES];
+    _Static_assert(ORBITAL_PROBE_BYTES == ORBITAL_DIRECT_HEADER_BYTES + DATA_BYTES, "probe size");
     uint8_t *at = put_code(wire, ORBITAL_DIRECT_SCREEN_WRITE);
 
     *at++ = (uint8_t)x;
@@ -84,8 +83,6 @@ static dispwire_status send_probe(dw_link *link, int x, int y)
         at = put_code(at, ORBITAL_READ_VERSION);
     *at++ = ORBITAL_FILLER;
     put_code(at, ORBITAL_READ_MODULE_TYPE);
-    DW_TRY(dw_link_drain(link));
-    return dw_link_write_raw(link, wire, sizeof wire);
 }
 
 /* ORBITAL_UNMEASURED if the answers were damaged. */
@@ -121,27 +118,59 @@ static dispwire_status read_answers(dispwire_display *display, dw_orbital_readin
     return DISPWIRE_OK;
 }
 
+static dispwire_status probe(dispwire_display *display, int x, int y, dw_orbital_reading *reading)
+{
+    uint8_t wire[ORBITAL_PROBE_BYTES];
+
+    dw_orbital_make_probe(x, y, wire);
+    DW_TRY(dw_link_drain(&display->link));
+    /* Raw, because a barrier put in behind it might be taken as data too. */
+    DW_TRY(dw_link_write_raw(&display->link, wire, sizeof wire));
+    DW_TRY(read_answers(display, reading));
+    if (*reading <= ORBITAL_INCLUSIVE)
+        return DISPWIRE_OK;
+    display->family->forget(display);
+    dw_mark_unknown(display, dw_rect_intersect(dw_whole_screen(display), later_area(x, y)));
+    DW_TRY(dw_orbital_settle(display, (size_t)(later_bytes(x, y) - DATA_BYTES)));
+    /* Silence says something about the firmware only if the panel is still there. */
+    return dw_orbital_await_idle(display);
+}
+
 dispwire_status dw_orbital_measure(dispwire_display *display, dw_rect rect)
 {
     dw_orbital *self = display->state;
-    dw_orbital_reading reading;
+    dw_orbital_reading first, second;
     int x, y;
 
     if (!find_place(display, rect, &x, &y))
         return DISPWIRE_OK;
     /* Raw bytes do not set off a resync, as a command does. */
     if (display->link.out_of_step)
-        DW_TRY(dw_ask(display, ORBITAL_READ_MODULE_TYPE, NULL, NULL));
+        DW_TRY(dw_orbital_await_idle(display));
     self->memory.line_end.known = false;
-    DW_TRY(send_probe(&display->link, x, y));
-    DW_TRY(read_answers(display, &reading));
-    if (reading > ORBITAL_INCLUSIVE) {
+    /* A byte lost in either direction costs one answer, which looks like the next reading. */
+    DW_TRY(probe(display, x, y, &first));
+    DW_TRY(probe(display, x, y, &second));
+    if (first != second) {
+        /* Half a query may have been printed, wherever the cursor was. */
         display->family->forget(display);
-        dw_mark_unknown(display, dw_rect_intersect(dw_whole_screen(display), later_area(x, y)));
-        DW_TRY(dw_orbital_settle(display, (size_t)(later_bytes(x, y) - DATA_BYTES)));
-        /* Silence says something about the firmware only if the panel is still there. */
-        DW_TRY(dw_ask(display, ORBITAL_READ_MODULE_TYPE, NULL, NULL));
+        dw_mark_unknown(display, dw_whole_screen(display));
+        return DISPWIRE_OK;
     }
-    dw_orbital_set_reading(display, reading);
+    if (first == ORBITAL_NO_READING)
+        self->doubt = "the panel's direct write is not the manual's";
+    dw_orbital_set_reading(display, first);
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_orbital_check_firmware(dispwire_display *display, const char *command)
+{
+    const dw_orbital *self = display->state;
+
+    if (self->reading <= ORBITAL_INCLUSIVE || (!self->doubt && self->version < FIRST_LATER_VERSION))
+        return DISPWIRE_OK;
+    return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "%s has another format on firmware 5.0 and later, and %s; if the panel does "
+                   "follow the GLC24064 manual, state its reading with the option direct_write",
+                   command, self->doubt ? self->doubt : "the panel reports such a version");
 }

@@ -80,3 +80,10 @@ dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt)
         return dw_orbital_learn_version(display);
     return dw_ask(display, ORBITAL_READ_VERSION, NULL, NULL);
 }
+
+dispwire_status dw_orbital_await_idle(dispwire_display *display)
+{
+    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+        return DISPWIRE_OK;
+    return dw_ask(display, ORBITAL_READ_MODULE_TYPE, NULL, NULL);
+}

@@ -1,10 +1,11 @@
 #include "support/rig.h"
+#include <dispwire/orbital.h>
 #include <stdio.h>
 
 enum {
     STRIDE = 30,
     SCREEN_BYTES = STRIDE * 64,
-    PROBE_BYTES = 23,
+    PROBE_BYTES = 2 * 23,
 };
 
 static const char *const readings[] = {"exclusive", "x_inclusive", "y_inclusive", "inclusive"};
@@ -160,6 +161,25 @@ static void an_unknown_type_gets_no_direct_write(void **state)
     rig_close(r);
 }
 
+/* An exclusive panel answers three versions, and one that is lost makes it look y-inclusive. */
+static void counts_that_differ_are_not_believed(void **state)
+{
+#define ROW(y) "FE 78 00 40 " y " 57 " y
+#define PROBE "FE 64 40 08 50 0C FE 36 FE 36 FE 36 FE 36 FE 36 FE 36 FE 36 08 FE 37"
+    static const char *const steps[] = {
+        "FE 37",       "13",      "FE 36",   "20",      PROBE,   "20 20 13", PROBE,
+        "20 20 20 13", ROW("08"), "",        ROW("09"), "",      ROW("0A"),  "",
+        ROW("0B"),     "",        ROW("0C"), "",        "FE 37", "13",       NULL};
+    static const uint8_t bits[3 * 5];
+    const dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 24, 5, 0, bits);
+    rig *r = rig_open_script("orbital:script", steps, DISPWIRE_OK);
+
+    (void)state;
+    assert_ok(r->lcd, dispwire_orbital_direct_screen_write(r->lcd, 64, 8, &image));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    rig_close(r);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +191,7 @@ int main(void)
         cmocka_unit_test(a_panel_that_is_out_of_step_is_freed_before_it_is_measured),
         cmocka_unit_test(the_small_models_last_two_columns_are_exact),
         cmocka_unit_test(an_unknown_type_gets_no_direct_write),
+        cmocka_unit_test(counts_that_differ_are_not_believed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

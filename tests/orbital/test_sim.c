@@ -24,6 +24,13 @@ static void each_broken_rule_is_a_violation(void **state)
         {"FE 31 02", "font 2"},
         {"FE 62 02 00 00", "bitmap 2"},
         {"FE 3A 61 00", "96"},
+        {"FE 69 03 01", "bar graph 3"},
+        {"FE 67 00 04 00 00 08 08", "type 4"},
+        {"FE B0", "FE B0"},
+        {"FE AD 02 01", "type 2"},
+        {"FE 21 59 00", "purge"},
+        {"FE 39 01", "speed code"},
+        {"FE 33 51", "odd"},
         {"FE 00", "FE 00"},
     };
 
@@ -128,7 +135,8 @@ static void an_uploaded_bitmap_outlasts_a_reboot(void **state)
     assert_answer(sim, "FF 01 FF 01 05 01 07 01 7F 01 04 01 81 01 80 01 07 01", 100,
                   "FF FF 05 07 7F 04 81 80 07");
     dispwire_sim_reboot(sim);
-    assert_answer(sim, "FE 62 01 0A 14", 20, "");
+    assert_int_equal(dark(sim, 0, 0, 5, 7), 14);
+    assert_answer(sim, "FE 58 FE 62 01 0A 14", 40, "");
     assert_int_equal(dark(sim, 10, 20, 1, 7), 7);
     assert_int_equal(dark(sim, 14, 23, 1, 4), 4);
     assert_int_equal(dark(sim, 0, 0, 240, 64), 14);

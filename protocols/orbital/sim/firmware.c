@@ -1,13 +1,12 @@
-/* Options, the command parser, flow control, and the commands that draw nothing. */
+/* Options, the command parser, flow control, and the states that a test can read. */
 #include "orbital/sim/firmware.h"
 #include "base/text.h"
 
 enum {
     PREFIX = 0xFE,
-    BUFFER_BYTES = 96,
     ALMOST_FULL = 0xFE,
     ALMOST_EMPTY = 0xFF,
-    DEFAULT_CONTRAST = 128,
+    STARTUP_BITMAP = 1,
     COMMAND_US = 30,
 };
 
@@ -16,89 +15,10 @@ static const struct {
     int width, height, type;
 } models[] = {{"glc24064", 240, 64, 0x13}, {"glc12232", 122, 32, 0x10}};
 
-static void set_contrast(dispwire_sim *sim, const uint8_t *arguments)
-{
-    glc_ram_of(sim)->contrast = arguments[0];
-}
-
-static void backlight_on(dispwire_sim *sim, const uint8_t *arguments)
-{
-    enum {
-        MINUTE_US = 60000000
-    };
-
-    glc_ram_of(sim)->dark_at_us =
-        arguments[0] ? dw_sim_now_us(sim) + (uint64_t)arguments[0] * MINUTE_US : UINT64_MAX;
-}
-
-static void backlight_off(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    glc_ram_of(sim)->dark_at_us = 0;
-}
-
-static void read_type(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    dw_sim_send_byte(sim, glc_panel_of(sim)->type);
-}
-
-static void read_version(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    dw_sim_send_byte(sim, glc_panel_of(sim)->version);
-}
-
-static void enter_flow_control(dispwire_sim *sim, const uint8_t *arguments)
-{
-    glc_ram *ram = glc_ram_of(sim);
-
-    if (arguments[0] > BUFFER_BYTES || arguments[1] > BUFFER_BYTES) {
-        dw_sim_violation(sim, "flow control marks %d and %d lie outside the %d-byte buffer",
-                         arguments[0], arguments[1], BUFFER_BYTES);
-        return;
-    }
-    ram->flow_control = true;
-    ram->full_mark = arguments[0];
-    ram->empty_mark = arguments[1];
-}
-
-static void exit_flow_control(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    glc_ram_of(sim)->flow_control = glc_ram_of(sim)->was_almost_full = false;
-}
-
-static void output_on(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    glc_ram_of(sim)->output = true;
-}
-
-static void output_off(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)arguments;
-    glc_ram_of(sim)->output = false;
-}
-
-/* LCDproc sets up the keypad of the sister models, whatever the type. */
-static void set_up_keypad(dispwire_sim *sim, const uint8_t *arguments)
-{
-    (void)sim;
-    (void)arguments;
-}
-
-static const glc_command system_commands[] = {
-    {65, 0, set_up_keypad},      {126, 1, set_up_keypad},    {86, 0, output_on},
-    {87, 0, output_off},         {54, 0, read_version},      {55, 0, read_type},
-    {58, 2, enter_flow_control}, {59, 0, exit_flow_control}, {66, 1, backlight_on},
-    {70, 0, backlight_off},      {80, 1, set_contrast},      {0},
-};
-
 static const glc_command *find_command(uint8_t code)
 {
     static const glc_command *const tables[] = {dw_glc_text_commands, dw_glc_graphics_commands,
-                                                dw_glc_file_commands, system_commands};
+                                                dw_glc_file_commands, dw_glc_system_commands};
 
     for (size_t i = 0; i < DW_COUNT(tables); i++)
         for (const glc_command *command = tables[i]; command->run; command++)
@@ -163,7 +83,7 @@ static void arrived(dispwire_sim *sim, bool lost)
     glc_ram *ram = glc_ram_of(sim);
 
     (void)lost;
-    if (ram->flow_control && dw_sim_input_level(sim) + ram->full_mark >= BUFFER_BYTES) {
+    if (ram->flow_control && dw_sim_input_level(sim) + ram->full_mark >= GLC_BUFFER_BYTES) {
         ram->was_almost_full = true;
         dw_sim_send_byte(sim, ALMOST_FULL);
     }
@@ -185,24 +105,34 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
         (uint8_t)dw_spec_int(spec, "version", 0, 255, panel->reading == GLC_AS_SIZE ? 0x57 : 0x20);
     hardware->width = models[model].width;
     hardware->height = models[model].height;
-    hardware->input_bytes = BUFFER_BYTES;
-    dw_glc_store_sample(panel);
-    return DISPWIRE_OK;
+    hardware->input_bytes = GLC_BUFFER_BYTES;
+    dw_glc_reset_settings(sim);
+    panel->saved.baud = hardware->baud;
+    panel->rows = hardware->height;
+    return dw_glc_store_samples(sim);
 }
 
+/* A new simulator starts as a panel that has been cleared since it came on. */
 static void power_on(dispwire_sim *sim, bool first)
 {
-    (void)first;
-    *glc_ram_of(sim) = (glc_ram){.black = true,
-                                 .scroll_row = dw_sim_screen(sim).height,
-                                 .contrast = DEFAULT_CONTRAST,
-                                 .dark_at_us = UINT64_MAX};
+    glc_panel *panel = glc_panel_of(sim);
+
+    panel->ram = (glc_ram){.black = true,
+                           .contrast = panel->saved.contrast,
+                           .baud = panel->saved.baud,
+                           .dark_at_us = UINT64_MAX};
+    dw_sim_set_baud(sim, panel->saved.baud);
     dw_sim_fill(sim, dw_sim_screen(sim), DISPWIRE_WHITE);
+    if (!first)
+        dw_glc_show_bitmap(sim, STARTUP_BITMAP, 0, 0);
 }
 
 static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *value)
 {
-    const glc_ram *ram = glc_ram_of(sim);
+    const glc_panel *panel = glc_panel_of(sim);
+    const glc_ram *ram = &panel->ram;
+    const glc_metrics *metrics = &panel->saved.metrics[panel->saved.font];
+    bool is_bar = index >= 0 && index < GLC_BAR_GRAPHS;
     const struct {
         const char *name;
         int64_t value;
@@ -214,13 +144,25 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
         {"flow_control", ram->flow_control},
         {"cursor_x", ram->cursor_x},
         {"cursor_y", ram->cursor_y},
+        {"font", panel->saved.font},
+        {"left_margin", metrics->left},
+        {"top_margin", metrics->top},
+        {"x_space", metrics->x_space},
+        {"y_space", metrics->y_space},
+        {"scroll_row", metrics->scroll_row},
+        {"bar_graph", is_bar ? ram->bars[index].value : -1},
+        {"has_font", glc_find(sim, DISPWIRE_SIM_FONT, index) != NULL},
+        {"has_bitmap", glc_find(sim, DISPWIRE_SIM_BITMAP, index) != NULL},
+        {"free_bytes", (int64_t)dw_glc_free_bytes(sim)},
+        {"baud", ram->baud},
+        {"i2c_address", panel->saved.i2c_address},
+        {"serial_number", panel->serial_number},
     };
 
-    (void)index;
     for (size_t i = 0; i < DW_COUNT(states); i++) {
         if (dw_same_word(name, states[i].name)) {
             *value = states[i].value;
-            return true;
+            return *value >= 0;
         }
     }
     return false;
@@ -229,10 +171,11 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
 const dw_sim_firmware dw_orbital_firmware = {
     .name = "orbital",
     .state_size = sizeof(glc_panel),
-    .factory_baud = 19200,
+    .factory_baud = GLC_FACTORY_BAUD,
     .build = build,
     .power_on = power_on,
     .receive = receive,
     .arrived = arrived,
     .get_state = get_state,
+    .accept = dw_glc_accept,
 };

@@ -1,4 +1,4 @@
-/* Lines, rectangles, direct writes and strip charts. */
+/* Lines, rectangles, direct writes, bar graphs and strip charts. */
 #include "orbital/sim/firmware.h"
 #include <stdlib.h>
 
@@ -7,6 +7,13 @@ enum {
     RECTANGLE_US = 500,
     SCREEN_BYTE_US = 12, /* to write eight pixels at once */
     SHIFT_RIGHT = 0x80,
+};
+
+enum {
+    FROM_BOTTOM,
+    FROM_LEFT,
+    FROM_TOP,
+    FROM_RIGHT,
 };
 
 bool dw_glc_check_point(dispwire_sim *sim, const char *command, const uint8_t *point)
@@ -136,6 +143,52 @@ static void direct_write(dispwire_sim *sim, const uint8_t *corners)
     panel->ram.taker = take_screen_byte;
 }
 
+static void initialize_bar(dispwire_sim *sim, const uint8_t *arguments)
+{
+    dw_rect rect;
+
+    if (!check_corners(sim, "bar graph", arguments + 2, &rect))
+        return;
+    if (arguments[0] >= GLC_BAR_GRAPHS || arguments[1] > FROM_RIGHT || rect.width < 2 ||
+        rect.height < 2)
+        dw_sim_violation(sim, "bar graph %d of type %d and %dx%d pixels cannot be", arguments[0],
+                         arguments[1], rect.width, rect.height);
+    else
+        glc_ram_of(sim)->bars[arguments[0]] = (glc_bar){rect, arguments[1], 0};
+}
+
+/* The part of a bar between two values. */
+static dw_rect bar_part(const glc_bar *bar, int low, int high)
+{
+    dw_rect area = bar->area;
+
+    if (bar->type == FROM_LEFT || bar->type == FROM_RIGHT)
+        return (dw_rect){bar->type == FROM_LEFT ? area.x + low : dw_right(area) - high, area.y,
+                         high - low, area.height};
+    return (dw_rect){area.x, bar->type == FROM_TOP ? area.y + low : dw_bottom(area) - high,
+                     area.width, high - low};
+}
+
+/* Only the change is drawn, but for a zero, which restores a graph that was drawn over. */
+static void write_bar(dispwire_sim *sim, const uint8_t *arguments)
+{
+    glc_bar *bar = arguments[0] < GLC_BAR_GRAPHS ? &glc_ram_of(sim)->bars[arguments[0]] : NULL;
+    dw_rect part;
+    int value;
+
+    if (!bar || dw_rect_is_empty(bar->area)) {
+        dw_sim_violation(sim, "bar graph %d was not initialized", arguments[0]);
+        return;
+    }
+    value =
+        dw_min(arguments[1], bar->type == FROM_LEFT || bar->type == FROM_RIGHT ? bar->area.width
+                                                                               : bar->area.height);
+    part = value ? bar_part(bar, dw_min(value, bar->value), dw_max(value, bar->value)) : bar->area;
+    dw_sim_fill(sim, part, glc_color(value > bar->value));
+    dw_sim_work(sim, RECTANGLE_US + area_us(part));
+    bar->value = value;
+}
+
 static void initialize_strip(dispwire_sim *sim, const uint8_t *arguments)
 {
     dw_rect rect;
@@ -165,9 +218,8 @@ static void shift_strip(dispwire_sim *sim, const uint8_t *arguments)
 }
 
 const glc_command dw_glc_graphics_commands[] = {
-    {99, 1, set_color},        {100, 4, direct_write},
-    {101, 2, continue_line},   {106, 5, initialize_strip},
-    {107, 1, shift_strip},     {108, 4, draw_line},
-    {112, 2, put_pixel},       {114, 5, outline_rectangle},
-    {120, 5, solid_rectangle}, {0},
+    {99, 1, set_color},          {100, 4, direct_write},    {101, 2, continue_line},
+    {103, 6, initialize_bar},    {105, 2, write_bar},       {106, 5, initialize_strip},
+    {107, 1, shift_strip},       {108, 4, draw_line},       {112, 2, put_pixel},
+    {114, 5, outline_rectangle}, {120, 5, solid_rectangle}, {0},
 };
