@@ -77,8 +77,29 @@ static SDL_Rect copy_screen(sim_window *window)
     return band;
 }
 
+/* A panel may turn its picture. */
+static bool follow_size(sim_window *window)
+{
+    const dispwire_image *screen = dispwire_sim_get_screen(window->sim);
+
+    if (screen->width == window->shown->w)
+        return true;
+    SDL_Surface *turned = SDL_CreateRGBSurfaceWithFormat(0, screen->width, screen->height,
+                                                         PIXEL_BYTES * 8, SDL_PIXELFORMAT_RGB888);
+
+    if (!turned)
+        return false;
+    SDL_FreeSurface(window->shown);
+    window->shown = turned;
+    window->exposed = true;
+    SDL_SetWindowSize(window->frame, turned->w * window->scale, turned->h * window->scale);
+    return true;
+}
+
 static bool paint(sim_window *window)
 {
+    if (!follow_size(window))
+        return false;
     SDL_Surface *surface = SDL_GetWindowSurface(window->frame);
     SDL_Rect band = copy_screen(window);
 

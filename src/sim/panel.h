@@ -89,6 +89,8 @@ uint64_t dw_sim_gap_us(const dispwire_sim *sim);
 
 /* The screen. All of these clip; mono panels use DISPWIRE_BLACK and DISPWIRE_WHITE. */
 dw_rect dw_sim_screen(const dispwire_sim *sim);
+/* For a panel that turns its picture by a quarter. The pixels must be painted anew. */
+void dw_sim_swap_sides(dispwire_sim *sim);
 dispwire_color dw_sim_peek(const dispwire_sim *sim, int x, int y);
 void dw_sim_plot(dispwire_sim *sim, int x, int y, dispwire_color color);
 void dw_sim_fill(dispwire_sim *sim, dw_rect rect, dispwire_color color);

@@ -93,3 +93,11 @@ dispwire_color dispwire_sim_get_pixel(dispwire_sim *sim, int x, int y)
 {
     return dispwire_sim_get_screen(sim) ? dw_sim_peek(sim, x, y) : DISPWIRE_BLACK;
 }
+
+void dw_sim_swap_sides(dispwire_sim *sim)
+{
+    int width = sim->hardware.width;
+
+    sim->hardware.width = sim->hardware.height;
+    sim->hardware.height = width;
+}
