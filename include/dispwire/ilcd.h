@@ -1,11 +1,22 @@
 /**
  * @file
- * What is particular to demmel iLCD panels.
+ * Every command of demmel iLCD panels.
+ *
+ * A call checks its arguments (DISPWIRE_ERROR_ARGUMENT), sends the form that the detected
+ * controller takes (DISPWIRE_ERROR_UNSUPPORTED if it has none), and blocks until the panel has
+ * answered. A NACK is DISPWIRE_ERROR_REFUSED, and the message names the panel's error code.
+ *
+ * Places and sizes are in pixels, and times are rounded up to 10 ms. Text is UTF-8, sent as
+ * Latin-1. Text from the panel takes at most 81 bytes, and is cut to `capacity`. Drawing starts at
+ * the panel's cursor. The uniform API sets the cursor, colours and modes as it needs them, so set
+ * yours again after using it.
  */
 #ifndef DISPWIRE_ILCD_H
 #define DISPWIRE_ILCD_H
 
-#include <dispwire/types.h>
+#include <dispwire/ilcd_draw.h>
+#include <dispwire/ilcd_io.h>
+#include <dispwire/ilcd_panel.h>
 
 /** The `code` of a DISPWIRE_EVENT_NOTICE. */
 typedef enum dispwire_ilcd_notice {

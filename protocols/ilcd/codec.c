@@ -5,6 +5,8 @@
 enum {
     ACK = 0x06,
     EEPROM_ERROR = 0x10,
+    XON = 0x11,
+    XOFF = 0x13,
     NACK = 0x15,
     OVERRUN = 0x19,
     NOTICE_BYTES = 2,
@@ -105,10 +107,20 @@ static dw_scan scan_key_or_touch(const uint8_t *bytes, size_t size)
     return scan_report(bytes, size, TOUCH_REPORT_BYTES);
 }
 
+static dw_scan scan_terminal(const uint8_t *bytes)
+{
+    if (bytes[0] == XON || bytes[0] == XOFF)
+        return one_byte(DW_SCAN_IGNORED, "flow control");
+    return (dw_scan){.kind = DW_SCAN_EVENT, .length = 1, .data = bytes, .size = 1};
+}
+
 static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
                     const dw_expect *expect)
 {
-    (void)settings;
+    const ilcd_wire *wire = settings;
+
+    if (wire && wire->terminal && bytes[0] != ACK && bytes[0] != OVERRUN)
+        return scan_terminal(bytes);
     switch (bytes[0]) {
     case ACK:
         if (!expect)

@@ -26,6 +26,11 @@ enum {
     ILCD_REPLY_NAME,    /* text with "DPC" in it, to a command that is never refused */
 };
 
+/* The codec's settings; null is command mode. */
+typedef struct ilcd_wire {
+    bool terminal; /* an event is then one byte, a key */
+} ilcd_wire;
+
 extern const dw_codec dw_ilcd_codec;
 
 #endif

@@ -1,6 +1,6 @@
 #include "ilcd/driver.h"
 
-#include "ilcd/codec.h"
+#include "core/screen.h"
 #include <string.h>
 
 enum {
@@ -18,12 +18,13 @@ typedef struct ilcd_model {
     const char *controller; /* how its controllers' names begin */
     unsigned bit;
     uint32_t capabilities;
+    int eeprom_bytes;
 } ilcd_model;
 
 static const ilcd_model models[] = {
-    {"dpc10xx", "DPC1", ILCD_DPC10XX, 0},
-    {"dpc20xx", "DPC2", ILCD_DPC20XX, DISPWIRE_CAN_TOUCH_POSITION},
-    {"dpc3020", "DPC3", ILCD_DPC3020, DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_COLOR},
+    {"dpc10xx", "DPC1", ILCD_DPC10XX, 0, 512},
+    {"dpc20xx", "DPC2", ILCD_DPC20XX, DISPWIRE_CAN_TOUCH_POSITION, 240},
+    {"dpc3020", "DPC3", ILCD_DPC3020, DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_COLOR, 496},
 };
 
 static void forget(dispwire_display *display)
@@ -42,6 +43,9 @@ static void configure(dispwire_display *display, dw_spec *spec)
         (ilcd_beeper)dw_spec_choice(spec, "beeper", "none buzzer speaker", ILCD_NO_BEEPER);
     state->wants_keys = dw_spec_switch(spec, "keys", true);
     display->link.window = ILCD_INPUT_BUFFER_BYTES;
+    /* A decoder has no panel to ask. */
+    display->model_bit =
+        state->wanted_model == ILCD_UNKNOWN ? ILCD_DPC3020 : models[state->wanted_model].bit;
 }
 
 static dispwire_status ask_model(dispwire_display *display, const ilcd_model **model)
@@ -77,7 +81,7 @@ static int parse_version(const char *text)
     return version;
 }
 
-static dispwire_status ask_size(dispwire_display *display)
+dispwire_status dw_ilcd_ask_size(dispwire_display *display)
 {
     dw_values size;
 
@@ -89,6 +93,8 @@ static dispwire_status ask_size(dispwire_display *display)
         return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
                        "the panel reports a screen of %dx%d; a side must be 1 to %d pixels", width,
                        height, MAX_SIDE);
+    if (width != display->info.width || height != display->info.height)
+        dw_screen_free(display);
     display->info.width = width;
     display->info.height = height;
     return DISPWIRE_OK;
@@ -117,12 +123,18 @@ static dispwire_status identify(dispwire_display *display)
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
         display->link.window = 0;
 
+    if (!state->first_baud)
+        state->first_baud = display->link.baud;
+    /* After a reconnection, the resync ends a terminal mode that is still on. */
+    display->link.out_of_step |= state->wire.terminal;
+
     DW_TRY(ask_model(display, &model));
     DW_TRY(dw_ask(display, ILCD_GET_FIRMWARE_VERSION, NULL, &version));
     dw_text_printable(version.data, version.size, display->firmware, sizeof(display->firmware));
     state->version = parse_version(display->firmware);
-    DW_TRY(ask_size(display));
+    DW_TRY(dw_ilcd_ask_size(display));
 
+    state->eeprom_bytes = model->eeprom_bytes;
     display->model_bit = model->bit;
     display->info.model = model->name;
     display->info.capabilities = COMMON_CAPABILITIES | model->capabilities |
@@ -143,7 +155,12 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
      * terminal mode, which command mode ignores.
      */
     static const uint8_t rescue[] = "\xAA'\xAA'\x1B{!eNd";
+    const dw_command *end = &dw_ilcd_commands[ILCD_END_TERMINAL];
+    ilcd_state *state = display->state;
 
+    if (state->wire.terminal)
+        DW_TRY(dw_link_write_raw(&display->link, (const uint8_t *)end->code, end->code_size));
+    state->wire.terminal = false;
     if (attempt > 0)
         DW_TRY(dw_link_write_raw(&display->link, rescue, sizeof(rescue) - 1));
     return dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, NULL);
@@ -196,6 +213,8 @@ const dw_family dw_ilcd_family = {
     .codec = &dw_ilcd_codec,
     .commands = dw_ilcd_commands,
     .command_count = ILCD_ROW_COUNT,
+    .model_bits = "dpc10xx=1 dpc20xx=2 dpc3020=4",
+    .reader = {dw_ilcd_unwrap, dw_ilcd_describe},
     .expect = dw_ilcd_expect,
     .configure = configure,
     .identify = identify,

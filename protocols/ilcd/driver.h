@@ -2,6 +2,7 @@
 #ifndef DW_ILCD_DRIVER_H
 #define DW_ILCD_DRIVER_H
 
+#include "ilcd/codec.h"
 #include "ilcd/pen.h"
 
 /* What is wired to relay output 0, numbered as the relay mode that sounds it. */
@@ -12,11 +13,16 @@ typedef enum ilcd_beeper {
 } ilcd_beeper;
 
 typedef struct ilcd_state {
+    ilcd_wire wire; /* first, for the codec */
     ilcd_pen pen;
     int wanted_model; /* a row of the models, or ILCD_UNKNOWN */
     ilcd_beeper beeper;
     bool wants_keys;
     int version; /* of the firmware, in hundredths */
+    int eeprom_bytes;
+    uint32_t first_baud; /* taken to be the one that the panel starts with */
+    bool listening;
+    bool announced; /* the start-up message has come */
 } ilcd_state;
 
 static inline ilcd_job ilcd_begin(dispwire_display *display)
@@ -38,6 +44,12 @@ dispwire_status dw_ilcd_circle(dispwire_display *display, int x, int y, int radi
 dispwire_status dw_ilcd_text(dispwire_display *display, int x, int y, const uint8_t *text,
                              size_t length, dw_pixel pixel);
 dispwire_status dw_ilcd_stored(dispwire_display *display, int x, int y, int id);
+
+dispwire_status dw_ilcd_ask_size(dispwire_display *display);
+
+dw_scan dw_ilcd_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
+                       uint8_t body[DW_MAX_BODY_BYTES]);
+void dw_ilcd_describe(void *state, const dw_scan *event, dw_error *words);
 
 dispwire_status dw_ilcd_listen(dispwire_display *display);
 void dw_ilcd_event(dispwire_display *display, const dw_scan *scan);

@@ -48,6 +48,7 @@ dispwire_status dw_ilcd_listen(dispwire_display *display)
     uint32_t can = display->info.capabilities;
     int fields_since = display->model_bit == ILCD_DPC10XX ? DPC10XX_FIELDS_SINCE : 0;
 
+    ((ilcd_state *)display->state)->listening = true;
     if (can & DISPWIRE_CAN_TOUCH_POSITION)
         DW_TRY(excuse(display, report_positions(display), COORDINATES_SINCE,
                       DISPWIRE_CAN_TOUCH_POSITION));
@@ -83,8 +84,15 @@ static void post_key_or_touch(dispwire_display *display, const uint8_t *report, 
 
 void dw_ilcd_event(dispwire_display *display, const dw_scan *scan)
 {
+    ilcd_state *state = display->state;
+
+    if (state->wire.terminal) {
+        post(display, DISPWIRE_EVENT_KEY, scan->data[0], true);
+        return;
+    }
     switch (scan->data[0]) {
     case ILCD_TAG_STARTUP:
+        state->announced = true;
         dw_post_reset(display);
         break;
     case ILCD_TAG_POWER_KEY:

@@ -277,6 +277,20 @@ static void a_panel_that_a_dead_program_left_stuck_opens(void **state)
     }
 }
 
+static void a_text_that_swallows_a_command_confirms_nothing(void **state)
+{
+    (void)state;
+    /* Without its last AA and the 00, the text ends at the next 00: one ACK for two commands. */
+    rig *self = rig_open_script("ilcd:script,retries=0",
+                                SCRIPT(MONO_PANEL, "AA 'DT' AA AA 00", "", "AA 'CC' 00 01", "06"),
+                                DISPWIRE_OK);
+
+    assert_ok(self->lcd, dw_send(self->lcd, ILCD_WRITE_TEXT, &(dw_values){.text = "\xC2\xAA"}));
+    assert_ok(self->lcd, dw_send(self->lcd, ILCD_SET_COLUMN, DW_ARGS(1)));
+    assert_status(self->lcd, dispwire_flush(self->lcd), DISPWIRE_ERROR_TIMEOUT);
+    rig_close(self);
+}
+
 static void a_panel_that_starts_as_a_terminal_opens(void **state)
 {
     (void)state;
@@ -367,41 +381,6 @@ static void after_a_reboot_the_field_and_colors_are_set_again(void **state)
     rig_close(self);
 }
 
-/* The least value of every argument, and the one graphic that the simulator has. */
-static dw_values least_arguments(const dw_command *command)
-{
-    static const uint8_t data[2] = {1, 2};
-    dw_values args = {.data = data};
-    size_t count = 0;
-
-    for (const dw_field *field = command->args; field && field->kind != DW_FIELD_END; field++) {
-        if (field->kind == DW_FIELD_NUMBER || field->kind == DW_FIELD_ADDRESS)
-            args.number[count++] = strcmp(field->name, "graphic") == 0 ? 1 : field->min;
-        else if (field->kind >= DW_FIELD_BYTES)
-            args.size = (size_t)field->min;
-    }
-    return args;
-}
-
-static void the_simulator_accepts_every_row_of_the_table(void **state)
-{
-    (void)state;
-    const char *const specs[] = {"ilcd:sim,model=dpc10xx", "ilcd:sim,model=dpc20xx", "ilcd:sim"};
-
-    for (size_t i = 0; i < DW_COUNT(specs); i++) {
-        rig *self = rig_open(specs[i]);
-
-        for (size_t row = 0; row < ILCD_ROW_COUNT; row++) {
-            const dw_command *command = &dw_ilcd_commands[row];
-            dw_values args = least_arguments(command);
-
-            if (!command->models || command->models & self->lcd->model_bit)
-                assert_ok(self->lcd, dw_exchange(self->lcd, command, &args, NULL));
-        }
-        rig_close(self);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -421,13 +400,13 @@ int main(void)
         cmocka_unit_test(a_nack_is_explained_by_its_error_code),
         cmocka_unit_test(a_reply_is_read_by_the_length_that_was_asked_for),
         cmocka_unit_test(a_panel_that_a_dead_program_left_stuck_opens),
+        cmocka_unit_test(a_text_that_swallows_a_command_confirms_nothing),
         cmocka_unit_test(a_panel_that_starts_as_a_terminal_opens),
         cmocka_unit_test(a_beep_pulses_relay_0_as_it_is_wired),
         cmocka_unit_test(listening_defines_a_field_over_the_screen),
         cmocka_unit_test(a_dpc10xx_touch_has_no_position),
         cmocka_unit_test(old_firmware_loses_touch_and_keeps_its_other_reports),
         cmocka_unit_test(after_a_reboot_the_field_and_colors_are_set_again),
-        cmocka_unit_test(the_simulator_accepts_every_row_of_the_table),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,26 +7,59 @@ enum {
     CID = 0xAA,
     NACK = 0x15,
     COMMAND_US = 20,
+    BOOT_US = 300000,
 };
 
-static const order *const groups[] = {dw_ilcd_sim_control, dw_ilcd_sim_drawing, dw_ilcd_sim_pixels,
-                                      dw_ilcd_sim_text,    dw_ilcd_sim_memory,  dw_ilcd_sim_io};
+static const order *const groups[] = {
+    dw_ilcd_sim_control,    dw_ilcd_sim_drawing, dw_ilcd_sim_pixels,  dw_ilcd_sim_text,
+    dw_ilcd_sim_memory,     dw_ilcd_sim_io,      dw_ilcd_sim_fields,  dw_ilcd_sim_macros,
+    dw_ilcd_sim_animations, dw_ilcd_sim_power,   dw_ilcd_sim_storage, dw_ilcd_sim_layout};
 
 outcome dw_ilcd_sim_answer(controller *lcd, const void *data, size_t size)
 {
-    dw_sim_send_byte(lcd->sim, ACK);
-    dw_sim_send(lcd->sim, data, size);
+    if (!lcd->macro.executing) {
+        dw_sim_send_byte(lcd->sim, ACK);
+        dw_sim_send(lcd->sim, data, size);
+    }
     return DONE;
+}
+
+outcome dw_ilcd_sim_answer_number(controller *lcd, uint32_t number, size_t size)
+{
+    uint8_t bytes[4];
+
+    dw_put_be16(bytes, number >> 16);
+    dw_put_be16(bytes + 2, number);
+    return dw_ilcd_sim_answer(lcd, bytes + sizeof(bytes) - size, size);
+}
+
+void dw_ilcd_sim_acknowledge(controller *lcd, outcome result)
+{
+    dw_sim_send_byte(lcd->sim, result == DONE ? ACK : NACK);
+}
+
+/* A new speed and a reboot take hold only behind their ACK. */
+static void follow_up(controller *lcd, const order *row)
+{
+    if (strcmp(row->code, "IB") == 0) {
+        dw_sim_set_baud(lcd->sim, (uint32_t)lcd->regs[BAUD]);
+    } else if (strcmp(row->code, "#") == 0) {
+        dw_sim_work(lcd->sim, BOOT_US);
+        dw_ilcd_sim_restart(lcd, true);
+    }
 }
 
 /* A host cannot know what the flash holds, so asking for what is not there breaks no rule. */
 static bool is_missing_from_flash(outcome result)
 {
-    return result == NO_FONT || result == NO_GRAPHIC || result == NO_MACRO;
+    return result == NO_FONT || result == NO_GRAPHIC || result == NO_MACRO ||
+           result == NO_MESSAGE || result == NOT_ANIMATED || result == NO_FRAME;
 }
 
 static void conclude(controller *lcd, outcome result)
 {
+    if (result == UNFINISHED)
+        return;
     if (result == BAD_COMMAND)
         dw_sim_violation(lcd->sim, "the %s has no command that begins %02X and goes on %02X",
                          lcd->name, lcd->input[0], lcd->input[lcd->input_size - 1]);
@@ -36,7 +69,12 @@ static void conclude(controller *lcd, outcome result)
     lcd->regs[LAST_ERROR] = (int)result;
     lcd->in_command = false;
     dw_sim_work(lcd->sim, COMMAND_US);
-    dw_sim_send_byte(lcd->sim, result == DONE ? ACK : NACK);
+    if (lcd->macro.executing)
+        lcd->macro.result = result;
+    else if (!lcd->macro.depth || !lcd->macro.owes_ack)
+        dw_ilcd_sim_acknowledge(lcd, result);
+    if (result == DONE)
+        follow_up(lcd, lcd->order);
 }
 
 /* False if no command begins with the input. Sets lcd->order once one is all there. */
@@ -96,9 +134,8 @@ static void take(controller *lcd, uint8_t byte)
         take_arguments(lcd);
 }
 
-void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte)
+void dw_ilcd_sim_parse(controller *lcd, uint8_t byte)
 {
-    controller *lcd = dw_sim_state(sim);
     bool after_introducer = lcd->after_introducer;
 
     if (lcd->regs[TERMINAL]) {
@@ -111,8 +148,21 @@ void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte)
     if (after_introducer && byte != CID) {
         lcd->in_command = true;
         lcd->order = NULL;
-        lcd->input_size = lcd->escape_size = 0;
+        lcd->input_size = lcd->escape_size = lcd->text_size = 0;
     }
     if (lcd->in_command)
         take(lcd, byte);
+}
+
+void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte)
+{
+    controller *lcd = dw_sim_state(sim);
+
+    if (byte == CID && !lcd->in_command && !lcd->after_introducer)
+        dw_ilcd_sim_interrupt_macro(lcd);
+    dw_ilcd_sim_parse(lcd, byte);
+    if (!lcd->in_command) {
+        dw_ilcd_sim_run_macro(lcd);
+        dw_ilcd_sim_schedule(lcd);
+    }
 }

@@ -1,4 +1,4 @@
-/* Areas, scrolls, shapes and stored graphics. */
+/* Areas, scrolls and shapes. */
 #include "ilcd/sim/firmware.h"
 
 #include <stdlib.h>
@@ -9,8 +9,6 @@ enum {
     SET_APART = 1 << 2,
     ERASED = 1 << 3,
     ERASED_INVERSELY = 1 << 4,
-    SAMPLE_GRAPHIC = 1,
-    SAMPLE_SIDE = 16,
 };
 
 static void alter(controller *lcd, dw_rect area)
@@ -157,37 +155,12 @@ static outcome draw_circle(controller *lcd, const uint8_t *args)
     return DONE;
 }
 
-/* The flash holds one mono graphic: a disc in a frame. */
-static outcome display_graphic(controller *lcd, const uint8_t *args)
-{
-    dw_rect box = at_cursor(lcd, SAMPLE_SIDE, SAMPLE_SIDE);
-
-    if (dw_get_be16(args) != SAMPLE_GRAPHIC)
-        return NO_GRAPHIC;
-    dw_sim_fill(lcd->sim, box, shade(lcd, false));
-
-    const dw_brush *brush = dw_sim_brush(lcd->sim, shade(lcd, true));
-
-    dw_raster_outline(brush, box);
-    dw_raster_ellipse(brush, box.x + SAMPLE_SIDE / 2, box.y + SAMPLE_SIDE / 2, 4, 4, true);
-    work_on(lcd, SAMPLE_SIDE * SAMPLE_SIDE);
-    return DONE;
-}
-
 const order dw_ilcd_sim_drawing[] = {
-    {"DE", ANY_GEN, 0, NO_TAIL, alter_screen, 'E'},
-    {"DI", ANY_GEN, 0, NO_TAIL, alter_screen, 'I'},
-    {"De", ANY_GEN, 4, NO_TAIL, alter_area, 'E'},
-    {"Di", ANY_GEN, 4, NO_TAIL, alter_area, 'I'},
-    {"DSU", ANY_GEN, 2, NO_TAIL, scroll, 'U'},
-    {"DSD", ANY_GEN, 2, NO_TAIL, scroll, 'D'},
-    {"DSL", ANY_GEN, 2, NO_TAIL, scroll, 'L'},
-    {"DSR", ANY_GEN, 2, NO_TAIL, scroll, 'R'},
-    {"DP", ANY_GEN, 1, NO_TAIL, set_pixel, 0},
-    {"Dp", ANY_GEN, 5, NO_TAIL, set_pixel_at, 0},
-    {"DL", ANY_GEN, 4, NO_TAIL, draw_line, 0},
-    {"DR", ANY_GEN, 5, NO_TAIL, draw_rectangle, 0},
-    {"DC", ANY_GEN, 2, NO_TAIL, draw_circle, 0},
-    {"G", ANY_GEN, 2, NO_TAIL, display_graphic, 0},
-    {0},
+    {"DE", ANY_GEN, 0, NO_TAIL, alter_screen, 'E'}, {"DI", ANY_GEN, 0, NO_TAIL, alter_screen, 'I'},
+    {"De", ANY_GEN, 4, NO_TAIL, alter_area, 'E'},   {"Di", ANY_GEN, 4, NO_TAIL, alter_area, 'I'},
+    {"DSU", ANY_GEN, 2, NO_TAIL, scroll, 'U'},      {"DSD", ANY_GEN, 2, NO_TAIL, scroll, 'D'},
+    {"DSL", ANY_GEN, 2, NO_TAIL, scroll, 'L'},      {"DSR", ANY_GEN, 2, NO_TAIL, scroll, 'R'},
+    {"DP", ANY_GEN, 1, NO_TAIL, set_pixel, 0},      {"Dp", ANY_GEN, 5, NO_TAIL, set_pixel_at, 0},
+    {"DL", ANY_GEN, 4, NO_TAIL, draw_line, 0},      {"DR", ANY_GEN, 5, NO_TAIL, draw_rectangle, 0},
+    {"DC", ANY_GEN, 2, NO_TAIL, draw_circle, 0},    {0},
 };

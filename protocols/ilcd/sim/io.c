@@ -1,141 +1,165 @@
-/* Touch fields, the keyboard and the relay outputs. */
+/* Outputs, inputs and serial ports. The host is on serial port 0. */
 #include "ilcd/sim/firmware.h"
 
 enum {
-    ANY_FREE_FIELD = 0xFF,
-    WITHOUT_MACRO = 0xFFFF,
-    RELAY_PWM = 2,
+    HIGHEST_MODE = 2, /* blinking for an LED, PWM for a relay */
     HIGHEST_HERTZ = 1000000,
-    HIGHEST_DUTY = 9999,
+    FULL_DUTY = 10000,
+    COUNTER_HERTZ = 18000000,
+    DIVIDED_BAUD = 1125000,
 };
 
-static void report(controller *lcd, uint8_t tag, uint8_t key, const touch_field *field)
+static outcome set_led(controller *lcd, const uint8_t *args)
 {
-    uint8_t bytes[7] = {tag, key};
-    size_t size = 2;
+    if (args[0] > (lcd->generation == GEN1 ? 5 : 15))
+        return BAD_LED;
+    if (args[1] > HIGHEST_MODE)
+        return BAD_LED_MODE;
 
-    if (lcd->regs[TERMINAL]) {
-        if (tag == 'K')
-            dw_sim_send_byte(lcd->sim, key);
-        return;
-    }
-    if (field) {
-        dw_put_be16(bytes + 2, (unsigned)(lcd->finger_x - field->area.x));
-        dw_put_be16(bytes + 4, (unsigned)(lcd->finger_y - field->area.y));
-        size += 4;
-    }
-    bytes[size++] = ACK;
-    dw_sim_send(lcd->sim, bytes, size);
-}
+    int bit = 1 << args[0];
 
-static touch_field field_at(const controller *lcd, int x, int y)
-{
-    for (int i = 0; i < FIELD_COUNT && lcd->regs[FIELDS_ON]; i++)
-        if (dw_rect_has(lcd->fields[i].area, x, y))
-            return lcd->fields[i];
-    return (touch_field){.key = 0};
-}
-
-void dw_ilcd_sim_touch(dispwire_sim *sim, bool down, int x, int y)
-{
-    controller *lcd = dw_sim_state(sim);
-    bool was_down = lcd->finger_down;
-    bool moved = x != lcd->finger_x || y != lcd->finger_y;
-
-    lcd->finger_down = down;
-    lcd->finger_x = x;
-    lcd->finger_y = y;
-    if (down && !was_down)
-        lcd->held = field_at(lcd, x, y);
-    if (lcd->held.key == 0)
-        return;
-    if (down != was_down)
-        report(lcd, down ? 'K' : 'k', lcd->held.key, lcd->regs[COORDINATES_ON] ? &lcd->held : NULL);
-    else if (down && moved && lcd->regs[MOVEMENTS_ON])
-        report(lcd, 'M', lcd->held.key, &lcd->held);
-}
-
-void dw_ilcd_sim_key(dispwire_sim *sim, bool down, int code)
-{
-    controller *lcd = dw_sim_state(sim);
-
-    if (lcd->regs[KEYBOARD_ON] && lcd->regs[KEY_REPORTS_ON])
-        report(lcd, down ? 'K' : 'k', (uint8_t)code, NULL);
-}
-
-static outcome set_field_side(controller *lcd, const uint8_t *args)
-{
-    int side = lcd->order->variant;
-    int value = dw_get_be16(args);
-    outcome result = side == FIELD_WIDTH ? check_size(lcd, value, 1) : check_size(lcd, 1, value);
-
-    if (result == DONE)
-        lcd->regs[side] = value;
-    return result;
-}
-
-/* The flash holds no macros. */
-static outcome set_field_macro(controller *lcd, const uint8_t *args)
-{
-    (void)lcd;
-    return dw_get_be16(args) == WITHOUT_MACRO ? DONE : NO_MACRO;
-}
-
-static outcome define_field(controller *lcd, const uint8_t *args)
-{
-    int index = args[0];
-
-    if (index == ANY_FREE_FIELD) {
-        index = 0;
-        while (index < FIELD_COUNT && !dw_rect_is_empty(lcd->fields[index].area))
-            index++;
-    }
-    if (index >= FIELD_COUNT)
-        return args[0] == ANY_FREE_FIELD ? NO_FREE_FIELD : BAD_FIELD;
-    lcd->fields[index] =
-        (touch_field){at_cursor(lcd, lcd->regs[FIELD_WIDTH], lcd->regs[FIELD_HEIGHT]), args[1]};
+    lcd->regs[LEDS] = (lcd->regs[LEDS] & ~bit) | (args[1] ? bit : 0);
+    lcd->regs[LEDS_BLINKING] =
+        (lcd->regs[LEDS_BLINKING] & ~bit) | (args[1] == HIGHEST_MODE ? bit : 0);
     return DONE;
 }
 
-static outcome relay_one_shot(controller *lcd, const uint8_t *args)
+static outcome set_leds(controller *lcd, const uint8_t *args)
+{
+    bool narrow = lcd->generation == GEN1;
+
+    if (narrow && (args[0] | args[1]) > 0x3F)
+        return BAD_LED;
+    lcd->regs[LEDS] = narrow ? args[0] : dw_get_be16(args);
+    lcd->regs[LEDS_BLINKING] = lcd->regs[LEDS] & (narrow ? args[1] : dw_get_be16(args + 2));
+    return DONE;
+}
+
+static outcome set_relay(controller *lcd, const uint8_t *args)
 {
     if (args[0] > 1)
         return BAD_RELAY;
-    if (args[1] > RELAY_PWM)
+    if (args[1] > HIGHEST_MODE)
         return BAD_RELAY_MODE;
+    if (lcd->order->code[1] == 'R') {
+        lcd->relays[args[0]] = (relay){.mode = args[1]};
+        return DONE;
+    }
+    lcd->relays[args[0]] =
+        (relay){!args[1], args[1], now(lcd) + (uint64_t)dw_get_be16(args + 2) * TICK_US};
     if (args[0] == 0 && args[1] != 0 && dw_get_be16(args + 2) > 0)
         lcd->regs[BEEPS]++;
     return DONE;
 }
 
-/* The tone is checked, and not kept. */
+static outcome set_duty(controller *lcd, reg which, int duty)
+{
+    if (duty < 1 || duty >= FULL_DUTY)
+        return BAD_DUTY;
+    lcd->regs[which] = duty;
+    return DONE;
+}
+
 static outcome set_pwm0(controller *lcd, const uint8_t *args)
 {
-    if (args[0] != 0)
-        return BAD_VALUE;
     if (lcd->generation == GEN1) {
-        if (args[4] <= args[3])
+        if (args[3] <= args[2])
             return BAD_DUTY;
-        return args[5] > 1 ? BAD_BOOLEAN : DONE;
+        if (args[4] > 1)
+            return BAD_BOOLEAN;
+        lcd->regs[PWM0_HZ] = COUNTER_HERTZ / (dw_get_be16(args) + 1) / args[3];
+        lcd->regs[PWM0_DUTY] = FULL_DUTY * (args[4] ? args[2] : args[3] - args[2]) / args[3];
+        return DONE;
     }
-    if (dw_get_be32(args + 1) < 1 || dw_get_be32(args + 1) > HIGHEST_HERTZ)
+    if (dw_get_be32(args) < 1 || dw_get_be32(args) > HIGHEST_HERTZ)
         return BAD_FREQUENCY;
-    return dw_get_be16(args + 5) < 1 || dw_get_be16(args + 5) > HIGHEST_DUTY ? BAD_DUTY : DONE;
+    lcd->regs[PWM0_HZ] = (int)dw_get_be32(args);
+    return set_duty(lcd, PWM0_DUTY, dw_get_be16(args + 4));
+}
+
+static outcome set_pwm1(controller *lcd, const uint8_t *args)
+{
+    if (lcd->generation != GEN1)
+        return set_duty(lcd, PWM1_DUTY, dw_get_be16(args));
+    lcd->regs[PWM1_DUTY] = args[0] * FULL_DUTY / 256;
+    return DONE;
+}
+
+/* The channel, which a code cannot hold when it is 0, says how many bytes follow. */
+static outcome choose_pwm(controller *lcd, const uint8_t *args)
+{
+    static const order forms[2][2] = {
+        {{"IP", GEN1, 5, NO_TAIL, set_pwm0, 0}, {"IP", GEN1, 1, NO_TAIL, set_pwm1, 0}},
+        {{"IP", GEN2 | GEN3, 6, NO_TAIL, set_pwm0, 0},
+         {"IP", GEN2 | GEN3, 2, NO_TAIL, set_pwm1, 0}}};
+
+    if (args[0] > 1)
+        return BAD_VALUE;
+    lcd->order = &forms[lcd->generation != GEN1][args[0]];
+    lcd->input_size = 0;
+    return UNFINISHED;
+}
+
+/* A UART bears 3 % of error, so a rate that close to a standard one counts as it. */
+static outcome set_divisor(controller *lcd, const uint8_t *args)
+{
+    int baud = DIVIDED_BAUD / (0x10000 - dw_get_be16(args));
+
+    lcd->regs[BAUD] = baud;
+    for (int base = 150; base <= 38400; base *= 2)
+        for (int rate = base; rate <= 3 * base; rate += 2 * base)
+            if (baud * 100 >= rate * 97 && baud * 100 <= rate * 103)
+                lcd->regs[BAUD] = rate;
+    return DONE;
+}
+
+static outcome set_baud(controller *lcd, const uint8_t *args)
+{
+    uint32_t baud = dw_get_be32(args + 1);
+
+    if (args[0] > 2)
+        return BAD_PORT;
+    if (baud == 0 || baud > INT32_MAX)
+        return BAD_BAUD;
+    lcd->regs[args[0] == 2 ? OTHER_BAUD : BAUD] = (int)baud;
+    return DONE;
+}
+
+static outcome get_input(controller *lcd, const uint8_t *args)
+{
+    static const uint8_t no_keys[16];
+    bool narrow = lcd->generation == GEN1;
+
+    switch (lcd->order->variant) {
+    case 'K':
+        return dw_ilcd_sim_answer(lcd, lcd->regs[KEYBOARD_ON] ? lcd->world.keys : no_keys,
+                                  narrow ? 4 : 16);
+    case 'C':
+        return dw_ilcd_sim_answer_number(lcd, 1, 1);
+    case 'I':
+        return dw_ilcd_sim_answer_number(lcd, (uint32_t)lcd->world.inputs, narrow ? 1 : 2);
+    default:
+        if (args[0] >= DW_COUNT(lcd->world.analog))
+            return BAD_CHANNEL;
+        return dw_ilcd_sim_answer_number(lcd, (uint32_t)lcd->world.analog[args[0]], 2);
+    }
 }
 
 const order dw_ilcd_sim_io[] = {
-    {"TW", ANY_GEN, 2, NO_TAIL, set_field_side, FIELD_WIDTH},
-    {"TH", ANY_GEN, 2, NO_TAIL, set_field_side, FIELD_HEIGHT},
-    {"TM", ANY_GEN, 2, NO_TAIL, set_field_macro, 0},
-    {"TB", ANY_GEN, 2, NO_TAIL, set_field_macro, 0},
-    {"TA", ANY_GEN, 2, NO_TAIL, define_field, 0},
-    {"TG", ANY_GEN, 1, NO_TAIL, dw_ilcd_sim_switch, FIELDS_ON},
-    {"TK", GEN2 | GEN3, 1, NO_TAIL, dw_ilcd_sim_switch, COORDINATES_ON},
-    {"TO", GEN2 | GEN3, 1, NO_TAIL, dw_ilcd_sim_switch, MOVEMENTS_ON},
+    {"ILS", ANY_GEN, 2, NO_TAIL, set_led, 0},
+    {"ILs", GEN1, 2, NO_TAIL, set_leds, 0},
+    {"ILs", GEN2 | GEN3, 4, NO_TAIL, set_leds, 0},
+    {"ILF", ANY_GEN, 1, NO_TAIL, dw_ilcd_sim_set_period, LED_BLINK},
+    {"IR", ANY_GEN, 2, NO_TAIL, set_relay, 0},
+    {"Ir", ANY_GEN, 4, NO_TAIL, set_relay, 0},
     {"IKE", ANY_GEN, 1, NO_TAIL, dw_ilcd_sim_switch, KEYBOARD_ON},
     {"IKR", ANY_GEN, 1, NO_TAIL, dw_ilcd_sim_switch, KEY_REPORTS_ON},
-    {"Ir", ANY_GEN, 4, NO_TAIL, relay_one_shot, 0},
-    {"IP", GEN1, 6, NO_TAIL, set_pwm0, 0},
-    {"IP", GEN2 | GEN3, 7, NO_TAIL, set_pwm0, 0},
+    {"IK?", ANY_GEN, 0, NO_TAIL, get_input, 'K'},
+    {"IB", GEN1, 2, NO_TAIL, set_divisor, 0},
+    {"IB", GEN2 | GEN3, 5, NO_TAIL, set_baud, 0},
+    {"I?C", GEN2 | GEN3, 0, NO_TAIL, get_input, 'C'},
+    {"I?I", ANY_GEN, 0, NO_TAIL, get_input, 'I'},
+    {"I?A", ANY_GEN, 1, NO_TAIL, get_input, 'A'},
+    {"IP", ANY_GEN, 1, NO_TAIL, choose_pwm, 0},
     {0},
 };

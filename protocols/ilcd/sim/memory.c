@@ -1,7 +1,8 @@
-/* Screen memory. The first argument of all but the count is a position in it. */
+/* Screen and cursor memory. The first argument of all but the count is a position in it. */
 #include "ilcd/sim/firmware.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MONO_MEMORY_PIXELS = 6 * 128 * 64,
@@ -143,11 +144,32 @@ static outcome use_saved(controller *lcd, const uint8_t *args)
     }
 }
 
+outcome dw_ilcd_sim_keep_cursor(controller *lcd, int slot, bool save)
+{
+    if (slot >= SLOT_COUNT)
+        return BAD_CURSOR;
+    if (!save && !lcd->is_saved[slot])
+        return EMPTY_CURSOR;
+    if (!save) {
+        memcpy(lcd->regs, lcd->saved[slot], sizeof(lcd->saved[slot]));
+    } else if (!lcd->measuring) {
+        memcpy(lcd->saved[slot], lcd->regs, sizeof(lcd->saved[slot]));
+        lcd->is_saved[slot] = true;
+    }
+    return DONE;
+}
+
+static outcome keep_cursor(controller *lcd, const uint8_t *args)
+{
+    return dw_ilcd_sim_keep_cursor(lcd, args[0], lcd->order->variant == 'S');
+}
+
 const order dw_ilcd_sim_memory[] = {
-    {"MS?", ANY_GEN, 0, NO_TAIL, get_count, 0},   {"MSS", ANY_GEN, 1, NO_TAIL, save, 0},
-    {"MSC", ANY_GEN, 1, NO_TAIL, use_saved, 'C'}, {"MSP", ANY_GEN, 1, NO_TAIL, use_saved, 'P'},
-    {"MSI", ANY_GEN, 1, NO_TAIL, use_saved, 'I'}, {"MSU", ANY_GEN, 3, NO_TAIL, use_saved, 'U'},
-    {"MSD", ANY_GEN, 3, NO_TAIL, use_saved, 'D'}, {"MSL", ANY_GEN, 3, NO_TAIL, use_saved, 'L'},
-    {"MSR", ANY_GEN, 3, NO_TAIL, use_saved, 'R'}, {"MSH", ANY_GEN, 3, NO_TAIL, use_saved, 'H'},
-    {"MSW", ANY_GEN, 3, NO_TAIL, use_saved, 'W'}, {0},
+    {"MCS", ANY_GEN, 1, NO_TAIL, keep_cursor, 'S'}, {"MCC", ANY_GEN, 1, NO_TAIL, keep_cursor, 'C'},
+    {"MS?", ANY_GEN, 0, NO_TAIL, get_count, 0},     {"MSS", ANY_GEN, 1, NO_TAIL, save, 0},
+    {"MSC", ANY_GEN, 1, NO_TAIL, use_saved, 'C'},   {"MSP", ANY_GEN, 1, NO_TAIL, use_saved, 'P'},
+    {"MSI", ANY_GEN, 1, NO_TAIL, use_saved, 'I'},   {"MSU", ANY_GEN, 3, NO_TAIL, use_saved, 'U'},
+    {"MSD", ANY_GEN, 3, NO_TAIL, use_saved, 'D'},   {"MSL", ANY_GEN, 3, NO_TAIL, use_saved, 'L'},
+    {"MSR", ANY_GEN, 3, NO_TAIL, use_saved, 'R'},   {"MSH", ANY_GEN, 3, NO_TAIL, use_saved, 'H'},
+    {"MSW", ANY_GEN, 3, NO_TAIL, use_saved, 'W'},   {0},
 };

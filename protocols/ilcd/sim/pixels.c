@@ -77,12 +77,14 @@ static outcome read_run(controller *lcd, const uint8_t *args)
         return BAD_ZERO;
     if (count > columns_left(lcd))
         return BAD_X;
-    dw_sim_send_byte(lcd->sim, ACK);
+    dw_ilcd_sim_answer(lcd, args, 0);
     for (; count > 0; count--, lcd->regs[CURSOR_X]++) {
         dispwire_color color = dw_sim_peek(lcd->sim, lcd->regs[CURSOR_X], lcd->regs[CURSOR_Y]);
         uint8_t word[2];
 
         dw_put_be16(word, (color >> 19 & 31) << 11 | (color >> 10 & 63) << 5 | (color >> 3 & 31));
+        if (lcd->macro.executing)
+            continue;
         if (lcd->generation == GEN3)
             dw_sim_send(lcd->sim, word, sizeof(word));
         else

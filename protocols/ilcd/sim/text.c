@@ -1,21 +1,37 @@
-/* Text and terminal mode. Font n is the built-in one, enlarged n + 1 times. */
+/* Characters, fonts and terminal mode. */
 #include "ilcd/sim/firmware.h"
-
-#include <string.h>
 
 enum {
     ESCAPE = 0x1B,
-    FONT_COUNT = 4,
-    ALIGNMENT_ON = 0x80,
+    WIDEST_SPACING = 15,
+    FARTHEST = UINT16_MAX, /* while measuring */
 };
 
-static void line_feed(controller *lcd, int line_height)
+static const dispwire_sim_item *font_of(const controller *lcd)
 {
-    lcd->regs[CURSOR_Y] = dw_min(lcd->regs[CURSOR_Y] + line_height, lcd->height);
+    return in_flash(lcd, DISPWIRE_SIM_FONT, lcd->regs[FONT], 0);
+}
+
+/* A font's cell includes its own spacing of 1. */
+dw_rect dw_ilcd_sim_cell(const controller *lcd)
+{
+    const dispwire_sim_item *font = font_of(lcd);
+    int spaced = !lcd->regs[SYMBOL_FONT];
+
+    return at_cursor(lcd, font->width - 1 + spaced * lcd->regs[SPACING_X],
+                     font->height - 1 + spaced * lcd->regs[SPACING_Y]);
+}
+
+void dw_ilcd_sim_line_feed(controller *lcd)
+{
+    int line_height = dw_ilcd_sim_cell(lcd).height;
+
+    lcd->regs[CURSOR_Y] =
+        dw_min(lcd->regs[CURSOR_Y] + line_height, lcd->measuring ? FARTHEST : lcd->height);
 
     int excess = lcd->regs[CURSOR_Y] + line_height - lcd->height;
 
-    if (!lcd->regs[WRAP_Y] || excess <= 0 || excess > lcd->regs[CURSOR_Y])
+    if (lcd->measuring || !lcd->regs[WRAP_Y] || excess <= 0 || excess > lcd->regs[CURSOR_Y])
         return;
     dw_sim_shift(lcd->sim, dw_sim_screen(lcd->sim), 0, -excess);
     dw_sim_fill(lcd->sim, (dw_rect){0, lcd->height - excess, lcd->width, excess},
@@ -23,80 +39,93 @@ static void line_feed(controller *lcd, int line_height)
     lcd->regs[CURSOR_Y] -= excess;
 }
 
-static void draw_character(controller *lcd, uint8_t character, int scale)
+static void draw_character(controller *lcd, uint8_t character)
 {
-    dw_rect cell = at_cursor(lcd, DW_FONT_WIDTH * scale + lcd->regs[BOLD], DW_FONT_HEIGHT * scale);
+    const dispwire_sim_item *font = font_of(lcd);
+    dw_rect cell = dw_ilcd_sim_cell(lcd);
 
-    if (lcd->regs[WRAP_X] && dw_right(cell) > lcd->width) {
+    cell.width += lcd->regs[BOLD];
+    if (lcd->measuring) {
+        lcd->regs[CURSOR_X] = dw_min(dw_right(cell), FARTHEST);
+        return;
+    }
+    if (lcd->regs[WRAP_X] && !lcd->aligning && dw_right(cell) > lcd->width) {
         lcd->regs[CURSOR_X] = 0;
-        line_feed(lcd, cell.height);
+        dw_ilcd_sim_line_feed(lcd);
         cell = at_cursor(lcd, cell.width, cell.height);
     }
     if (!lcd->regs[TRANSPARENT])
         dw_sim_fill(lcd->sim, cell, shade(lcd, false));
 
     const dw_brush *brush = dw_sim_brush(lcd->sim, shade(lcd, true));
+    dw_rect line = {cell.x, cell.y + font->height - 1 + lcd->regs[UNDERLINE_POSITION], cell.width,
+                    1};
 
     for (int extra = 0; extra <= lcd->regs[BOLD]; extra++)
-        dw_raster_text(brush, cell.x + extra, cell.y, &character, 1, scale, scale);
+        dw_raster_text(brush, cell.x + extra, cell.y, &character, 1, font->width / DW_FONT_WIDTH,
+                       font->height / DW_FONT_HEIGHT);
     if (lcd->regs[UNDERLINE])
-        dw_raster_fill(brush, (dw_rect){cell.x, dw_bottom(cell) - 1, cell.width, 1});
-    /* Alignment is not laid out, and a test should notice that it was on. */
-    if (lcd->regs[ALIGNMENT] & ALIGNMENT_ON)
-        dw_sim_spoil(lcd->sim, cell);
+        dw_raster_fill(brush, dw_rect_intersect(cell, line));
     lcd->regs[CURSOR_X] = dw_min(dw_right(cell), lcd->width);
     work_on(lcd, 2 * cell.width * cell.height);
 }
 
-/* A sequence ends at a letter. The one that ends terminal mode is carried out; others are skipped.
- */
-static void continue_escape(controller *lcd, uint8_t character)
-{
-    static const char end_terminal[] = "\x1B{!eNd";
-    bool is_letter = (character | ' ') >= 'a' && (character | ' ') <= 'z';
-
-    lcd->escape[lcd->escape_size++] = (char)character;
-    if (lcd->escape_size < sizeof(end_terminal) &&
-        memcmp(lcd->escape, end_terminal, lcd->escape_size) == 0) {
-        if (end_terminal[lcd->escape_size] == '\0') {
-            lcd->regs[TERMINAL] = false;
-            lcd->escape_size = 0;
-        }
-    } else if (is_letter || lcd->escape_size == sizeof(lcd->escape)) {
-        lcd->escape_size = 0;
-    }
-}
-
 void dw_ilcd_sim_print(controller *lcd, uint8_t character)
 {
-    int scale = lcd->regs[FONT] + 1;
+    int *x = &lcd->regs[CURSOR_X];
+    int width = dw_ilcd_sim_cell(lcd).width;
+    int tab = width * lcd->regs[TAB_SPACING];
 
     if (character == ESCAPE)
         lcd->escape_size = 0;
-    if (character == ESCAPE || lcd->escape_size > 0)
-        continue_escape(lcd, character);
-    else if (character == '\r')
-        lcd->regs[CURSOR_X] = 0;
-    else if (character == '\n' || character == '\v' || character == '\f')
-        line_feed(lcd, DW_FONT_HEIGHT * scale);
-    else
-        draw_character(lcd, character < ' ' ? ' ' : character, scale);
+    if (lcd->regs[ANSI] && (character == ESCAPE || lcd->escape_size > 0)) {
+        dw_ilcd_sim_escape(lcd, character);
+    } else if (character == '\r') {
+        *x = 0;
+        if (lcd->regs[AUTO_LINEFEED])
+            dw_ilcd_sim_line_feed(lcd);
+    } else if (character == '\n' || character == '\v' || character == '\f') {
+        dw_ilcd_sim_line_feed(lcd);
+    } else if (character == '\b') {
+        *x = dw_max(*x - width, 0);
+    } else if (character == '\t') {
+        *x = dw_min((*x / tab + 1) * tab, lcd->measuring ? FARTHEST : lcd->width);
+    } else {
+        draw_character(lcd, character < ' ' ? ' ' : character);
+    }
 }
 
-static outcome write_text(controller *lcd, const uint8_t *args)
+outcome dw_ilcd_sim_use_font(controller *lcd, int font)
 {
-    if (args[0] == '\0')
-        lcd->regs[ALIGNMENT] = 0;
-    else
-        dw_ilcd_sim_print(lcd, args[0]);
+    if (!in_flash(lcd, DISPWIRE_SIM_FONT, font, 0))
+        return NO_FONT;
+    lcd->regs[FONT] = font;
+    lcd->regs[SPACING_X] = lcd->regs[SPACING_Y] = 1;
+    lcd->regs[SYMBOL_FONT] = lcd->regs[UNDERLINE_POSITION] = 0;
     return DONE;
 }
 
 static outcome set_font(controller *lcd, const uint8_t *args)
 {
-    if (dw_get_be16(args) >= FONT_COUNT)
-        return NO_FONT;
-    lcd->regs[FONT] = dw_get_be16(args);
+    return dw_ilcd_sim_use_font(lcd, dw_get_be16(args));
+}
+
+static outcome set_spacing(controller *lcd, const uint8_t *args)
+{
+    if (args[0] > WIDEST_SPACING || args[1] > WIDEST_SPACING)
+        return BAD_VALUE;
+    lcd->regs[SPACING_X] = args[0];
+    lcd->regs[SPACING_Y] = args[1];
+    return DONE;
+}
+
+static outcome set_underline_position(controller *lcd, const uint8_t *args)
+{
+    int position = args[0] < 128 ? args[0] : args[0] - 256;
+
+    if (position < -32 || position > 31)
+        return BAD_VALUE;
+    lcd->regs[UNDERLINE_POSITION] = position;
     return DONE;
 }
 
@@ -112,13 +141,14 @@ static outcome set_wrap(controller *lcd, const uint8_t *args)
 static outcome go_terminal(controller *lcd, const uint8_t *args)
 {
     (void)args;
-    lcd->regs[TERMINAL] = lcd->regs[WRAP_X] = lcd->regs[WRAP_Y] = true;
+    lcd->regs[TERMINAL] = lcd->regs[ANSI] = lcd->regs[WRAP_X] = lcd->regs[WRAP_Y] = true;
     return DONE;
 }
 
 const order dw_ilcd_sim_text[] = {
-    {"DT", ANY_GEN, 0, STRING, write_text, 0},
     {"AF", ANY_GEN, 2, NO_TAIL, set_font, 0},
+    {"AS", ANY_GEN, 2, NO_TAIL, set_spacing, 0},
+    {"Au", ANY_GEN, 1, NO_TAIL, set_underline_position, 0},
     {"CW", ANY_GEN, 2, NO_TAIL, set_wrap, 0},
     {"CG=", ANY_GEN, 0, NO_TAIL, go_terminal, 0},
     {0},
