@@ -45,8 +45,9 @@ DISPWIRE_API void dispwire_assets_free_data(void *data);
  * @{ */
 
 /**
- * Reads a PNG file, which is told by its content and not by its name. What is transparent shows
- * @p background. Gamma and colour profiles are not applied, so exact colours stay exact.
+ * Reads a PNG, JPEG, BMP or PNM file, which is told by its content and not by its name. What is
+ * transparent shows @p background. A JPEG is turned upright as its EXIF data says.
+ * Gamma and colour profiles are not applied, so exact colours stay exact.
  */
 DISPWIRE_API dispwire_status dispwire_assets_read_image(dispwire_assets *assets, const char *path,
                                                         dispwire_color background,

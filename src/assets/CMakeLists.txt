@@ -1,4 +1,7 @@
 dispwire_optional(DISPWIRE_WITH_PNG "Read and write PNG files" libpng libpng-dev)
+dispwire_optional(DISPWIRE_WITH_JPEG "Read JPEG files" libjpeg libjpeg-dev)
+option(DISPWIRE_WITH_BMP "Read BMP files" ON)
+option(DISPWIRE_WITH_PNM "Read PBM, PGM, PPM and PAM files" ON)
 
 add_library(dispwire-assets)
 add_library(dispwire::assets ALIAS dispwire-assets)
@@ -11,6 +14,12 @@ target_compile_definitions(dispwire-assets PRIVATE
 # A shared libdispwire hides its helpers, so this library then needs its own copy.
 if(BUILD_SHARED_LIBS)
     target_sources(dispwire-assets PRIVATE ../base/error.c ../base/text.c ../gfx/convert.c)
+endif()
+foreach(option DISPWIRE_WITH_JPEG DISPWIRE_WITH_BMP DISPWIRE_WITH_PNM)
+    target_compile_definitions(dispwire-assets PRIVATE ${option}=$<BOOL:${${option}}>)
+endforeach()
+if(DISPWIRE_WITH_JPEG)
+    target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_JPEG_LIBRARY)
 endif()
 if(DISPWIRE_WITH_PNG)
     target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_PNG_LIBRARY)

@@ -1,4 +1,4 @@
-/* One decoder a picture format. A format that is switched off answers "unsupported". */
+/* One decoder a picture format. Each is called only for a file with its signature. */
 #ifndef DW_ASSETS_FORMATS_H
 #define DW_ASSETS_FORMATS_H
 
@@ -8,6 +8,8 @@
 typedef dispwire_status dw_decoder(const dw_file *file, dispwire_color background,
                                    dispwire_image **image, dw_error *error);
 
-dw_decoder dw_png_decode;
+dw_decoder dw_bmp_decode, dw_jpeg_decode, dw_png_decode, dw_pnm_decode;
+
+dispwire_status dw_format_switched_off(const char *name, const char *format, dw_error *error);
 
 #endif

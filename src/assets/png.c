@@ -9,6 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MAX_DEFLATE_RATIO = 1032 /* 258 bytes from two bits */
+};
+
 typedef struct source {
     const dw_file *file;
     size_t offset;
@@ -19,8 +23,7 @@ static void on_error(png_structp png, png_const_charp message)
 {
     source *from = png_get_error_ptr(png);
 
-    dw_error_set(from->error, "%s: damaged PNG near byte %zu: %s", from->file->name, from->offset,
-                 message);
+    (void)dw_picture_damaged(from->file, "PNG", from->offset, message, from->error);
     png_longjmp(png, 1);
 }
 
@@ -36,7 +39,7 @@ static void on_read(png_structp png, png_bytep bytes, size_t size)
     source *from = png_get_io_ptr(png);
 
     if (size > from->file->size - from->offset)
-        png_error(png, "the file is cut off");
+        png_error(png, DW_CUT_OFF);
     memcpy(bytes, from->file->bytes + from->offset, size);
     from->offset += size;
 }
@@ -53,8 +56,11 @@ static dispwire_status read_rgba(png_structp png, png_infop info, source *from,
     /* Skips comments and profiles, which can unpack to any size. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
-    DW_TRY(dw_picture_new(from->file->name, png_get_image_width(png, info),
-                          png_get_image_height(png, info), DW_RGBA_BYTES, image, from->error));
+    png_uint_32 width = png_get_image_width(png, info);
+    png_uint_32 height = png_get_image_height(png, info);
+    uint64_t least_bytes = (uint64_t)png_get_rowbytes(png, info) * height / MAX_DEFLATE_RATIO;
+    DW_TRY(dw_picture_check_claim(from->file, width, height, least_bytes, from->error));
+    DW_TRY(dw_picture_new(from->file->name, width, height, DW_RGBA_BYTES, image, from->error));
 
     png_set_expand(png);
     png_set_scale_16(png);
@@ -118,25 +124,11 @@ dispwire_status dispwire_assets_write_png(dispwire_assets *assets, const char *p
 
 #else
 
-static dispwire_status switched_off(const char *name, dw_error *error)
-{
-    return dw_fail(error, DISPWIRE_ERROR_UNSUPPORTED,
-                   "%s: this build has no PNG; build with libpng and DISPWIRE_WITH_PNG", name);
-}
-
-dispwire_status dw_png_decode(const dw_file *file, dispwire_color background,
-                              dispwire_image **image, dw_error *error)
-{
-    (void)background;
-    (void)image;
-    return switched_off(file->name, error);
-}
-
 dispwire_status dispwire_assets_write_png(dispwire_assets *assets, const char *path,
                                           const dispwire_image *image)
 {
     DW_TRY(dw_assets_enter(assets, path && image));
-    return switched_off(path, &assets->error);
+    return dw_format_switched_off(path, "PNG", &assets->error);
 }
 
 #endif

@@ -74,7 +74,7 @@ def test_grey_is_dithered_on_a_mono_panel(tool, mono, options, dark):
     ("data", "named"),
     [
         (b"", "empty"),
-        (b"GIF89a", "known format"),
+        (b"GIF89a", "GIF"),
         (png(2, 1, 1, 0, ["40"])[:-15], "cut off"),
         (png(8193, 1, 1, 0, ["40"]), "8193x1"),
     ],
