@@ -5,6 +5,7 @@
 enum {
     WRITE_SLICE_US = 10000, /* short, so that events are seen while the panel holds the line */
     LONGEST_WAIT_US = 1000000,
+    WATCHED_WAIT_US = 100000,
 };
 
 dispwire_status dw_line_blame(dw_link *link, dispwire_status status)
@@ -60,10 +61,13 @@ dispwire_status dw_line_read(dw_link *link, uint64_t until_us)
 {
     const dispwire_transport *line = &link->transport;
     uint64_t now_us = dw_link_now(link);
-    uint32_t wait_us = (uint32_t)dw_earlier(dw_later(until_us, now_us) - now_us, LONGEST_WAIT_US);
+    uint32_t wait_us = (uint32_t)dw_earlier(dw_later(until_us, now_us) - now_us,
+                                            link->waiting ? WATCHED_WAIT_US : LONGEST_WAIT_US);
     size_t received = 0;
 
     DW_TRY(check_connected(link));
+    if (link->waiting)
+        link->waiting(link->waiting_context);
     if (dw_link_has(link, DISPWIRE_TRANSPORT_WRITE_ONLY)) {
         if (wait_us)
             line->sleep(line->context, wait_us);

@@ -65,6 +65,10 @@ typedef struct dw_link {
     uint32_t timeout_ms;
     unsigned retries;
 
+    /* Set for a long job: called ahead of each read, so ten times a second. Must not send. */
+    void (*waiting)(void *context);
+    void *waiting_context;
+
     dispwire_stats stats;
     bool disconnected;
     bool out_of_step;
