@@ -155,8 +155,9 @@ DISPWIRE_API dispwire_status dispwire_ogus_copy_from_database(dispwire_display *
 
 /**
  * Copies @p count variables from @p address to word @p offset of the flash database, and waits up
- * to 5 s. The database shares the flash with the later pictures, and nothing here keeps it off
- * them. Each 64K words of it last for 100,000 writes.
+ * to 5 s. The database shares the flash with the later pictures: a write that could land on one,
+ * by the options `pictures` and `flash` of the connection string, is DISPWIRE_ERROR_ARGUMENT. Each
+ * 64K words of it last for 100,000 writes.
  */
 DISPWIRE_API dispwire_status dispwire_ogus_copy_to_database(dispwire_display *display,
                                                             int32_t offset, int address, int count);

@@ -47,6 +47,8 @@ static void configure(dispwire_display *display, dw_spec *spec)
     /* Two writes fit the window, so that one is on the line while the other is confirmed. */
     state->write_words =
         dw_min(OGUS_MAX_WRITE_WORDS, (window / 2 - WRITE_AND_BARRIER_OVERHEAD) / 2);
+    state->flash = (ogus_flash)dw_spec_choice(spec, "flash", "a b", OGUS_EITHER_FLASH);
+    state->pictures = dw_spec_int(spec, "pictures", 0, OGUS_MOST_PICTURES, OGUS_UNSTATED);
     state->brightness = 100;
     display->link.window = (size_t)window;
 }

@@ -4,6 +4,7 @@
 
 #include "core/display.h"
 #include "ogus/codec.h"
+#include "ogus/database.h"
 #include "ogus/layout.h"
 
 typedef struct ogus_state {
@@ -11,6 +12,8 @@ typedef struct ogus_state {
     const ogus_model *model;
     bool model_is_stated;
     int read_words, write_words; /* the most in one frame */
+    ogus_flash flash;
+    int pictures; /* as stated, or OGUS_UNSTATED */
 
     uint32_t unanswered_read; /* its key, so that a late reply is not taken for a control */
     unsigned resyncs;

@@ -267,6 +267,8 @@ dispwire_status dw_ogus_copy(dispwire_display *display, const dw_command *comman
                                from_library ? OGUS_LIBRARY_END : OGUS_DATABASE_END));
     DW_TRY(dw_ogus_check_range(display, command->name, address, count,
                                to_ram ? OGUS_WRITABLE_END : OGUS_READABLE_END));
+    if (!to_ram)
+        DW_TRY(dw_ogus_check_database(display, command->name, offset, count, true));
     DW_TRY(to_ram ? dw_ogus_yield_ram(display, (int)address, (int)count)
                   : dw_set_canvas_aside(display));
     DW_TRY(dw_exchange(display, command, args, reply));
