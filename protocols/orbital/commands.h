@@ -81,7 +81,7 @@ dw_orbital_run dw_orbital_run_text, dw_orbital_run_rectangle, dw_orbital_run_bar
 /* settings.c */
 dw_orbital_run dw_orbital_run_confirmed, dw_orbital_run_flow_control, dw_orbital_run_purge,
     dw_orbital_run_address, dw_orbital_run_baud, dw_orbital_run_serial_number;
-/* upload.c */
+/* handshake.c */
 dw_orbital_run dw_orbital_run_upload;
 
 #endif

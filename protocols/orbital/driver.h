@@ -63,6 +63,10 @@ typedef struct dw_orbital {
     const char *doubt; /* why the firmware may not be the manual's; or null */
     bool flow_control;
     uint8_t full_mark, empty_mark;
+    /* Hears how far a file has come, and ends the handshake with its failure; or null. */
+    dispwire_status (*progress)(void *context, size_t done, size_t total);
+    void *progress_context;
+    uint64_t left_moving_us; /* when a handshake was given up while the panel was silent; or 0 */
     dw_orbital_memory memory;
     dw_orbital_trace trace;
 } dw_orbital;

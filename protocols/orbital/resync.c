@@ -58,6 +58,20 @@ dispwire_status dw_orbital_learn_version(dispwire_display *display)
     return DISPWIRE_OK;
 }
 
+/* A panel that moves files hears nothing, and then sends the answer that the upload was due. */
+static dispwire_status await_moved_files(dispwire_display *display)
+{
+    dw_orbital *self = display->state;
+    dw_link *link = &display->link;
+    uint64_t since_us = self->left_moving_us;
+
+    self->left_moving_us = 0;
+    while (link->last_byte_us <= since_us &&
+           dw_link_now(link) < since_us + ORBITAL_MOVE_FILES_MS * 1000ULL)
+        DW_TRY(dw_orbital_settle(display, 0));
+    return dw_orbital_settle(display, ORBITAL_MAX_COMMAND_BYTES);
+}
+
 dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt)
 {
     const dw_orbital *self = display->state;
@@ -67,6 +81,8 @@ dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt)
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
         return send_filler(&display->link, ORBITAL_MAX_COMMAND_BYTES);
 
+    if (self->left_moving_us)
+        DW_TRY(await_moved_files(display));
     if (attempt > 0) {
         /* The command that the filler completes may draw anywhere. */
         dw_mark_unknown(display, dw_whole_screen(display));

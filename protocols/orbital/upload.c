@@ -1,175 +1,95 @@
-/* Files into the panel's flash: it echoes each byte, and the host confirms each echo. */
+/* Bitmaps and fonts into the flash. handshake.c has the exchange itself. */
+#include "gfx/convert.h"
 #include "orbital/driver.h"
+#include "upload/uploader.h"
+#include <dispwire/orbital.h>
+#include <stdlib.h>
 
 enum {
-    WIDTH_AT = 2,
-    HEIGHT_AT = 3,
     BITMAP_HEADER_BYTES = 4,
-    FIRST_CHARACTER_AT = 4,
-    LAST_CHARACTER_AT = 5,
-    FONT_HEADER_BYTES = 6,
-    CHARACTER_ENTRY_BYTES = 3,
-
-    DOES_NOT_FIT = 0x08,
-    /* A panel that missed a byte may take three of these as size and data before one ends it. */
-    ABORT_BYTES = 4,
-    STORE_BYTE_MS = 1000,
-    WAIT_SLICE_MS = 100,
+    END_PLACEHOLDER = 0xFFFF,
 };
 
-typedef struct transfer {
-    dispwire_display *display;
-    const char *name;
-    const uint8_t *file;
-    size_t size;
-    size_t done; /* bytes of the file that the panel has stored */
-} transfer;
-
-static bool is_font(const uint8_t *file, size_t size)
+/* Not ahead of the typed call's checks, so that a refused file reports no progress. */
+static dispwire_status on_progress(void *context, size_t done, size_t total)
 {
-    size_t end;
+    dw_job *job = context;
 
-    if (size < FONT_HEADER_BYTES || !file[HEIGHT_AT] ||
-        file[FIRST_CHARACTER_AT] > file[LAST_CHARACTER_AT])
-        return false;
-    end = FONT_HEADER_BYTES +
-          (size_t)(file[LAST_CHARACTER_AT] - file[FIRST_CHARACTER_AT] + 1) * CHARACTER_ENTRY_BYTES;
-    for (size_t at = FONT_HEADER_BYTES; at < end; at += CHARACTER_ENTRY_BYTES)
-        if (end > size || dw_get_be16(file + at) < end || dw_get_be16(file + at) > size)
-            return false;
-    return true;
+    return job->total ? dw_job_reach(job, done) : dw_job_start(job, total);
 }
 
-static bool is_bitmap(const uint8_t *file, size_t size)
+static dispwire_status put_file(dw_job *job, const uint8_t *file, size_t size)
 {
-    size_t pixels = size < BITMAP_HEADER_BYTES ? 0 : (size_t)file[WIDTH_AT] * file[HEIGHT_AT];
+    dw_orbital *panel = job->display->state;
+    int id = job->transfer->slot;
 
-    return pixels && size >= BITMAP_HEADER_BYTES + (pixels + 7) / 8;
-}
+    panel->progress = on_progress;
+    panel->progress_context = job;
 
-static dispwire_status check_file(const transfer *self, bool font)
-{
-    dw_error *error = &self->display->error;
+    dispwire_status status = job->transfer->kind == DISPWIRE_TRANSFER_FONT
+                                 ? dispwire_orbital_upload_font(job->display, id, file, size)
+                                 : dispwire_orbital_upload_bitmap(job->display, id, file, size);
 
-    if (!self->file || self->size > ORBITAL_LONGEST_FILE)
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
-                       "%s: the file is null, or longer than %d bytes", self->name,
-                       ORBITAL_LONGEST_FILE);
-    if (font ? is_font(self->file, self->size) : is_bitmap(self->file, self->size))
-        return DISPWIRE_OK;
-    return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
-                   "%s: these %lu bytes are no whole file; expected FF FF, width, height, %s",
-                   self->name, (unsigned long)self->size,
-                   font ? "first and last character, an offset and a width for each, and the glyphs"
-                        : "and a bit for each pixel");
-}
-
-/* Every wait of an upload is here, in slices: the place to report progress or to give up. */
-static dispwire_status await_byte(const transfer *self, uint8_t *byte)
-{
-    dw_link *link = &self->display->link;
-    /* The panel moves files to make room, or to tidy up; not between two bytes that it stores. */
-    bool may_move = self->done == 0 || self->done == self->size;
-    uint64_t limit_ms =
-        (uint64_t)link->timeout_ms + (may_move ? ORBITAL_MOVE_FILES_MS : STORE_BYTE_MS);
-    uint64_t until_us = dw_link_now(link) + limit_ms * 1000;
-
-    do {
-        size_t received;
-
-        DW_TRY(dw_link_read_raw(link, byte, 1, WAIT_SLICE_MS, &received));
-        if (received)
-            return DISPWIRE_OK;
-    } while (dw_link_now(link) < until_us);
-    link->stats.timeouts++;
-    return dw_fail(link->error, DISPWIRE_ERROR_TIMEOUT,
-                   "%s: timeout, no echo after %lu of %lu bytes", self->name,
-                   (unsigned long)self->done, (unsigned long)self->size);
-}
-
-static dispwire_status unexpected(const transfer *self, uint8_t byte, uint8_t wanted)
-{
-    self->display->link.stats.bad_frames++;
-    return dw_fail(&self->display->error, DISPWIRE_ERROR_PROTOCOL,
-                   "%s: the panel sent %02X in place of %02X after %lu of %lu bytes; its memory "
-                   "may be locked, or the line noisy",
-                   self->name, byte, wanted, (unsigned long)self->done, (unsigned long)self->size);
-}
-
-static dispwire_status send_for(const transfer *self, const uint8_t *bytes, size_t size,
-                                uint8_t wanted)
-{
-    uint8_t byte;
-
-    DW_TRY(dw_link_write_raw(&self->display->link, bytes, size));
-    DW_TRY(await_byte(self, &byte));
-    return byte == wanted ? DISPWIRE_OK : unexpected(self, byte, wanted);
-}
-
-/* One write confirms the last echo and brings the next byte, which saves a USB packet a byte. */
-static dispwire_status confirm_and_send(const transfer *self, uint8_t byte)
-{
-    return send_for(self, (const uint8_t[]){ORBITAL_CONFIRM, byte}, 2, byte);
-}
-
-/* `header` is the command's code and the file's id. */
-static dispwire_status shake_hands(transfer *self, const uint8_t *header, size_t header_size)
-{
-    const dw_orbital *panel = self->display->state;
-    dw_link *link = &self->display->link;
-    uint8_t verdict;
-
-    DW_TRY(send_for(self, header, header_size, header[header_size - 1]));
-    DW_TRY(confirm_and_send(self, (uint8_t)self->size));
-    DW_TRY(confirm_and_send(self, (uint8_t)(self->size >> 8)));
-    DW_TRY(await_byte(self, &verdict));
-    if (verdict == DOES_NOT_FIT)
-        return dw_fail(link->error, DISPWIRE_ERROR_NO_SPACE,
-                       "%s: a file of %lu bytes does not fit in the panel's free memory",
-                       self->name, (unsigned long)self->size);
-    if (verdict != ORBITAL_CONFIRM)
-        return unexpected(self, verdict, ORBITAL_CONFIRM);
-
-    DW_TRY(send_for(self, self->file, 1, self->file[0]));
-    for (self->done = 1; self->done < self->size; self->done++)
-        DW_TRY(confirm_and_send(self, self->file[self->done]));
-    /* Nothing answers the last confirmation, so the barrier's query shows that it arrived. */
-    DW_TRY(dw_link_write_raw(link, (const uint8_t[]){ORBITAL_CONFIRM}, 1));
-    return send_for(self, link->barrier.wire, link->barrier.size, panel->type);
-}
-
-dispwire_status dw_orbital_run_upload(dispwire_display *display, const dw_command *command,
-                                      const dw_values *args, dw_values *reply)
-{
-    dw_orbital *panel = display->state;
-    transfer self = {display, command->name, args->data, args->size, 0};
-    const dw_values marks = {.number = {panel->full_mark, panel->empty_mark}};
-    uint8_t header[DW_MAX_BODY_BYTES];
-    size_t header_size;
-    dispwire_status status, restored = DISPWIRE_OK;
-    dw_error failure;
-
-    DW_TRY(dw_orbital_encode(display, command, DW_ARGS(args->number[0]), header, &header_size));
-    DW_TRY(check_file(&self, command == &dw_orbital_commands[ORBITAL_UPLOAD_FONT]));
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
-        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
-                       "%s needs echoes, and the panel cannot give them over %s", command->name,
-                       display->info.target);
-    DW_TRY(dw_orbital_check_firmware(display, command->name));
-    /* Always, since another program may have left it on; and past its `run`, which would forget. */
-    DW_TRY(dw_exchange(display, &dw_orbital_commands[ORBITAL_EXIT_FLOW_CONTROL], NULL, reply));
-    DW_TRY(dw_orbital_await_idle(display));
-
-    status = shake_hands(&self, header, header_size);
-    failure = display->error;
-    if (status != DISPWIRE_OK && status != DISPWIRE_ERROR_NO_SPACE) {
-        (void)dw_orbital_settle(display, ABORT_BYTES);
-        display->link.out_of_step = true;
-    }
-    if (panel->flow_control)
-        restored = dw_ask(display, ORBITAL_ENTER_FLOW_CONTROL, &marks, NULL);
-    if (status == DISPWIRE_OK)
-        return restored;
-    display->error = failure;
+    panel->progress = NULL;
+    panel->progress_context = NULL;
     return status;
 }
+
+static dispwire_status put_bytes(dw_job *job)
+{
+    return put_file(job, job->transfer->data, job->transfer->data_size);
+}
+
+/* Columns from the left, each from the top, in bits from the lowest up and with no gaps. */
+static void pack(const dw_surface *pixels, uint8_t *file)
+{
+    int bit = 8 * BITMAP_HEADER_BYTES;
+
+    dw_put_be16(file, END_PLACEHOLDER);
+    file[2] = (uint8_t)pixels->area.width;
+    file[3] = (uint8_t)pixels->area.height;
+    for (int x = 0; x < pixels->area.width; x++) {
+        for (int y = 0; y < pixels->area.height; y++, bit++)
+            file[bit / 8] |= (uint8_t)(dw_surface_get(pixels, x, y) << bit % 8);
+    }
+}
+
+static dispwire_status put_image(dw_job *job)
+{
+    const dispwire_image *image = job->transfer->image;
+    dw_rect area = {0, 0, image->width, image->height};
+    size_t size = BITMAP_HEADER_BYTES + (size_t)(area.width * area.height + 7) / 8;
+    int16_t *errors = calloc(dw_converter_errors(area.width), sizeof *errors);
+    uint8_t *file = calloc(size, 1);
+    dw_surface pixels = {0};
+    dispwire_status status;
+
+    if (errors && file && dw_surface_init(&pixels, area, true)) {
+        dw_convert(&(dw_converter){image, 0, 0, job->display->dither, errors}, area, &pixels);
+        pack(&pixels, file);
+        status = put_file(job, file, size);
+    } else {
+        status = dw_out_of_memory(&job->display->error);
+    }
+    dw_surface_free(&pixels);
+    free(file);
+    free(errors);
+    return status;
+}
+
+static dispwire_status image_room(dispwire_display *display, int32_t slot, int *width, int *height)
+{
+    (void)slot;
+    *width = display->info.width;
+    *height = display->info.height;
+    return DISPWIRE_OK;
+}
+
+const dw_uploader dw_orbital_uploader = {
+    .family = &dw_orbital_family,
+    .limits = "its flash takes only bitmaps and fonts, and no command reads them back",
+    .put_font = put_bytes,
+    .put_bitmap_file = put_bytes,
+    .put_image = put_image,
+    .image_room = image_room,
+};
