@@ -22,6 +22,8 @@ typedef struct reader {
     const uint8_t *at, *end;
     size_t unit_bytes;
     bool big_endian;
+    size_t high_bytes; /* since the last ASCII character */
+    bool malformed;    /* whether any of those was */
 } reader;
 
 static reader detect(const uint8_t *bytes, size_t size)
@@ -37,16 +39,23 @@ static reader detect(const uint8_t *bytes, size_t size)
         {"\xFE\xFF", 2, true},
     };
     size_t zeros[2] = {0, 0};
+    size_t wide_line_ends = 0;
 
     for (size_t i = 0; i < DW_COUNT(marks); i++)
         if (size >= marks[i].unit_bytes && memcmp(bytes, marks[i].mark, marks[i].unit_bytes) == 0)
-            return (reader){bytes, bytes + size, marks[i].unit_bytes, marks[i].big_endian};
+            return (reader){bytes, bytes + size, marks[i].unit_bytes, marks[i].big_endian,
+                            0,     false};
 
-    /* Only UTF-16 has zeros, which are the upper halves of its ASCII. A few are just damage. */
-    for (size_t i = 0; i < size; i++)
+    /*
+     * Only UTF-16 has zeros, which are the upper halves of its ASCII. A few are just damage, unless
+     * the text is mostly Chinese: then they stand beside the line ends.
+     */
+    for (size_t i = 0; i < size; i++) {
         zeros[i % 2] += bytes[i] == 0;
-    bool wide = zeros[0] + zeros[1] > size / 8;
-    return (reader){bytes, bytes + size, wide ? 2 : 1, zeros[0] > zeros[1]};
+        wide_line_ends += bytes[i] == '\n' && (i ^ 1) < size && bytes[i ^ 1] == 0;
+    }
+    bool wide = zeros[0] + zeros[1] > size / 8 || (wide_line_ends > 1 && size % 2 == 0);
+    return (reader){bytes, bytes + size, wide ? 2 : 1, zeros[0] > zeros[1], 0, false};
 }
 
 static uint32_t next_unit(reader *from)
@@ -83,11 +92,20 @@ static uint32_t next_narrow(reader *from)
     const char *at = window;
     size_t left = (size_t)(from->end - from->at);
 
-    if (*from->at < 0x80)
-        return *from->at++;
+    if (*from->at < 0x80) {
+        /* In GBK and its kin a backslash can end a character. It would escape a closing quote. */
+        bool second_byte = from->malformed && from->high_bytes % 2 == 1;
+        uint8_t byte = *from->at++;
+
+        from->high_bytes = 0;
+        from->malformed = false;
+        return second_byte && byte == '\\' ? DW_REPLACEMENT_CHARACTER : byte;
+    }
     memcpy(window, from->at, left < MAX_UTF8_BYTES ? left : MAX_UTF8_BYTES);
     uint32_t character = dw_utf8_next(&at);
     from->at += at - window;
+    from->high_bytes += (size_t)(at - window);
+    from->malformed |= at - window == 1;
     return character;
 }
 

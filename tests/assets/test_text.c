@@ -62,6 +62,21 @@ static void marks_of_joined_and_dos_files_are_dropped(void **state)
     expect_text("", "");
 }
 
+static void a_backslash_inside_a_gbk_character_escapes_nothing(void **state)
+{
+    (void)state;
+    expect_text("\"\x81\\\"", "\"" REPLACEMENT REPLACEMENT "\"");
+    expect_text("\xB6\xC8\\n", REPLACEMENT REPLACEMENT "\\n");
+    expect_text("\xE6\xB8\xA9\\n", "\xE6\xB8\xA9\\n");
+}
+
+static void unmarked_utf16_may_be_nearly_all_chinese(void **state)
+{
+#define FOUR(text) text text text text
+    (void)state;
+    expect_text(FOUR(FOUR("\x29\x6E")) "\n\0\n\0", FOUR(FOUR("\xE6\xB8\xA9")) "\n\n");
+}
+
 static void what_is_malformed_is_marked_and_spares_its_neighbours(void **state)
 {
     (void)state;
@@ -93,6 +108,8 @@ int main(void)
         cmocka_unit_test(every_unicode_encoding_gives_the_same_utf8),
         cmocka_unit_test(every_line_end_becomes_one_line_feed),
         cmocka_unit_test(marks_of_joined_and_dos_files_are_dropped),
+        cmocka_unit_test(a_backslash_inside_a_gbk_character_escapes_nothing),
+        cmocka_unit_test(unmarked_utf16_may_be_nearly_all_chinese),
         cmocka_unit_test(what_is_malformed_is_marked_and_spares_its_neighbours),
         cmocka_unit_test(a_zero_byte_is_refused_with_its_line),
         cmocka_unit_test(text_past_the_limit_is_refused),
