@@ -41,13 +41,24 @@ DISPWIRE_API const char *dispwire_assets_error_message(const dispwire_assets *as
 DISPWIRE_API void dispwire_assets_free_data(void *data);
 
 /** @name Pictures
- * Images come back as RGB888.
+ * Images come back as RGB888, unless they are dithered. Sizes are in pixels.
  * @{ */
+
+/** How a picture is brought into a box. All but stretching keep its shape. */
+typedef enum dispwire_fit {
+    DISPWIRE_FIT_SHRINK,  /**< Scaled down if it is too large, and never up. */
+    DISPWIRE_FIT_CONTAIN, /**< Scaled down or up until it just fits. */
+    DISPWIRE_FIT_COVER,   /**< Scaled until it fills the box, and cut to its middle. */
+    DISPWIRE_FIT_STRETCH, /**< Scaled to the box's width and height. */
+    DISPWIRE_FIT_NONE     /**< Not scaled, and cut to its middle if it is too large. */
+} dispwire_fit;
 
 /**
  * Reads a PNG, JPEG, BMP or PNM file, which is told by its content and not by its name. What is
  * transparent shows @p background. A JPEG is turned upright as its EXIF data says.
  * Gamma and colour profiles are not applied, so exact colours stay exact.
+ *
+ * Beside the file, this takes 4 bytes a pixel at most; a progressive JPEG takes up to 400 MiB more.
  */
 DISPWIRE_API dispwire_status dispwire_assets_read_image(dispwire_assets *assets, const char *path,
                                                         dispwire_color background,
@@ -57,6 +68,22 @@ DISPWIRE_API dispwire_status dispwire_assets_read_image(dispwire_assets *assets,
 DISPWIRE_API dispwire_status dispwire_assets_decode_image(dispwire_assets *assets, const char *name,
                                                           const void *bytes, size_t size,
                                                           dispwire_color background,
+                                                          dispwire_image **image);
+
+/**
+ * Scales @p source for a box of @p width by @p height: down by averaging areas, up bilinearly.
+ * The new image has no margins, so it may be smaller than the box. A picture in the box's size
+ * keeps every pixel.
+ */
+DISPWIRE_API dispwire_status dispwire_assets_scale_image(dispwire_assets *assets,
+                                                         const dispwire_image *source, int width,
+                                                         int height, dispwire_fit fit,
+                                                         dispwire_image **image);
+
+/** Makes a MONO1 image, as drawing @p source at 0, 0 on a mono panel would. Padding bits are 0. */
+DISPWIRE_API dispwire_status dispwire_assets_dither_image(dispwire_assets *assets,
+                                                          const dispwire_image *source,
+                                                          dispwire_dither dither,
                                                           dispwire_image **image);
 
 /** Copies @p source to the middle of a new image of @p background, cutting off what sticks out. */
@@ -77,7 +104,8 @@ DISPWIRE_API dispwire_status dispwire_assets_write_png(dispwire_assets *assets, 
  * Reads a text file as well-formed UTF-8 with `\n` between lines. The file may be UTF-8 or UTF-16,
  * with a byte-order mark or without, or UTF-32 with one; its lines may end in LF, CRLF or CR.
  * A legacy code page is not guessed: what is malformed becomes U+FFFD, which a parser can pass over
- * in a comment and refuse elsewhere.
+ * in a comment and refuse elsewhere. That includes a backslash that is the second byte of a GBK,
+ * Big5 or Shift JIS character, so that it escapes nothing. Line numbers stay as an editor has them.
  */
 DISPWIRE_API dispwire_status dispwire_assets_read_text(dispwire_assets *assets, const char *path,
                                                        char **text);

@@ -9,6 +9,15 @@ enum {
     HARMLESS_PIXELS = 1024 * 1024
 };
 
+dispwire_status dw_picture_enter(dispwire_assets *assets, const dispwire_image *source,
+                                 dispwire_image **image)
+{
+    if (image)
+        *image = NULL;
+    DW_TRY(dw_assets_enter(assets, source && image));
+    return dw_image_check(source, &assets->error);
+}
+
 dispwire_status dw_picture_check_sides(const char *name, int64_t width, int64_t height,
                                        dw_error *error)
 {
@@ -77,10 +86,7 @@ dispwire_status dispwire_assets_center_image(dispwire_assets *assets, const disp
                                              int width, int height, dispwire_color background,
                                              dispwire_image **image)
 {
-    if (image)
-        *image = NULL;
-    DW_TRY(dw_assets_enter(assets, source && image));
-    DW_TRY(dw_image_check(source, &assets->error));
+    DW_TRY(dw_picture_enter(assets, source, image));
     dispwire_status status =
         dw_picture_new("the new image", width, height, DW_RGB_BYTES, image, &assets->error);
     if (status != DISPWIRE_OK)

@@ -3,6 +3,7 @@
 #define DW_ASSETS_PICTURE_H
 
 #include "assets/file.h"
+#include <dispwire/assets.h>
 
 #define DW_CUT_OFF "the file is cut off"
 
@@ -10,6 +11,10 @@ enum {
     DW_RGB_BYTES = 3,
     DW_RGBA_BYTES = 4,
 };
+
+/* Opens a public call that makes one image from another. */
+dispwire_status dw_picture_enter(dispwire_assets *assets, const dispwire_image *source,
+                                 dispwire_image **image);
 
 dispwire_status dw_picture_check_sides(const char *name, int64_t width, int64_t height,
                                        dw_error *error);

@@ -138,6 +138,8 @@ static dispwire_status find_samples(netpbm *pnm)
 
 static dispwire_status take_sample(netpbm *pnm, uint32_t x, uint8_t *sample)
 {
+    if (pnm->plain)
+        skip_blanks(pnm);
     const uint8_t *bytes = pnm->file->bytes + pnm->at;
     size_t start = pnm->at;
     uint32_t value;

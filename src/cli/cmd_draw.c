@@ -136,7 +136,8 @@ const cli_command cli_draw = {
                "  rect X Y W H           fill X Y W H\n"
                "  circle X Y RADIUS      disc X Y RADIUS\n"
                "  text X Y \"TEXT\"        font NUMBER | default | builtin [SCALE]\n"
-               "  image X Y FILE         stored X Y ID | X Y BANK INDEX\n"
+               "  image X Y FILE [W H] [on COLOR]\n"
+               "  stored X Y ID | X Y BANK INDEX\n"
                "  contrast PERCENT       backlight on | off | PERCENT\n"
                "  beep MS                sleep MS             flush\n",
     .examples = "  echo 'text 8 8 \"Hello, panel\"' | dispwire -d ilcd:/dev/ttyUSB0 draw -\n"

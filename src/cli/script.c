@@ -75,6 +75,22 @@ static void parse_text(words *line, step *to)
     to->text = words_text(line, "TEXT");
 }
 
+/* Scales the step's image to the box of n[2] by n[3], and moves it to the middle of that. */
+static dispwire_status fit_image(step *to)
+{
+    dispwire_image *whole = to->image;
+    dispwire_status status = dispwire_assets_scale_image(
+        to->source->assets, whole, to->n[2], to->n[3], DISPWIRE_FIT_CONTAIN, &to->image);
+
+    dispwire_assets_free_data(whole);
+    /* Further out it is off every screen anyway, and the sums would overflow. */
+    if (status == DISPWIRE_OK && to->n[0] < INT_MAX / 2 && to->n[1] < INT_MAX / 2) {
+        to->n[0] += (to->n[2] - to->image->width) / 2;
+        to->n[1] += (to->n[3] - to->image->height) / 2;
+    }
+    return status;
+}
+
 static void parse_image(words *line, step *to)
 {
     const script *source = to->source;
@@ -83,6 +99,11 @@ static void parse_image(words *line, step *to)
 
     parse_point(line, to);
     const char *path = words_text(line, "FILE");
+    if (words_left(line) && strchr("+-0123456789", *line->rest)) {
+        to->n[2] = words_number(line, "W", 1, DISPWIRE_IMAGE_MAX_SIDE);
+        to->n[3] = words_number(line, "H", 1, DISPWIRE_IMAGE_MAX_SIDE);
+    }
+    to->color = words_accept(line, "on") ? words_color(line, NULL) : DISPWIRE_WHITE;
     if (!words_finish(line))
         return;
     if (slash && *path != '/' &&
@@ -90,8 +111,8 @@ static void parse_image(words *line, step *to)
                  path) < (int)sizeof beside &&
         access(beside, F_OK) == 0)
         path = beside;
-    if (dispwire_assets_read_image(source->assets, path, DISPWIRE_WHITE, &to->image) !=
-        DISPWIRE_OK) {
+    if (dispwire_assets_read_image(source->assets, path, to->color, &to->image) != DISPWIRE_OK ||
+        (to->n[2] > 0 && fit_image(to) != DISPWIRE_OK)) {
         words_complain(line, "%s", dispwire_assets_error_message(source->assets));
         to->blame = CLI_FAILED;
     }
@@ -244,7 +265,7 @@ static const struct verb {
     {"circle", "circle X Y RADIUS", parse_round, run_circle},
     {"disc", "disc X Y RADIUS", parse_round, run_disc},
     {"text", "text X Y \"TEXT\"", parse_text, run_text},
-    {"image", "image X Y FILE", parse_image, run_image},
+    {"image", "image X Y FILE [W H] [on COLOR]", parse_image, run_image},
     {"font", "font NUMBER | default | builtin [SCALE]", parse_font, run_font},
     {"stored", "stored X Y ID | X Y BANK INDEX", parse_stored, run_stored},
     {"backlight", "backlight on | off | PERCENT", parse_backlight, run_backlight},

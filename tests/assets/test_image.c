@@ -77,6 +77,79 @@ static void centring_pads_one_way_and_cuts_the_other(void **state)
     expect_pixels(image, 1, 3, (const uint8_t[]){1, 2, 3, 20, 20, 20, 1, 2, 3});
 }
 
+static void expect_scaled(void **state, dispwire_image source, int width, int height,
+                          dispwire_fit fit, const uint8_t *greys)
+{
+    dispwire_image *image;
+
+    assert_int_equal(dispwire_assets_scale_image(*state, &source, width, height, fit, &image),
+                     DISPWIRE_OK);
+    assert_int_equal(image->width, width);
+    assert_int_equal(image->height, height);
+    for (int i = 0; i < width * height * 3; i++)
+        assert_int_equal(((const uint8_t *)image->pixels)[i], greys[i / 3]);
+    dispwire_assets_free_data(image);
+}
+
+static dispwire_image grey(int width, int height)
+{
+    static const uint8_t levels[] = {0, 120, 240, 255, 1, 7};
+
+    return (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_GRAY8, width, height, 0, levels);
+}
+
+static void scaling_down_averages_areas(void **state)
+{
+    expect_scaled(state, grey(3, 1), 2, 1, DISPWIRE_FIT_STRETCH, (const uint8_t[]){40, 200});
+    expect_scaled(state, grey(1, 3), 1, 2, DISPWIRE_FIT_SHRINK, (const uint8_t[]){40, 200});
+    expect_scaled(state, grey(3, 2), 1, 1, DISPWIRE_FIT_SHRINK, (const uint8_t[]){104});
+}
+
+static void scaling_up_interpolates_between_centres(void **state)
+{
+    expect_scaled(state, grey(2, 1), 4, 1, DISPWIRE_FIT_STRETCH, (const uint8_t[]){0, 30, 90, 120});
+    expect_scaled(state, grey(2, 1), 2, 2, DISPWIRE_FIT_COVER, (const uint8_t[]){30, 90, 30, 90});
+}
+
+static void no_fit_alters_a_picture_in_the_size_of_its_box(void **state)
+{
+    for (int fit = DISPWIRE_FIT_SHRINK; fit <= DISPWIRE_FIT_NONE; fit++)
+        expect_scaled(state, grey(3, 2), 3, 2, (dispwire_fit)fit, grey(3, 2).pixels);
+}
+
+static void dithering_packs_dark_pixels_from_the_top_bit(void **state)
+{
+    dispwire_image source = grey(3, 2);
+    dispwire_image *image;
+
+    assert_int_equal(
+        dispwire_assets_dither_image(*state, &source, DISPWIRE_DITHER_THRESHOLD, &image),
+        DISPWIRE_OK);
+    assert_int_equal(image->format, DISPWIRE_FORMAT_MONO1);
+    assert_memory_equal(image->pixels, "\xC0\x60", 2);
+    dispwire_assets_free_data(image);
+}
+
+static void dithering_keeps_the_shade_of_a_grey(void **state)
+{
+    uint8_t levels[64 * 64];
+    dispwire_image source = DISPWIRE_IMAGE(DISPWIRE_FORMAT_GRAY8, 64, 64, 0, levels);
+    dispwire_image *image;
+
+    memset(levels, 191, sizeof levels);
+    for (int method = DISPWIRE_DITHER_ORDERED; method <= DISPWIRE_DITHER_DIFFUSION; method++) {
+        size_t dark = 0;
+
+        assert_int_equal(
+            dispwire_assets_dither_image(*state, &source, (dispwire_dither)method, &image),
+            DISPWIRE_OK);
+        for (size_t i = 0; i < sizeof levels; i++)
+            dark += ((const uint8_t *)image->pixels)[i / 8] >> i % 8 & 1;
+        assert_in_range(dark, sizeof levels * 23 / 100, sizeof levels * 27 / 100);
+        dispwire_assets_free_data(image);
+    }
+}
+
 static void a_written_png_replaces_the_file_and_reads_back(void **state)
 {
     const uint8_t padded_rows[] = {0x80, 0xFF, 0x40, 0xFF};
@@ -124,6 +197,11 @@ int main(void)
         cmocka_unit_test(alpha_is_laid_over_the_chosen_background),
         cmocka_unit_test(a_file_cut_off_anywhere_is_refused_by_name),
         cmocka_unit_test(centring_pads_one_way_and_cuts_the_other),
+        cmocka_unit_test(scaling_down_averages_areas),
+        cmocka_unit_test(scaling_up_interpolates_between_centres),
+        cmocka_unit_test(no_fit_alters_a_picture_in_the_size_of_its_box),
+        cmocka_unit_test(dithering_packs_dark_pixels_from_the_top_bit),
+        cmocka_unit_test(dithering_keeps_the_shade_of_a_grey),
         cmocka_unit_test(a_written_png_replaces_the_file_and_reads_back),
         cmocka_unit_test(a_missing_file_or_folder_is_named),
         cmocka_unit_test(wrong_arguments_are_refused),

@@ -74,8 +74,10 @@ def test_an_image_is_found_beside_its_script(tool, colour):
         SCRIPT.encode("utf-16"),
         SCRIPT.encode("utf-16-be"),
         "# 温度\n".encode("gbk") + SCRIPT.encode(),
+        SCRIPT.encode().replace(b"\n", " # 温度乗\r\n".encode("gbk")),
+        SCRIPT.replace("color navy\nfill", "COLOR NAVY\nFill").encode(),
     ],
-    ids=["bom-crlf", "cr", "utf16", "utf16-unmarked", "gbk-comment"],
+    ids=["bom-crlf", "cr", "utf16", "utf16-unmarked", "gbk", "gbk-after", "upper"],
 )
 def test_a_script_reads_the_same_however_it_was_saved(tool, colour, saved):
     expected = draw(tool, colour, SCRIPT)
@@ -102,6 +104,9 @@ def test_a_script_reads_the_same_however_it_was_saved(tool, colour, saved):
         (b"color 1 2 256", "B '256'", 2),
         (b"backlight 101", "'101'", 2),
         pytest.param(b"text 1 2 " + b"x" * 9000, "longer than", 2, id="long"),
+        ('text 1 2 "温度乗"'.encode("gbk"), "UTF-8", 2),
+        (b"image 0 0 a.png 10", "H is missing", 2),
+        (b"image 0 0 a.png 0 1", "W '0'", 2),
         (b"image 0 0 absent.png", "absent.png", 1),
     ],
 )
