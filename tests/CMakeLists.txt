@@ -37,7 +37,7 @@ endfunction()
 add_library(test-posix INTERFACE)
 target_compile_definitions(test-posix INTERFACE _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 
-foreach(folder core ${DISPWIRE_FAMILIES})
+foreach(folder core inspect ${DISPWIRE_FAMILIES})
     dispwire_test_folder(${folder})
 endforeach()
 
