@@ -13,7 +13,8 @@ target_compile_definitions(dispwire-assets PRIVATE
 
 # A shared libdispwire hides its helpers, so this library then needs its own copy.
 if(BUILD_SHARED_LIBS)
-    target_sources(dispwire-assets PRIVATE ../base/error.c ../base/text.c ../gfx/convert.c)
+    target_sources(dispwire-assets PRIVATE ../base/error.c ../base/text.c ../gfx/convert.c
+        ../gfx/rect.c)
 endif()
 foreach(option DISPWIRE_WITH_JPEG DISPWIRE_WITH_BMP DISPWIRE_WITH_PNM)
     target_compile_definitions(dispwire-assets PRIVATE ${option}=$<BOOL:${${option}}>)
@@ -23,4 +24,13 @@ if(DISPWIRE_WITH_JPEG)
 endif()
 if(DISPWIRE_WITH_PNG)
     target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_PNG_LIBRARY)
+endif()
+
+dispwire_optional(DISPWIRE_WITH_FREETYPE "Read font files" freetype2 libfreetype-dev)
+find_package(Iconv REQUIRED)
+target_link_libraries(dispwire-assets PRIVATE Iconv::Iconv)
+target_compile_definitions(dispwire-assets PRIVATE
+    DISPWIRE_WITH_FREETYPE=$<BOOL:${DISPWIRE_WITH_FREETYPE}>)
+if(DISPWIRE_WITH_FREETYPE)
+    target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_FREETYPE_LIBRARY)
 endif()

@@ -32,6 +32,11 @@ static inline uint32_t dw_get_be32(const uint8_t *bytes)
     return (uint32_t)dw_get_be16(bytes) << 16 | dw_get_be16(bytes + 2);
 }
 
+static inline uint32_t dw_get_le32(const uint8_t *bytes)
+{
+    return (uint32_t)bytes[3] << 24 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[1] << 8 | bytes[0];
+}
+
 static inline void dw_put_be16(uint8_t *bytes, unsigned value)
 {
     bytes[0] = (uint8_t)(value >> 8);

@@ -68,7 +68,8 @@ static size_t ready_bytes(const input *from)
     return from->ended || (size == 0 && from->size == INPUT_CAPACITY) ? from->size : size;
 }
 
-static cli_result draw_as_it_comes(cli_context *cli, input *from, dispwire_dither dither)
+static cli_result draw_as_it_comes(cli_context *cli, input *from, script_fonts *fonts,
+                                   dispwire_dither dither)
 {
     struct stat about;
     bool is_file = fstat(STDIN_FILENO, &about) == 0 && S_ISREG(about.st_mode);
@@ -87,7 +88,8 @@ static cli_result draw_as_it_comes(cli_context *cli, input *from, dispwire_dithe
             continue;
         CLI_TRY(cli_check_assets(
             cli, dispwire_assets_decode_text(cli->assets, INPUT_NAME, from->bytes, size, &text)));
-        cli_result result = draw(cli, (script){INPUT_NAME, text, line, cli->assets, NULL}, dither);
+        cli_result result =
+            draw(cli, (script){INPUT_NAME, text, line, cli->assets, fonts, NULL}, dither);
         for (const char *at = text; *at; at++)
             line += *at == '\n';
         dispwire_assets_free_data(text);
@@ -101,7 +103,7 @@ static cli_result draw_as_it_comes(cli_context *cli, input *from, dispwire_dithe
     return worst;
 }
 
-static cli_result run(cli_context *cli)
+static cli_result draw_operand(cli_context *cli, script_fonts *fonts)
 {
     const char *path = cli->operands[0];
     dispwire_dither dither;
@@ -111,16 +113,26 @@ static cli_result run(cli_context *cli)
     if (strcmp(path, "-") == 0) {
         input from = {.bytes = malloc(INPUT_CAPACITY)};
 
-        result = from.bytes ? draw_as_it_comes(cli, &from, dither)
+        result = from.bytes ? draw_as_it_comes(cli, &from, fonts, dither)
                             : cli_fail(CLI_FAILED, "out of memory");
         free(from.bytes);
     } else {
         char *text;
 
         CLI_TRY(cli_check_assets(cli, dispwire_assets_read_text(cli->assets, path, &text)));
-        result = draw(cli, (script){path, text, 1, cli->assets, NULL}, dither);
+        result = draw(cli, (script){path, text, 1, cli->assets, fonts, NULL}, dither);
         dispwire_assets_free_data(text);
     }
+    return result;
+}
+
+static cli_result run(cli_context *cli)
+{
+    script_fonts fonts = {0};
+    cli_result result = draw_operand(cli, &fonts);
+
+    dispwire_font_close(fonts.checked);
+    dispwire_font_close(fonts.drawn);
     return result;
 }
 
@@ -135,7 +147,7 @@ const cli_command cli_draw = {
                "  pixel X Y              line X Y X2 Y2\n"
                "  rect X Y W H           fill X Y W H\n"
                "  circle X Y RADIUS      disc X Y RADIUS\n"
-               "  text X Y \"TEXT\"        font NUMBER | default | builtin [SCALE]\n"
+               "  text X Y \"TEXT\"        font NUMBER | FILE [SIZE] | default | builtin [SCALE]\n"
                "  image X Y FILE [W H] [on COLOR]\n"
                "  stored X Y ID | X Y BANK INDEX\n"
                "  contrast PERCENT       backlight on | off | PERCENT\n"

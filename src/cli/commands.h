@@ -11,6 +11,7 @@ extern const cli_command cli_show;
 extern const cli_command cli_events;
 extern const cli_command cli_call;
 extern const cli_command cli_decode;
+extern const cli_command cli_font;
 extern const cli_command cli_sim;
 extern const cli_command cli_ogus_canvas;
 

@@ -3,7 +3,9 @@
 
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -19,7 +21,8 @@ typedef struct step {
     dispwire_color color;
     const char *text;
     dispwire_image *image;
-    cli_result blame; /* for a complaint about the line */
+    dispwire_font *font; /* that the text is in, if a file's; not the step's to close */
+    cli_result blame;    /* for a complaint about the line */
 } step;
 
 static int coordinate(words *line, const char *what)
@@ -69,10 +72,42 @@ static void parse_round(words *line, step *to)
     to->n[2] = words_number(line, "RADIUS", 0, INT_MAX);
 }
 
+/* Beside the script if it is there, and otherwise as given. */
+static const char *find_file(const script *source, const char *path,
+                             char beside[CLI_MAX_PATH_BYTES])
+{
+    const char *slash = strrchr(source->name, '/');
+
+    if (slash && *path != '/' &&
+        snprintf(beside, CLI_MAX_PATH_BYTES, "%.*s/%s", (int)(slash - source->name), source->name,
+                 path) < CLI_MAX_PATH_BYTES &&
+        access(beside, F_OK) == 0)
+        return beside;
+    return path;
+}
+
+static void blame_file(words *line, step *to)
+{
+    words_complain(line, "%s", dispwire_assets_error_message(to->source->assets));
+    to->blame = CLI_FAILED;
+}
+
+static dispwire_font **current_font(const script *source)
+{
+    return source->lcd ? &source->fonts->drawn : &source->fonts->checked;
+}
+
 static void parse_text(words *line, step *to)
 {
+    int width;
+
     parse_point(line, to);
     to->text = words_text(line, "TEXT");
+    to->font = *current_font(to->source);
+    /* Measuring finds a damaged glyph. */
+    if (to->font && !to->source->lcd && words_finish(line) &&
+        dispwire_font_measure(to->source->assets, to->font, to->text, &width) != DISPWIRE_OK)
+        blame_file(line, to);
 }
 
 /* Scales the step's image to the box of n[2] by n[3], and moves it to the middle of that. */
@@ -94,7 +129,6 @@ static dispwire_status fit_image(step *to)
 static void parse_image(words *line, step *to)
 {
     const script *source = to->source;
-    const char *slash = strrchr(source->name, '/');
     char beside[CLI_MAX_PATH_BYTES];
 
     parse_point(line, to);
@@ -106,27 +140,54 @@ static void parse_image(words *line, step *to)
     to->color = words_accept(line, "on") ? words_color(line, NULL) : DISPWIRE_WHITE;
     if (!words_finish(line))
         return;
-    if (slash && *path != '/' &&
-        snprintf(beside, sizeof beside, "%.*s/%s", (int)(slash - source->name), source->name,
-                 path) < (int)sizeof beside &&
-        access(beside, F_OK) == 0)
-        path = beside;
+    path = find_file(source, path, beside);
     if (dispwire_assets_read_image(source->assets, path, to->color, &to->image) != DISPWIRE_OK ||
-        (to->n[2] > 0 && fit_image(to) != DISPWIRE_OK)) {
-        words_complain(line, "%s", dispwire_assets_error_message(source->assets));
-        to->blame = CLI_FAILED;
-    }
+        (to->n[2] > 0 && fit_image(to) != DISPWIRE_OK))
+        blame_file(line, to);
+}
+
+/* The whole word, as a file's name may start like a number: 6x13.bdf. */
+static bool at_number(words *line)
+{
+    char *end;
+
+    if (!words_left(line))
+        return true;
+    (void)strtol(line->rest, &end, strncasecmp(line->rest, "0x", 2) == 0 ? 16 : 10);
+    return end > line->rest && strchr(" \t#", *end);
+}
+
+static dispwire_font *parse_font_file(words *line, step *to)
+{
+    const char *path = words_text(line, "FILE");
+    int size = words_left(line) ? words_number(line, "SIZE", 1, DISPWIRE_FONT_MAX_SIZE) : 0;
+    char beside[CLI_MAX_PATH_BYTES];
+    dispwire_font *font = NULL;
+
+    if (words_finish(line) &&
+        dispwire_font_open(to->source->assets, find_file(to->source, path, beside), size, &font) !=
+            DISPWIRE_OK)
+        blame_file(line, to);
+    return font;
 }
 
 static void parse_font(words *line, step *to)
 {
+    dispwire_font *font = NULL;
+
     if (words_accept(line, "default"))
         to->n[0] = DISPWIRE_FONT_DEFAULT;
     else if (words_accept(line, "builtin"))
         to->n[0] = DISPWIRE_FONT_BUILTIN(
             words_left(line) ? words_number(line, "SCALE", 1, MAX_FONT_SCALE) : 1);
-    else
+    else if (at_number(line))
         to->n[0] = words_number(line, "NUMBER", 0, UINT16_MAX);
+    else
+        font = parse_font_file(line, to);
+    if (words_finish(line)) {
+        dispwire_font_close(*current_font(to->source));
+        *current_font(to->source) = font;
+    }
 }
 
 static void parse_stored(words *line, step *to)
@@ -205,6 +266,9 @@ static dispwire_status run_disc(dispwire_display *lcd, const step *with)
 
 static dispwire_status run_text(dispwire_display *lcd, const step *with)
 {
+    if (with->font)
+        return dispwire_font_draw(with->source->assets, with->font, lcd, with->n[0], with->n[1],
+                                  with->text);
     return dispwire_draw_text(lcd, with->n[0], with->n[1], with->text);
 }
 
@@ -215,7 +279,7 @@ static dispwire_status run_image(dispwire_display *lcd, const step *with)
 
 static dispwire_status run_font(dispwire_display *lcd, const step *with)
 {
-    return dispwire_set_font(lcd, with->n[0]);
+    return *current_font(with->source) ? DISPWIRE_OK : dispwire_set_font(lcd, with->n[0]);
 }
 
 static dispwire_status run_stored(dispwire_display *lcd, const step *with)
@@ -266,7 +330,7 @@ static const struct verb {
     {"disc", "disc X Y RADIUS", parse_round, run_disc},
     {"text", "text X Y \"TEXT\"", parse_text, run_text},
     {"image", "image X Y FILE [W H] [on COLOR]", parse_image, run_image},
-    {"font", "font NUMBER | default | builtin [SCALE]", parse_font, run_font},
+    {"font", "font NUMBER | FILE [SIZE] | default | builtin [SCALE]", parse_font, run_font},
     {"stored", "stored X Y ID | X Y BANK INDEX", parse_stored, run_stored},
     {"backlight", "backlight on | off | PERCENT", parse_backlight, run_backlight},
     {"contrast", "contrast PERCENT", parse_percent, run_contrast},
@@ -288,7 +352,9 @@ static cli_result perform(words *line, int number, step *parsed)
                         line->complaint, verbs[row].usage);
     dispwire_status status = source->lcd ? verbs[row].run(source->lcd, parsed) : DISPWIRE_OK;
     if (status != DISPWIRE_OK)
-        cli_say("%s:%d: %s", source->name, number, dispwire_error_message(source->lcd));
+        cli_say("%s:%d: %s", source->name, number,
+                parsed->font ? dispwire_assets_error_message(source->assets)
+                             : dispwire_error_message(source->lcd));
     return cli_result_of(status);
 }
 
