@@ -13,6 +13,8 @@
 
 #include <jerror.h>
 
+#define END_OF_IMAGE "\xFF\xD9"
+
 enum {
     /* Encoders write about ten. Each costs a pass over the picture, however few its bytes. */
     MAX_SCANS = 100,
@@ -134,6 +136,8 @@ static dispwire_status read_picture(decoder *self, dispwire_image **image)
     JDIMENSION width = jpeg->image_width;
     JDIMENSION height = jpeg->image_height;
     DW_TRY(dw_picture_check_claim(file, width, height, least_bytes(jpeg), self->error));
+    DW_TRY(dw_picture_check_end(file, "JPEG", file->size - jpeg->src->bytes_in_buffer, END_OF_IMAGE,
+                                self->error));
     if (jpeg->out_color_space == JCS_UNKNOWN)
         give_up(self, "its colours are not grey, RGB or CMYK");
 

@@ -3,6 +3,7 @@
 #include "gfx/convert.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     /* So small a picture is decoded until its fault, for the better message. */
@@ -38,6 +39,17 @@ dispwire_status dw_picture_check_claim(const dw_file *file, int64_t width, int64
                        "%s: damaged or cut off at byte %zu, too soon for its %lldx%lld pixels",
                        file->name, file->size, (long long)width, (long long)height);
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_picture_check_end(const dw_file *file, const char *format, size_t from,
+                                     const char *end_mark, dw_error *error)
+{
+    size_t length = strlen(end_mark);
+
+    for (size_t end = file->size; end >= from + length; end--)
+        if (memcmp(file->bytes + end - length, end_mark, length) == 0)
+            return DISPWIRE_OK;
+    return dw_picture_damaged(file, format, file->size, DW_CUT_OFF, error);
 }
 
 dispwire_status dw_picture_new(const char *name, int64_t width, int64_t height, size_t pixel_bytes,

@@ -29,6 +29,10 @@ static inline dispwire_status dw_picture_damaged(const dw_file *file, const char
                    format, at, reason);
 }
 
+/* Finds a cut-off file before it costs time and memory: `end_mark` must come after byte `from`. */
+dispwire_status dw_picture_check_end(const dw_file *file, const char *format, size_t from,
+                                     const char *end_mark, dw_error *error);
+
 /* Refuses a size past the limit. With DW_RGBA_BYTES, fill it and then dw_picture_flatten() it. */
 dispwire_status dw_picture_new(const char *name, int64_t width, int64_t height, size_t pixel_bytes,
                                dispwire_image **image, dw_error *error);

@@ -60,6 +60,7 @@ static dispwire_status read_rgba(png_structp png, png_infop info, source *from,
     png_uint_32 height = png_get_image_height(png, info);
     uint64_t least_bytes = (uint64_t)png_get_rowbytes(png, info) * height / MAX_DEFLATE_RATIO;
     DW_TRY(dw_picture_check_claim(from->file, width, height, least_bytes, from->error));
+    DW_TRY(dw_picture_check_end(from->file, "PNG", from->offset, "IEND", from->error));
     DW_TRY(dw_picture_new(from->file->name, width, height, DW_RGBA_BYTES, image, from->error));
 
     png_set_expand(png);
