@@ -115,6 +115,10 @@ DISPWIRE_API dispwire_status dispwire_assets_decode_text(dispwire_assets *assets
                                                          const void *bytes, size_t size,
                                                          char **text);
 
+/** Reads a whole file as it is. One of more than @p limit bytes is too large. */
+DISPWIRE_API dispwire_status dispwire_assets_read_file(dispwire_assets *assets, const char *path,
+                                                       size_t limit, uint8_t **bytes, size_t *size);
+
 /**
  * Creates or replaces a file. It appears whole or not at all, so a failure leaves the old one.
  * A device, a pipe or a symbolic link is written through.

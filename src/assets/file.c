@@ -75,6 +75,20 @@ dispwire_status dw_file_read(const char *path, size_t limit, uint8_t **bytes, si
     return status;
 }
 
+dispwire_status dispwire_assets_read_file(dispwire_assets *assets, const char *path, size_t limit,
+                                          uint8_t **bytes, size_t *size)
+{
+    if (bytes)
+        *bytes = NULL;
+    DW_TRY(dw_assets_enter(assets, path && bytes && size));
+    dispwire_status status = dw_file_read(path, limit, bytes, size, &assets->error);
+    if (status != DISPWIRE_OK) {
+        free(*bytes);
+        *bytes = NULL;
+    }
+    return status;
+}
+
 /* The functions that write return 0, or an errno. */
 static int write_and_close(int descriptor, const uint8_t *bytes, size_t size)
 {

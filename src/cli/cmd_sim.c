@@ -145,7 +145,7 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
     char title[TITLE_BYTES];
     sim_window *window = NULL;
 
-    CLI_TRY(cli_check_png_folder(cli));
+    CLI_TRY(cli_check_writable(cli_value(cli, "--png")));
     CLI_TRY(cli_catch_signals());
     /* The panel outlives whoever gives it commands or reads the answers. */
     signal(SIGTTIN, SIG_IGN);

@@ -9,6 +9,8 @@ extern const cli_command cli_demo;
 extern const cli_command cli_draw;
 extern const cli_command cli_show;
 extern const cli_command cli_events;
+extern const cli_command cli_upload;
+extern const cli_command cli_download;
 extern const cli_command cli_call;
 extern const cli_command cli_decode;
 extern const cli_command cli_font;

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 static const cli_command *const commands[] = {
-    &cli_info,   &cli_demo, &cli_draw, &cli_show,        &cli_events, &cli_call,
-    &cli_decode, &cli_font, &cli_sim,  &cli_ogus_canvas, NULL,
+    &cli_info, &cli_demo,   &cli_draw, &cli_show, &cli_events,      &cli_upload, &cli_download,
+    &cli_call, &cli_decode, &cli_font, &cli_sim,  &cli_ogus_canvas, NULL,
 };
 
 /* Otherwise a port could become standard output, and the panel would be sent our messages. */

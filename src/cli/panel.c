@@ -20,9 +20,8 @@ void cli_trace(void *context, dispwire_direction direction, const uint8_t *bytes
     fputc('\n', stderr);
 }
 
-cli_result cli_check_png_folder(const cli_context *cli)
+cli_result cli_check_writable(const char *path)
 {
-    const char *path = cli_value(cli, "--png");
     char copy[CLI_MAX_PATH_BYTES];
 
     if (!path || access(path, W_OK) == 0)
@@ -77,7 +76,7 @@ static cli_result open_and_check(cli_context *cli, const char *spec)
                         "--png saves a simulated screen: use -d %s:sim, or give it to "
                         "'dispwire sim'",
                         dispwire_get_info(cli->lcd)->family);
-    return cli_check_png_folder(cli);
+    return cli_check_writable(cli_value(cli, "--png"));
 }
 
 cli_result cli_device(const cli_context *cli, const char **spec)
