@@ -3,19 +3,26 @@
 #include <stdlib.h>
 
 enum {
-    SOFT_HYPHEN = 0xAD /* which some fonts draw as a wide box with its name */
+    SOFT_HYPHEN = 0xAD,
+    FIRST_CONTROL_PICTURE = 0x2400,
 };
 
 dw_slot dw_slot_of(const dw_conversion *job, uint32_t code)
 {
     uint32_t character = dw_recode(&job->recoder, code);
+    bool is_control = dw_is_control(character);
 
+    /*
+     * A small font may keep symbols at invisible codes. One that covers Unicode, as Unifont does,
+     * has wide boxes with their names there, which would double the width of every cell.
+     */
+    if ((is_control || character == SOFT_HYPHEN) && dw_face_has(job->font, FIRST_CONTROL_PICTURE))
+        character = is_control ? DW_NO_CHARACTER : '-';
     if (dw_face_has(job->font, character))
-        return (dw_slot){DW_SLOT_GLYPH,
-                         character == SOFT_HYPHEN && dw_face_has(job->font, '-') ? '-' : character};
-    bool blank = character == DW_NO_CHARACTER || dw_is_control(character);
+        return (dw_slot){DW_SLOT_GLYPH, character};
     /* A font of digits often has no space, which is no reason for a question mark. */
-    return (dw_slot){blank || character == ' ' ? DW_SLOT_BLANK : DW_SLOT_MISSING, character};
+    bool blank = is_control || character == DW_NO_CHARACTER || character == ' ';
+    return (dw_slot){blank ? DW_SLOT_BLANK : DW_SLOT_MISSING, character};
 }
 
 uint8_t *dw_font_file_new(dw_conversion *job, dispwire_font_file about)

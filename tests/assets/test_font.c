@@ -6,6 +6,10 @@
 
 #define SANS "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 
+enum {
+    SKIPPED = 77 /* for CTest, in a build without FreeType */
+};
+
 /* Its one glyph, f, sticks out of the line by a pixel to the left and a pixel upwards. */
 static const char leaning[] =
     "STARTFONT 2.1\nFONT leaning\nSIZE 3 72 72\nFONTBOUNDINGBOX 3 3 -1 0\n"
@@ -148,6 +152,12 @@ int main(void)
         cmocka_unit_test(text_too_long_for_an_image_can_still_be_drawn_anywhere),
         cmocka_unit_test(a_font_with_any_one_byte_changed_is_read_or_refused_by_name),
     };
+    dispwire_assets *assets = dispwire_assets_new();
+    dispwire_font *none;
+    dispwire_status probe = dispwire_font_decode(assets, "probe", "", 0, 0, &none);
 
+    dispwire_assets_free(assets);
+    if (probe == DISPWIRE_ERROR_UNSUPPORTED)
+        return SKIPPED;
     return cmocka_run_group_tests(tests, open_fonts, close_fonts);
 }

@@ -42,6 +42,12 @@ def bdf(glyphs, registry="ISO10646-1"):
 MANUAL = bdf(MANUAL_GLYPHS)
 
 
+@pytest.fixture(autouse=True)
+def need_freetype(tool):
+    if "build with" in tool.run("font", "ogus", "/dev/null", "none", status=1).stderr:
+        pytest.skip("built without FreeType")
+
+
 def pcf(font):
     return subprocess.run(["bdftopcf"], input=font, capture_output=True, check=True).stdout
 
@@ -132,6 +138,13 @@ def test_an_8_bit_ogus_font_is_256_cells_of_rows_with_the_left_pixel_on_top(tool
 def test_a_character_lands_in_the_cell_of_its_code(tool, arguments, character, index, count):
     cells = convert(tool, bdf({character: CORNER, "?": ".. .."}), *arguments)
     assert cells == bytes(2 * index) + b"\xc0\x80" + bytes(2 * (count - index - 1))
+
+
+def test_placeholders_for_control_codes_do_not_widen_the_cells(tool):
+    wide = "#" * 16
+    cells = convert(tool, bdf({0: wide, 0xAD: wide, 0x2400: wide, "-": "##", "?": ".."}), "ogus")
+    assert len(cells) == 256 * 2
+    assert [i // 2 for i, row in enumerate(cells) if row] == [ord("-"), 0xAD]
 
 
 def test_outlines_are_narrowed_to_their_cell_and_bitmaps_are_never_cut(tool):
@@ -234,3 +247,13 @@ def test_a_bad_font_stops_a_script_before_anything_is_sent(tool, mono):
     Path("script").write_text("clear\nfont cut.bdf")
     message = tool.run("-d", mono, "--trace", "draw", "script", status=1).stderr
     assert message.startswith("dispwire: script:2: cut.bdf:") and "\n> " not in message
+
+
+def test_a_font_lasts_from_one_part_of_a_pipe_to_the_next(tool, mono):
+    Path("font").write_bytes(MANUAL)
+    process = tool.start("-d", mono, "--trace", "--png", "screen.png", "draw", "-")
+    process.stdin.write(b"clear\nfont font\n")
+    process.stdin.flush()
+    assert process.stderr.readline().startswith(b"> ")
+    process.communicate(b"text 0 0 h\n")
+    assert shape(tool.picture("screen.png")) == MANUAL_GLYPHS["h"]
