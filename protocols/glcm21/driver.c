@@ -156,6 +156,17 @@ static dispwire_status outline(dispwire_display *display, dw_rect rect, dw_pixel
     return rectangle(display, rect, pixel, DISPWIRE_GLCM21_FILL_STYLE_NONE);
 }
 
+static dispwire_status make_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
+{
+    enum {
+        SHAPE_BYTES = 20
+    };
+
+    (void)scrap;
+    offer->pixel_cost = offer->run_cost = offer->box_cost = dw_cost(display, SHAPE_BYTES, 1);
+    return DISPWIRE_OK;
+}
+
 /* The panel's only unfilled circle clears its inside. */
 static dispwire_status circle(dispwire_display *display, int x, int y, int radius, bool filled,
                               dw_pixel pixel)
@@ -274,6 +285,7 @@ const dw_family dw_glcm21_family = {
     .identify = identify,
     .resync = resync,
     .painter = {.fill = fill,
+                .offer = make_offer,
                 .line = line,
                 .outline = outline,
                 .circle = circle,

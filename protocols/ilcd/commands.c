@@ -280,7 +280,7 @@ const dw_command dw_ilcd_commands[ILCD_ROW_COUNT] = {
     [ILCD_GET_SCREEN_COUNT] = {.name = "get_screen_count", DW_CODE("MS?"),
         .reply = DW_FIELDS(DW_BYTE("count", 0, 8)), .flags = DW_QUERY},
     [ILCD_SAVE_SCREEN] = {.name = "save_screen", DW_CODE("MSS"), .args = slot_fields,
-        .flags = DW_REPEATABLE, .work_ms = WHOLE_SCREEN_MS},
+        .flags = DW_REPEATABLE, .work_ms = WHOLE_SCREEN_MS, .run = dw_ilcd_run_save_screen},
     [ILCD_RECALL_SCREEN] = {.name = "recall_screen", DW_CODE("MSC"), .args = slot_fields,
         .flags = DW_REPEATABLE | DW_DRAWS, .work_ms = WHOLE_SCREEN_MS},
     [ILCD_PAINT_STORED] = {.name = "paint_stored", DW_CODE("MSP"), .args = slot_fields,

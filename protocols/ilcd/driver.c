@@ -42,6 +42,7 @@ static void configure(dispwire_display *display, dw_spec *spec)
     state->beeper =
         (ilcd_beeper)dw_spec_choice(spec, "beeper", "none buzzer speaker", ILCD_NO_BEEPER);
     state->wants_keys = dw_spec_switch(spec, "keys", true);
+    state->may_use_memory = dw_spec_switch(spec, "screen_memory", true);
     display->link.window = ILCD_INPUT_BUFFER_BYTES;
     /* A decoder has no panel to ask. */
     display->model_bit =
@@ -142,8 +143,7 @@ static dispwire_status identify(dispwire_display *display)
                                  (state->beeper != ILCD_NO_BEEPER ? DISPWIRE_CAN_BEEP : 0);
     display->info.font_width = FONT_WIDTH;
     display->info.font_height = FONT_HEIGHT;
-    display->block_grid_x = 1;
-    display->block_grid_y = dw_is_mono(display) ? 8 : 1;
+    state->screens = ILCD_UNKNOWN;
     forget(display);
     return dw_is_mono(display) ? DISPWIRE_OK : ask_contrast(display);
 }
@@ -222,7 +222,10 @@ const dw_family dw_ilcd_family = {
     .forget = forget,
     .explain = explain,
     .painter = {.fill = dw_ilcd_fill,
+                .offer = dw_ilcd_offer,
                 .block = dw_ilcd_block,
+                .invert = dw_ilcd_invert,
+                .move = dw_ilcd_move_pixels,
                 .line = dw_ilcd_line,
                 .outline = dw_ilcd_outline,
                 .circle = dw_ilcd_circle,

@@ -5,6 +5,12 @@
 #include "ilcd/codec.h"
 #include "ilcd/pen.h"
 
+enum {
+    /* With its header, this leaves room in the panel for the 2 ms that an ACK takes to return. */
+    ILCD_PACED_RUN_BYTES = 96,
+    ILCD_PAGE_ROWS = 8,
+};
+
 /* What is wired to relay output 0, numbered as the relay mode that sounds it. */
 typedef enum ilcd_beeper {
     ILCD_NO_BEEPER,
@@ -22,7 +28,10 @@ typedef struct ilcd_state {
     int eeprom_bytes;
     uint32_t first_baud; /* taken to be the one that the panel starts with */
     bool listening;
-    bool announced; /* the start-up message has come */
+    bool announced;         /* the start-up message has come */
+    bool may_use_memory;    /* the last screen memory, for moving pixels */
+    int screens;            /* how many screen memories there are, or ILCD_UNKNOWN */
+    unsigned saved_screens; /* a bit for each that the application has used */
 } ilcd_state;
 
 static inline ilcd_job ilcd_begin(dispwire_display *display)
@@ -35,6 +44,11 @@ static inline ilcd_job ilcd_begin(dispwire_display *display)
 extern const dw_family dw_ilcd_family;
 
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+/* The bytes that dw_ilcd_fill() would send now. */
+int dw_ilcd_fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect);
+dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *move);
 dispwire_status dw_ilcd_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 dispwire_status dw_ilcd_line(dispwire_display *display, int x1, int y1, int x2, int y2,
                              dw_pixel pixel);

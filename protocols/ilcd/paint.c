@@ -4,12 +4,11 @@
 
 enum {
     SOLID = 0xFF,
+    LONG_SERIES = 4,
     RECTANGLE_OUTLINE = 0x00,
     RECTANGLE_FILLED = 0x18,
     BLACK_565 = 0x0000,
     WHITE_565 = 0xFFFF,
-    /* With its header, this leaves room in the panel for the 2 ms that an ACK takes to return. */
-    PACED_RUN_BYTES = 96,
 };
 
 /* For commands of which the manual does not say where they leave the cursor. */
@@ -106,25 +105,65 @@ static bool fill_as_rectangle(ilcd_job *job, dw_rect rect, dw_pixel pixel)
     return true;
 }
 
-dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+static fill_method cheapest_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel,
+                                 size_t *least)
 {
     /* A tie goes to the earlier one: all but the last leave the cursor known. */
     static const fill_method methods[] = {fill_as_pixel, fill_as_line, fill_as_line_backwards,
                                           fill_as_rectangle, fill_by_erasing};
-    ilcd_job job = ilcd_begin(display);
     fill_method cheapest = fill_by_erasing;
-    size_t least = SIZE_MAX;
 
+    *least = SIZE_MAX;
     for (size_t i = 0; i < DW_COUNT(methods); i++) {
-        ilcd_pen pen = *job.pen;
+        ilcd_pen pen = *ilcd_begin(display).pen;
         ilcd_job trial = {.display = display, .pen = &pen, .dry = true};
 
-        if (methods[i](&trial, rect, pixel) && trial.bytes < least) {
-            least = trial.bytes;
+        if (methods[i](&trial, rect, pixel) && trial.bytes < *least) {
+            *least = trial.bytes;
             cheapest = methods[i];
         }
     }
-    cheapest(&job, rect, pixel);
+    return cheapest;
+}
+
+int dw_ilcd_fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+{
+    size_t bytes;
+
+    (void)cheapest_fill(display, rect, pixel, &bytes);
+    return (int)bytes;
+}
+
+dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+{
+    ilcd_job job = ilcd_begin(display);
+    size_t bytes;
+
+    /*
+     * No single fill pays for making ink and paper alike, but a series does: each can then be a
+     * line, which leaves the cursor known, with no swap of colours when an area has to be erased.
+     */
+    job.pen->series = job.pen->series_pixel == pixel ? dw_min(job.pen->series + 1, LONG_SERIES) : 1;
+    job.pen->series_pixel = pixel;
+    if (job.pen->series == LONG_SERIES && !dw_is_mono(display)) {
+        dw_ilcd_set_mode(&job, ILCD_FOREGROUND, pixel);
+        dw_ilcd_set_mode(&job, ILCD_BACKGROUND, pixel);
+        dw_ilcd_set_mode(&job, ILCD_LINE_STYLE, SOLID);
+    }
+    cheapest_fill(display, rect, pixel, &bytes)(&job, rect, pixel);
+    return dw_ilcd_finish(&job);
+}
+
+dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect)
+{
+    ilcd_job job = ilcd_begin(display);
+    bool whole = dw_rect_equals(rect, dw_whole_screen(display));
+
+    if (!whole)
+        dw_ilcd_move(&job, rect.x, rect.y);
+    lose_cursor(&job);
+    dw_ilcd_put(&job, whole ? ILCD_INVERT_SCREEN : ILCD_INVERT_AREA,
+                DW_ARGS(rect.width, rect.height));
     return dw_ilcd_finish(&job);
 }
 
@@ -210,7 +249,7 @@ dispwire_status dw_ilcd_text(dispwire_display *display, int x, int y, const uint
     for (size_t done = 0; done < length;) {
         dw_values piece = {.data = text + done};
 
-        piece.size = fitting(piece.data, length - done, 1, PACED_RUN_BYTES);
+        piece.size = fitting(piece.data, length - done, 1, ILCD_PACED_RUN_BYTES);
         dw_ilcd_put(&job, ILCD_WRITE_TEXT, &piece);
         done += piece.size;
     }
@@ -233,7 +272,7 @@ static int put_run(ilcd_job *job, dw_rect rect, int x, int y, const dw_surface *
 {
     bool mono = dw_is_mono(job->display);
     size_t unit = mono ? 1 : 2;
-    size_t budget = job->display->link.window ? PACED_RUN_BYTES : ILCD_MAX_RUN_BYTES;
+    size_t budget = job->display->link.window ? ILCD_PACED_RUN_BYTES : ILCD_MAX_RUN_BYTES;
     int columns = dw_min(dw_right(rect) - x, (int)(budget / unit));
     uint8_t bytes[ILCD_MAX_RUN_BYTES];
     dw_values run = {.data = bytes};
@@ -263,7 +302,7 @@ dispwire_status dw_ilcd_block(dispwire_display *display, dw_rect rect, const dw_
     ilcd_job job = ilcd_begin(display);
 
     dw_ilcd_set_mode(&job, ILCD_INVERSE, false);
-    for (int y = rect.y; y < dw_bottom(rect); y += display->block_grid_y)
+    for (int y = rect.y; y < dw_bottom(rect); y += dw_is_mono(display) ? ILCD_PAGE_ROWS : 1)
         for (int x = rect.x; x < dw_right(rect) && job.status == DISPWIRE_OK;)
             x += put_run(&job, rect, x, y, source);
     return dw_ilcd_finish(&job);

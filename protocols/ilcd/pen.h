@@ -31,6 +31,8 @@ enum {
 typedef struct ilcd_pen {
     int x, y;
     int modes[ILCD_MODE_COUNT];
+    int series; /* how many fills in a row had `series_pixel` */
+    dw_pixel series_pixel;
 } ilcd_pen;
 
 /* Erasing paints with paper, and the rest with ink. Inverse mode swaps their colours. */

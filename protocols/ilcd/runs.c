@@ -232,3 +232,14 @@ dispwire_status dw_ilcd_run_write_terminal(dispwire_display *display, const dw_c
     display->link.out_of_step = true;
     return status;
 }
+
+dispwire_status dw_ilcd_run_save_screen(dispwire_display *display, const dw_command *command,
+                                        const dw_values *args, dw_values *reply)
+{
+    ilcd_state *state = display->state;
+
+    DW_TRY(dw_exchange(display, command, args, reply));
+    if (!display->presenting)
+        state->saved_screens |= 1U << args->number[0];
+    return DISPWIRE_OK;
+}

@@ -62,8 +62,7 @@ static void describe(dispwire_display *display, int index, bool can_measure)
     info->font_height = ORBITAL_FACTORY_FONT_HEIGHT;
     self->doubt = can_measure ? NULL : "the module type is not known";
     display->model_bit = 1U << index;
-    dw_orbital_set_reading(display,
-                           is_stated || can_measure ? self->stated_reading : ORBITAL_NO_READING);
+    self->reading = is_stated || can_measure ? self->stated_reading : ORBITAL_NO_READING;
 }
 
 static dispwire_status ask_identity(dispwire_display *display)
@@ -152,7 +151,9 @@ const dw_family dw_orbital_family = {
     .painter =
         {
             .fill = dw_orbital_fill,
+            .offer = dw_orbital_offer,
             .block = dw_orbital_block,
+            .move = dw_orbital_move,
             .line = dw_orbital_line,
             .outline = dw_orbital_outline,
             .text = dw_orbital_text,

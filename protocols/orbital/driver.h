@@ -42,6 +42,7 @@ typedef struct dw_orbital_memory {
     int font;
     bool scroll_is_off;
     dw_orbital_point cursor, line_end;
+    dw_rect strip; /* of the chart that moves pixels */
 } dw_orbital_memory;
 
 /* The notes of one who reads a trace. */
@@ -110,8 +111,11 @@ dispwire_status dw_orbital_draw(dispwire_display *display, dw_orbital_row row,
 /* block.c */
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
+/* offer.c */
+dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dispwire_status dw_orbital_move(dispwire_display *display, const dw_move *move);
+
 /* reading.c */
-void dw_orbital_set_reading(dispwire_display *display, dw_orbital_reading reading);
 /* Finds the reading if `rect` has room for that, and leaves its pixels undefined. */
 dispwire_status dw_orbital_measure(dispwire_display *display, dw_rect rect);
 void dw_orbital_make_probe(int x, int y, uint8_t wire[ORBITAL_PROBE_BYTES]);

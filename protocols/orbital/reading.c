@@ -22,16 +22,6 @@ enum {
 static const dw_orbital_reading readings[] = {ORBITAL_INCLUSIVE, ORBITAL_X_INCLUSIVE,
                                               ORBITAL_Y_INCLUSIVE, ORBITAL_EXCLUSIVE};
 
-void dw_orbital_set_reading(dispwire_display *display, dw_orbital_reading reading)
-{
-    dw_orbital *self = display->state;
-    bool usable = reading != ORBITAL_NO_READING;
-
-    self->reading = reading;
-    display->block_grid_x = usable ? ORBITAL_COLUMN_PIXELS : 0;
-    display->block_grid_y = usable ? 1 : 0;
-}
-
 /* Later firmware takes x2 and y2 for a width and a height. */
 static dw_rect later_area(int x, int y)
 {
@@ -159,7 +149,7 @@ dispwire_status dw_orbital_measure(dispwire_display *display, dw_rect rect)
     }
     if (first == ORBITAL_NO_READING)
         self->doubt = "the panel's direct write is not the manual's";
-    dw_orbital_set_reading(display, first);
+    self->reading = first;
     return DISPWIRE_OK;
 }
 

@@ -39,8 +39,6 @@ static void configure(dispwire_display *display, dw_spec *spec)
     state->settings.id = (uint8_t)dw_spec_int(spec, "id", 1, LAST_ID, FACTORY_ID);
     state->model = (size_t)DW_SPEC_ROW(spec, "model", models, 0);
     state->picturebox = dw_spec_int(spec, "picturebox", 0, UINT8_MAX, SEGCX_NO_PICTUREBOX);
-    if (state->picturebox != SEGCX_NO_PICTUREBOX)
-        display->block_grid_x = display->block_grid_y = 1;
     display->link.lockstep = true;
 }
 
@@ -169,7 +167,9 @@ const dw_family dw_segcx_family = {
     .forget = forget,
     .explain = explain,
     .painter = {.fill = dw_segcx_fill,
+                .offer = dw_segcx_offer,
                 .block = dw_segcx_block,
+                .move = dw_segcx_move,
                 .clear = dw_segcx_clear,
                 .line = dw_segcx_line,
                 .outline = dw_segcx_outline,

@@ -41,6 +41,8 @@ dispwire_status dw_segcx_wake(dispwire_display *display);
 
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
+dispwire_status dw_segcx_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dispwire_status dw_segcx_move(dispwire_display *display, const dw_move *move);
 dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel);
 dispwire_status dw_segcx_line(dispwire_display *display, int x1, int y1, int x2, int y2,
                               dw_pixel pixel);

@@ -15,8 +15,6 @@ struct dispwire_display {
     dispwire_info info; /* family, target, baud and firmware are the core's */
     char firmware[32];
     unsigned model_bit; /* matched against a command's `models` */
-    /* The cell that painter.block is aligned to; 0 by 0 while blocks cannot be sent. */
-    int block_grid_x, block_grid_y;
 
     /* The driver's to use. */
     const dw_family *family;
@@ -88,6 +86,9 @@ dispwire_status dw_enter_family(dispwire_display *display, const dw_family *fami
 /* A typed call: dw_enter_family() and dw_ask(), then forgets whatever the row may have changed. */
 dispwire_status dw_call(dispwire_display *display, const dw_family *family, size_t row,
                         const dw_values *args, dw_values *reply);
+
+/* The planner's cost of `bytes` and of `trips` waits for an answer. */
+int dw_cost(const dispwire_display *display, int bytes, int trips);
 
 /* The pixels in `rect` are no longer what the core thinks. */
 void dw_mark_unknown(dispwire_display *display, dw_rect rect);

@@ -7,7 +7,7 @@
 
 #include "base/spec.h"
 #include "command/command.h"
-#include "gfx/surface.h"
+#include "gfx/plan.h"
 
 typedef enum dw_setting {
     DW_BACKLIGHT,  /* 0 or 1 */
@@ -24,8 +24,16 @@ typedef enum dw_setting {
 typedef struct dw_painter {
     /* Required, unless the family is retained. Must be exact to the pixel, from 1x1 up. */
     dispwire_status (*fill)(dispwire_display *display, dw_rect rect, dw_pixel pixel);
-    /* Exact pixels, in a rectangle on display->block_grid or cut short by the screen's edge. */
+    /*
+     * Required with `fill`. Tells the planner what it may use, at what cost. It may ask the panel,
+     * and may spoil `scrap`, which is empty or about to be painted whole.
+     */
+    dispwire_status (*offer)(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+    /* These three are called only as they were offered. */
     dispwire_status (*block)(dispwire_display *display, dw_rect rect, const dw_surface *source);
+    dispwire_status (*invert)(dispwire_display *display, dw_rect rect);
+    dispwire_status (*move)(dispwire_display *display, const dw_move *move);
+
     dispwire_status (*clear)(dispwire_display *display, dw_pixel pixel);
     /* Neither level nor upright. */
     dispwire_status (*line)(dispwire_display *display, int x1, int y1, int x2, int y2,

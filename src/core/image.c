@@ -6,47 +6,63 @@
 #include <stdlib.h>
 
 enum {
-    BAND_BYTES = 4096,
-    MONO_BAND_ROWS = 32, /* a multiple of every panel's block grid */
+    BAND_BYTES = 5600, /* for its pixels, the planner's masks and its estimates */
+    PLANNER_BITS = 4,  /* a pixel */
+    PLANNER_ROW_BYTES = 24,
+    GRID_CELL = 8, /* a multiple of every panel's block grid, both ways */
 };
 
 typedef struct band {
-    dw_surface pixels, mask;
+    dw_surface pixels, stencil;
     int16_t *errors;
+    dw_planner *planner;
 } band;
 
-static dispwire_status send_bands(dispwire_display *display, dw_converter *converter, dw_rect area,
-                                  bool stencil, band *buffers)
+static dispwire_status send_bands(dispwire_display *display, const dw_converter *converter,
+                                  dw_rect area, band *buffers)
 {
-    dw_plan_target target = dw_paint_target(display);
+    bool is_stencil = buffers->stencil.words != NULL;
     int rows = buffers->pixels.area.height;
+    dw_plan_job job = {.want = &buffers->pixels, .stencil = is_stencil ? &buffers->stencil : NULL};
 
-    converter->errors = buffers->errors;
-    if (stencil)
-        target.grid_x = target.grid_y = 0;
-    for (int top = area.y - area.y % rows; top < dw_bottom(area); top += rows) {
-        dw_rect part = dw_rect_cut(area, area.x, top, dw_right(area), top + rows);
-
-        buffers->pixels.area.y = buffers->mask.area.y = top;
-        dw_convert(converter, part, stencil ? &buffers->mask : &buffers->pixels);
-        if (stencil)
-            dw_surface_fill(&buffers->pixels, part,
+    DW_TRY(dw_paint_prepare(display, is_stencil ? (dw_rect){0} : area, &job));
+    for (int top = buffers->pixels.area.y; top < dw_bottom(area); top += rows) {
+        job.area = dw_rect_cut(area, area.x, top, dw_right(area), top + rows);
+        buffers->pixels.area.y = buffers->stencil.area.y = top;
+        dw_convert(converter, job.area, is_stencil ? &buffers->stencil : &buffers->pixels);
+        if (is_stencil)
+            dw_surface_fill(&buffers->pixels, job.area,
                             dw_to_pixel(display->color, dw_is_mono(display)));
+        if (display->family->retainer && !is_stencil)
+            DW_TRY(dw_paint_block(display, job.area, &buffers->pixels));
         else
-            dw_surface_fill(&buffers->mask, part, 1);
-        DW_TRY(dw_plan(&target, &buffers->pixels, &buffers->mask, part));
+            DW_TRY(dw_plan(buffers->planner, &job));
     }
     return DISPWIRE_OK;
+}
+
+static bool allocate(band *buffers, dw_rect area, bool mono, bool stencil)
+{
+    dw_rect strip =
+        dw_rect_union(area, (dw_rect){area.x - area.x % GRID_CELL,
+                                      mono ? area.y - area.y % GRID_CELL : area.y, 1, 1});
+    int rows =
+        BAND_BYTES / (strip.width * ((mono ? 1 : 16) + PLANNER_BITS) / 8 + PLANNER_ROW_BYTES);
+
+    strip.height =
+        dw_min(strip.height, mono ? dw_max(GRID_CELL, rows - rows % GRID_CELL) : dw_max(1, rows));
+    buffers->errors = calloc(dw_converter_errors(mono ? area.width : 0), sizeof *buffers->errors);
+    buffers->planner = dw_planner_new(strip.width, strip.height, true);
+    return buffers->errors && buffers->planner && dw_surface_init(&buffers->pixels, strip, mono) &&
+           (!stencil || dw_surface_init(&buffers->stencil, strip, true));
 }
 
 static dispwire_status draw(dispwire_display *display, int x, int y, const dispwire_image *image,
                             bool stencil)
 {
     band buffers = {0};
-    dw_converter converter;
     dispwire_status status;
     dw_rect area;
-    dw_rect strip;
 
     DW_TRY(dw_check_open(display));
     DW_TRY(dw_image_check(image, &display->error));
@@ -56,20 +72,17 @@ static dispwire_status draw(dispwire_display *display, int x, int y, const dispw
     if (dw_rect_is_empty(area))
         return DISPWIRE_OK;
 
-    converter =
-        (dw_converter){image, x, y, stencil ? DISPWIRE_DITHER_THRESHOLD : display->dither, NULL};
-    strip =
-        (dw_rect){area.x, 0, area.width,
-                  dw_is_mono(display) ? MONO_BAND_ROWS
-                                      : dw_clamp(BAND_BYTES / 2 / area.width, 1, MONO_BAND_ROWS)};
-    buffers.errors = calloc(dw_converter_errors(area.width), sizeof *buffers.errors);
-    if (buffers.errors && dw_surface_init(&buffers.pixels, strip, dw_is_mono(display)) &&
-        dw_surface_init(&buffers.mask, strip, true))
-        status = send_bands(display, &converter, area, stencil, &buffers);
-    else
+    if (allocate(&buffers, area, dw_is_mono(display), stencil)) {
+        dw_converter converter = {
+            image, x, y, stencil ? DISPWIRE_DITHER_THRESHOLD : display->dither, buffers.errors};
+
+        status = send_bands(display, &converter, area, &buffers);
+    } else {
         status = dw_out_of_memory(&display->error);
+    }
     dw_surface_free(&buffers.pixels);
-    dw_surface_free(&buffers.mask);
+    dw_surface_free(&buffers.stencil);
+    dw_planner_free(buffers.planner);
     free(buffers.errors);
     return status;
 }

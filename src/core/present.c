@@ -2,25 +2,40 @@
 #include "core/internal.h"
 #include "core/screen.h"
 #include "gfx/convert.h"
+#include "gfx/mask.h"
 
 #include <string.h>
 
-static dispwire_status send_difference(dispwire_display *display, dw_rect area)
+/* Where the pixels around a rectangle are known, blocks may take in the rest of their cells. */
+static dw_rect widen(dw_screen *screen, dw_rect area, const dw_offer *offer)
+{
+    dw_rect wide =
+        dw_rect_union(area, dw_rect_on_grid(area, screen->want.area, dw_max(1, offer->grid_x),
+                                            dw_max(1, offer->grid_y)));
+
+    if (dw_mask_count(&screen->known, wide) - dw_mask_count(&screen->known, area) !=
+        wide.width * wide.height - area.width * area.height)
+        return area;
+    if (!dw_rect_equals(wide, area))
+        dw_surface_copy(&screen->want, &screen->shown, wide);
+    return wide;
+}
+
+static dispwire_status update(dispwire_display *display, const dw_converter *converter,
+                              dw_rect area)
 {
     dw_screen *screen = display->screen;
-    dw_plan_target target = dw_paint_target(display);
+    dw_plan_job job = {.want = &screen->want, .shown = &screen->shown, .known = &screen->known};
+    bool is_scrap = dw_mask_count(&screen->known, area) == 0;
 
-    if (display->family->retainer) {
-        screen->changed = dw_rect_union(screen->changed, area);
-        return dw_screen_commit(display);
-    }
-    for (int y = area.y; y < dw_bottom(area); y++)
-        for (int x = area.x; x < dw_right(area); x++)
-            dw_surface_set(&screen->dirty, x, y,
-                           !dw_surface_get(&screen->known, x, y) ||
-                               dw_surface_get(&screen->shown, x, y) !=
-                                   dw_surface_get(&screen->want, x, y));
-    return dw_plan(&target, &screen->want, &screen->dirty, area);
+    DW_TRY(dw_paint_prepare(display, is_scrap ? area : (dw_rect){0}, &job));
+    job.area = display->family->retainer ? area : widen(screen, area, &job.offer);
+    memset(screen->errors, 0, dw_converter_errors(area.width) * sizeof *screen->errors);
+    dw_convert(converter, area, &screen->want);
+    if (!display->family->retainer)
+        return dw_plan(screen->planner, &job);
+    screen->changed = dw_rect_union(screen->changed, area);
+    return dw_screen_commit(display);
 }
 
 static dispwire_status present(dispwire_display *display, int x, int y, const dispwire_image *image,
@@ -44,12 +59,10 @@ static dispwire_status present(dispwire_display *display, int x, int y, const di
     if (dw_rect_is_empty(area))
         return DISPWIRE_OK;
 
-    memset(display->screen->errors, 0, dw_converter_errors(area.width) * sizeof(int16_t));
-    dw_convert(&(dw_converter){image, x, y, display->dither, display->screen->errors}, area,
-               &display->screen->want);
     display->presenting = true;
     display->interrupted = false;
-    status = send_difference(display, area);
+    status = update(display, &(dw_converter){image, x, y, display->dither, display->screen->errors},
+                    area);
     display->presenting = false;
     return status;
 }

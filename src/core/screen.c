@@ -12,7 +12,7 @@ void dw_screen_free(dispwire_display *display)
     dw_surface_free(&screen->want);
     dw_surface_free(&screen->shown);
     dw_surface_free(&screen->known);
-    dw_surface_free(&screen->dirty);
+    dw_planner_free(screen->planner);
     free(screen->errors);
     free(screen);
     display->screen = NULL;
@@ -23,11 +23,15 @@ static dispwire_status allocate(dispwire_display *display)
     dw_rect area = dw_whole_screen(display);
     dw_screen *screen = display->screen = calloc(1, sizeof *screen);
 
-    if (screen)
-        screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
-    if (screen && screen->errors && dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
+    if (!screen)
+        return dw_out_of_memory(&display->error);
+    screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
+    if (!display->family->retainer)
+        screen->planner = dw_planner_new(area.width, area.height, false);
+    if (screen->errors && (screen->planner || display->family->retainer) &&
+        dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->shown, area, dw_is_mono(display)) &&
-        dw_surface_init(&screen->known, area, true) && dw_surface_init(&screen->dirty, area, true))
+        dw_surface_init(&screen->known, area, true))
         return DISPWIRE_OK;
     dw_screen_free(display);
     return dw_out_of_memory(&display->error);
@@ -106,82 +110,4 @@ dispwire_status dw_set_canvas_aside(dispwire_display *display)
     if (display->screen)
         display->screen->checked = false;
     return DISPWIRE_OK;
-}
-
-void dw_paint_begin(dispwire_display *display, dw_rect rect)
-{
-    /* A driver may hand a shape back to be composed, so these nest; the inner one adds nothing. */
-    if (display->paint_depth++ == 0) {
-        display->painting = dw_rect_intersect(dw_whole_screen(display), rect);
-        if (!display->family->retainer)
-            dw_mark_unknown(display, display->painting);
-    }
-}
-
-dispwire_status dw_paint_end(dispwire_display *display, dispwire_status status)
-{
-    if (--display->paint_depth == 0)
-        display->painting = (dw_rect){0};
-    return status;
-}
-
-/* Records exact pixels: those of `source`, or without one all `pixel`. */
-static void record(dispwire_display *display, dw_rect rect, const dw_surface *source,
-                   dw_pixel pixel)
-{
-    dw_screen *screen = display->screen;
-    bool retained = display->family->retainer != NULL;
-    dw_surface *surface;
-
-    if (!screen)
-        return;
-    surface = retained ? &screen->want : &screen->shown;
-    if (source)
-        dw_surface_copy(surface, source, rect);
-    else
-        dw_surface_fill(surface, rect, pixel);
-    if (retained)
-        screen->changed = dw_rect_union(screen->changed, rect);
-    else
-        dw_surface_fill(&screen->known, rect, 1);
-}
-
-dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
-{
-    const dw_painter *painter = &display->family->painter;
-    bool whole = painter->clear && dw_rect_equals(rect, dw_whole_screen(display));
-
-    if (!display->family->retainer) {
-        dw_paint_begin(display, rect);
-        DW_TRY(dw_paint_end(display, whole ? painter->clear(display, pixel)
-                                           : painter->fill(display, rect, pixel)));
-    }
-    record(display, rect, NULL, pixel);
-    return DISPWIRE_OK;
-}
-
-static dispwire_status target_fill(void *display, dw_rect rect, dw_pixel pixel)
-{
-    return dw_paint_fill(display, rect, pixel);
-}
-
-static dispwire_status target_block(void *context, dw_rect rect, const dw_surface *source)
-{
-    dispwire_display *display = context;
-
-    if (!display->family->retainer) {
-        dw_paint_begin(display, rect);
-        DW_TRY(dw_paint_end(display, display->family->painter.block(display, rect, source)));
-    }
-    record(display, rect, source, 0);
-    return DISPWIRE_OK;
-}
-
-dw_plan_target dw_paint_target(dispwire_display *display)
-{
-    bool retained = display->family->retainer != NULL;
-
-    return (dw_plan_target){display, target_fill, target_block,
-                            retained ? 1 : display->block_grid_x,
-                            retained ? 1 : display->block_grid_y};
 }

@@ -9,8 +9,8 @@ struct dw_screen {
     dw_surface want;  /* the frame being presented; on a retained family, the canvas */
     dw_surface shown; /* what the panel has, where `known` says so */
     dw_surface known;
-    dw_surface dirty;
-    int16_t *errors; /* for dithering */
+    dw_planner *planner; /* null on a retained family */
+    int16_t *errors;     /* for dithering */
 
     /* For a retained family. */
     dw_rect changed; /* since the last commit */
@@ -29,6 +29,8 @@ dispwire_status dw_paint_end(dispwire_display *display, dispwire_status status);
 
 /* Exact pixels, to the panel or the canvas. The rectangle is on the screen. */
 dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
-dw_plan_target dw_paint_target(dispwire_display *display);
+dispwire_status dw_paint_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
+/* Fills in a job's offer and target. See dw_painter for `scrap`. */
+dispwire_status dw_paint_prepare(dispwire_display *display, dw_rect scrap, dw_plan_job *job);
 
 #endif

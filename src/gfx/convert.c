@@ -95,24 +95,50 @@ static void diffuse_row(const dw_converter *converter, dw_rect rect, int y, dw_s
     }
 }
 
+/* Inlined with a constant format, so that each format gets a loop of its own. */
+static inline void convert_row(dispwire_format format, const dw_converter *converter, dw_rect rect,
+                               int y, dw_surface *surface)
+{
+    const uint8_t *row = image_row(converter->image, y - converter->y);
+    size_t first = (size_t)(rect.x - converter->x);
+    size_t start = (size_t)(y - surface->area.y) * surface->stride;
+    int thresholds[8];
+
+    if (!surface->mono) {
+        dw_pixel *pixels = surface->pixels + start + (rect.x - surface->area.x);
+
+        for (size_t i = 0; i < (size_t)rect.width; i++)
+            pixels[i] = dw_to_rgb565(color_at(format, row, first + i));
+        return;
+    }
+    for (int x = 0; x < 8; x++)
+        thresholds[x] =
+            converter->dither == DISPWIRE_DITHER_ORDERED ? ordered_threshold(x, y) : 128;
+    for (int i = 0, count; i < rect.width; i += count) {
+        int column = rect.x - surface->area.x + i;
+        uint32_t *at = surface->words + start + column / 32;
+        uint32_t lit = 0;
+
+        count = dw_min(rect.width - i, 32 - column % 32);
+        for (int k = count - 1; k >= 0; k--)
+            lit = lit << 1 | (dw_luma(color_at(format, row, first + (size_t)(i + k))) <
+                              thresholds[(rect.x + i + k) & 7]);
+        *at = (*at & ~(UINT32_MAX >> (32 - count) << column % 32)) | lit << column % 32;
+    }
+}
+
 void dw_convert(const dw_converter *converter, dw_rect rect, dw_surface *surface)
 {
     dispwire_format format = converter->image->format;
-    bool ordered = surface->mono && converter->dither == DISPWIRE_DITHER_ORDERED;
 
     for (int y = rect.y; y < dw_bottom(rect); y++) {
-        const uint8_t *row = image_row(converter->image, y - converter->y);
-
-        if (surface->mono && converter->dither == DISPWIRE_DITHER_DIFFUSION) {
+        if (surface->mono && converter->dither == DISPWIRE_DITHER_DIFFUSION)
             diffuse_row(converter, rect, y, surface);
-            continue;
-        }
-        for (int x = rect.x; x < dw_right(rect); x++) {
-            dispwire_color color = color_at(format, row, (size_t)(x - converter->x));
-
-            dw_surface_set(surface, x, y,
-                           ordered ? dw_luma(color) < ordered_threshold(x, y)
-                                   : dw_to_pixel(color, surface->mono));
-        }
+        else if (format == DISPWIRE_FORMAT_XRGB8888)
+            convert_row(DISPWIRE_FORMAT_XRGB8888, converter, rect, y, surface);
+        else if (format == DISPWIRE_FORMAT_RGB888)
+            convert_row(DISPWIRE_FORMAT_RGB888, converter, rect, y, surface);
+        else
+            convert_row(format, converter, rect, y, surface);
     }
 }

@@ -25,3 +25,18 @@ dw_rect dw_rect_union(dw_rect a, dw_rect b)
     return (dw_rect){x, y, dw_max(dw_right(a), dw_right(b)) - x,
                      dw_max(dw_bottom(a), dw_bottom(b)) - y};
 }
+
+static int round_up(int value, int step)
+{
+    return (value + step - 1) / step * step;
+}
+
+dw_rect dw_rect_on_grid(dw_rect rect, dw_rect area, int cell_x, int cell_y)
+{
+    dw_rect inside =
+        dw_rect_cut(area, round_up(area.x, cell_x), round_up(area.y, cell_y),
+                    dw_right(area) / cell_x * cell_x, dw_bottom(area) / cell_y * cell_y);
+
+    return dw_rect_cut(inside, rect.x / cell_x * cell_x, rect.y / cell_y * cell_y,
+                       round_up(dw_right(rect), cell_x), round_up(dw_bottom(rect), cell_y));
+}

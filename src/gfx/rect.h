@@ -35,6 +35,20 @@ static inline bool dw_rect_has(dw_rect rect, int x, int y)
     return x >= rect.x && y >= rect.y && x < dw_right(rect) && y < dw_bottom(rect);
 }
 
+static inline bool dw_rect_holds(dw_rect outer, dw_rect inner)
+{
+    return inner.x >= outer.x && inner.y >= outer.y && dw_right(inner) <= dw_right(outer) &&
+           dw_bottom(inner) <= dw_bottom(outer);
+}
+
+static inline dw_rect dw_rect_shifted(dw_rect rect, int dx, int dy)
+{
+    return (dw_rect){rect.x + dx, rect.y + dy, rect.width, rect.height};
+}
+
+/* The cells of a grid that `rect` touches, as far as they lie wholly in `area`. Neither is
+ * negative. */
+dw_rect dw_rect_on_grid(dw_rect rect, dw_rect area, int cell_x, int cell_y);
 /* The part of `clip` from left, top up to but without right, bottom; these may be far outside. */
 dw_rect dw_rect_cut(dw_rect clip, int64_t left, int64_t top, int64_t right, int64_t bottom);
 /* `rect` may reach past the range of an int. */

@@ -26,8 +26,11 @@ void dw_surface_free(dw_surface *surface);
 /* These clip to the surfaces. */
 void dw_surface_fill(dw_surface *surface, dw_rect rect, dw_pixel pixel);
 void dw_surface_copy(dw_surface *to, const dw_surface *from, dw_rect rect);
+void dw_surface_invert(dw_surface *surface, dw_rect rect);
 
-/* These do not. */
+/* These do not. Here `to` gets the pixels that were `dx`, `dy` before it. */
+void dw_surface_move(dw_surface *surface, dw_rect to, int dx, int dy);
+
 static inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y)
 {
     size_t row = (size_t)(y - surface->area.y) * surface->stride;

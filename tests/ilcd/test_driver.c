@@ -156,13 +156,14 @@ static void a_row_of_introducers_never_overruns_the_buffer(void **state)
     dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_RGB565, 320, 2, 0, pixels);
     rig *self = rig_open("ilcd:sim");
 
-    memset(pixels, 0xAA, sizeof(pixels));
-    pixels[319] = 0; /* one colour alone would be sent as a fill */
+    /* Three bytes in four, and no two neighbours alike, which would be sent as fills. */
+    for (int i = 0; i < 2 * 320; i++)
+        pixels[i] = (i + i / 320) % 2 ? (uint16_t)(0xAA00 + i % 128) : 0xAAAA;
     assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_WHITE));
     assert_ok(self->lcd, dispwire_draw_image(self->lcd, 0, 0, &image));
     assert_ok(self->lcd, dispwire_flush(self->lcd));
-    assert_log_has(&self->sent, "AA 'DNW' 00 18 AA AA AA AA");
-    assert_int_equal(sim_count(self->sim, 0, 0, 320, 240, 0xAD5552), 2 * 320 - 1);
+    assert_log_has(&self->sent, "AA 'DNW' 00 1B");
+    assert_int_equal(sim_count(self->sim, 0, 0, 320, 240, 0xAD5552), 320);
     rig_close(self);
 }
 
@@ -200,10 +201,12 @@ static void noise_arrives_exact_and_keeps_the_line_busy(void **state)
 static void flow_control_lets_a_scan_line_be_whole(void **state)
 {
     (void)state;
-    static const uint16_t pixels[320] = {1};
+    uint16_t pixels[320];
     dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_RGB565, 320, 1, 0, pixels);
     rig *self = rig_open("ilcd:sim,flow=rtscts");
 
+    for (uint16_t i = 0; i < 320; i++)
+        pixels[i] = i;
     assert_ok(self->lcd, dispwire_draw_image(self->lcd, 0, 0, &image));
     assert_ok(self->lcd, dispwire_flush(self->lcd));
     assert_log_has(&self->sent, "AA 'DNW' 01 40");

@@ -209,6 +209,7 @@ static void a_write_only_line_needs_the_model_and_is_paced_by_time(void **state)
     dispwire_draw_image(lcd, 0, 0, &image);
     assert_ok(lcd, dispwire_flush(lcd));
     dispwire_close(lcd);
+    dispwire_sim_advance(sim, 20); /* unlike a bus, this line returns before its bytes have left */
     assert_int_equal(sim_count(sim, 0, 0, 240, 64, DISPWIRE_WHITE), 32 * 16 - 16);
     assert_int_equal(dispwire_sim_get_report(sim)->violations, 0);
     dispwire_sim_free(sim);

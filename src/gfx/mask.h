@@ -1,0 +1,85 @@
+/* Mono surfaces as sets of pixels, 32 at a time. All surfaces here have their corner at 0,0. */
+#ifndef DW_GFX_MASK_H
+#define DW_GFX_MASK_H
+
+#include "gfx/surface.h"
+
+static inline int dw_count_bits(uint64_t bits)
+{
+    bits -= bits >> 1 & 0x5555555555555555U;
+    bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
+    return (int)(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56);
+}
+
+/* Of a word that is not zero. */
+static inline int dw_lowest_bit(uint32_t word)
+{
+#ifdef __GNUC__
+    return __builtin_ctzl(word);
+#else
+    return dw_count_bits((word & (0U - word)) - 1);
+#endif
+}
+
+static inline int dw_highest_bit(uint32_t word)
+{
+#ifdef __GNUC__
+    return 63 - __builtin_clzll(word);
+#else
+    for (int shift = 1; shift < 32; shift *= 2)
+        word |= word >> shift;
+    return dw_count_bits(word) - 1;
+#endif
+}
+
+static inline uint32_t *dw_mask_row(const dw_surface *mask, int y)
+{
+    return mask->words + (size_t)y * mask->stride;
+}
+
+/* The word after the last that a rectangle touches; the first is x / 32. */
+static inline int dw_end_word(dw_rect rect)
+{
+    return (dw_right(rect) + 31) / 32;
+}
+
+/* The bits of a word that lie in a rectangle's columns, which must touch it. */
+static inline uint32_t dw_word_bits(dw_rect rect, int word)
+{
+    uint32_t from = rect.x > word * 32 ? UINT32_MAX << rect.x % 32 : UINT32_MAX;
+
+    return dw_right(rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(rect) % 32) : from;
+}
+
+/* The 32 pixels from `x`, which is above -32; zero beyond the row's ends. */
+static inline uint32_t dw_mask_bits(const dw_surface *mask, int x, int y)
+{
+    const uint32_t *row = dw_mask_row(mask, y);
+    size_t word = (size_t)(x + 32) / 32;
+    uint64_t low = word > 0 ? row[word - 1] : 0;
+    uint64_t high = word < mask->stride ? row[word] : 0;
+
+    return (uint32_t)((high << 32 | low) >> (x + 32) % 32);
+}
+
+int dw_mask_count(const dw_surface *mask, dw_rect rect);
+/* The smallest rectangle around the set pixels of `rect`. */
+dw_rect dw_mask_bounds(const dw_surface *mask, dw_rect rect);
+/* The first set pixel of row `y` from `x` on, or `end`. */
+int dw_mask_next(const dw_surface *mask, int x, int y, int end);
+/* The last set pixel of row `y` up to `x`, or `start`. */
+int dw_mask_previous(const dw_surface *mask, int x, int y, int start);
+
+/* A picture seen from elsewhere. */
+typedef struct dw_view {
+    const dw_surface *pixels;
+    const dw_surface *known; /* or null if all are */
+    int dx, dy;              /* how far it has moved */
+    bool inverted;
+} dw_view;
+
+/* Within `rect`, sets the pixels in which `view` is not known to equal `want`, and clears the rest.
+ */
+void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, dw_view view);
+
+#endif

@@ -1,0 +1,186 @@
+/*
+ * Raw pixels. The screen is walked in lanes one cell thick; along each, the stretches where strokes
+ * would cost more than pixels are found exactly, and joined with their neighbours where one block
+ * is cheaper than two. A few variations are priced in full, against strokes alone and against one
+ * block for everything, so a picture never costs more than its raw pixels.
+ */
+#include "gfx/plan/planner.h"
+
+enum {
+    MOST_OPEN = 24,
+    MEASURED_CELLS = 256,
+};
+
+typedef struct pass {
+    dw_planner *planner;
+    dw_surface *mask;
+    bool dry;
+    int cost;
+    dispwire_status status;
+
+    dw_axis axis; /* of the lines that a lane is a sequence of */
+    int unit_cost, header_cost;
+    dw_rect open[MOST_OPEN];
+    int open_count;
+} pass;
+
+static int block_cost(const dw_planner *self, dw_rect rect)
+{
+    return self->offer->block_cost(self->job->target.display, rect);
+}
+
+static dw_rect around_dirty(const dw_planner *self, const dw_surface *mask, dw_rect rect)
+{
+    rect = dw_mask_bounds(mask, dw_rect_intersect(self->edged, rect));
+    if (dw_rect_is_empty(rect))
+        return rect;
+    return dw_rect_on_grid(rect, self->area, self->offer->grid_x, self->offer->grid_y);
+}
+
+static void send(pass *run, dw_rect rect)
+{
+    const dw_plan_job *job = run->planner->job;
+
+    dw_surface_fill(run->mask, rect, 0);
+    run->cost += block_cost(run->planner, rect);
+    if (!run->dry && run->status == DISPWIRE_OK)
+        run->status = job->target.block(job->target.display,
+                                        dw_rect_shifted(rect, job->want->area.x, job->want->area.y),
+                                        job->want);
+}
+
+static void close_block(pass *run, int index)
+{
+    dw_planner *self = run->planner;
+    dw_rect rect = around_dirty(self, run->mask, run->open[index]);
+
+    run->open[index] = run->open[--run->open_count];
+    if (!dw_rect_is_empty(rect) &&
+        dw_plan_estimate(self, run->mask, self->edged, dw_rect_intersect(self->edged, rect)) >
+            block_cost(self, rect) * DW_ESTIMATE_UNIT)
+        send(run, rect);
+}
+
+/* Joins `rect` with each open block that it pays to join. One that finds no room goes as strokes.
+ */
+static void add_block(pass *run, dw_rect rect)
+{
+    const dw_planner *self = run->planner;
+    int cost = block_cost(self, rect);
+
+    for (int i = 0; i < run->open_count; i++) {
+        dw_rect both = dw_rect_union(rect, run->open[i]);
+        int joined = block_cost(self, both);
+
+        if (joined <= cost + block_cost(self, run->open[i])) {
+            rect = both;
+            cost = joined;
+            run->open[i] = run->open[--run->open_count];
+            i = -1;
+        }
+    }
+    if (run->open_count < MOST_OPEN)
+        run->open[run->open_count++] = rect;
+}
+
+static void walk_lane(pass *run, dw_rect lane)
+{
+    dw_planner *self = run->planner;
+    dw_rect part = dw_mask_bounds(run->mask, dw_rect_intersect(self->edged, lane));
+    int start = dw_start_on(part, run->axis);
+    int lines = dw_length_on(part, run->axis);
+    int first = 0, end = 0, gain = 0, best = 0;
+
+    if (dw_rect_is_empty(part))
+        return;
+    dw_plan_tally(self, run->mask, self->edged, part, run->axis,
+                  (dw_tally){.corners = self->corners});
+    for (int i = 0; i <= lines; i++) {
+        gain += i < lines ? self->corners[i] * self->corner_cost - run->unit_cost : 0;
+        if (gain > best) {
+            best = gain;
+            end = i + 1;
+        }
+        if (i < lines && gain > 0 && best - gain <= run->header_cost)
+            continue;
+        if (best > run->header_cost)
+            add_block(run, dw_slice(lane, run->axis, start + first, start + end));
+        first = i + 1;
+        gain = best = 0;
+    }
+}
+
+/* `share` is the part of a header, in eighths, that one lane is expected to bear. */
+static void walk(pass *run, dw_rect bounds, int share)
+{
+    const dw_offer *offer = run->planner->offer;
+    dw_axis across = offer->grid_x > offer->grid_y ? DW_COLUMNS : DW_ROWS;
+    int thickness = across == DW_COLUMNS ? offer->grid_x : dw_max(offer->grid_y, offer->block_rows);
+    int end = dw_start_on(bounds, across) + dw_length_on(bounds, across);
+    dw_rect sample = dw_slice(bounds, across, 0, thickness);
+
+    run->axis = across == DW_ROWS ? DW_COLUMNS : DW_ROWS;
+    run->unit_cost = block_cost(run->planner, dw_slice(sample, run->axis, 0, MEASURED_CELLS)) *
+                     DW_ESTIMATE_UNIT / MEASURED_CELLS;
+    run->header_cost =
+        (block_cost(run->planner, dw_slice(sample, run->axis, 0, 1)) * DW_ESTIMATE_UNIT -
+         run->unit_cost) *
+        share / 8;
+    for (int at = dw_start_on(bounds, across); at < end; at += thickness) {
+        int next = dw_min(end, at + thickness);
+
+        walk_lane(run, dw_slice(bounds, across, at, next));
+        for (int i = run->open_count - 1; i >= 0; i--)
+            if (next == end ||
+                dw_start_on(run->open[i], across) + dw_length_on(run->open[i], across) < next)
+                close_block(run, i);
+    }
+}
+
+enum {
+    ONE_BLOCK = -1,
+    NO_BLOCK = 0,
+    SHARED_HEADER = 2, /* these two are the `share` of walk() */
+    WHOLE_HEADER = 8,
+};
+
+static pass run_variation(dw_planner *self, dw_rect bounds, int variation, bool dry)
+{
+    pass run = {.planner = self, .mask = dry ? &self->trial : &self->dirty, .dry = dry};
+
+    if (dry)
+        dw_surface_copy(&self->trial, &self->dirty, self->edged);
+    if (variation == ONE_BLOCK)
+        send(&run, bounds);
+    else if (variation != NO_BLOCK)
+        walk(&run, bounds, variation);
+    return run;
+}
+
+dispwire_status dw_plan_blocks(dw_planner *self)
+{
+    const dw_offer *offer = self->offer;
+    const int variations[] = {ONE_BLOCK, WHOLE_HEADER, NO_BLOCK, SHARED_HEADER};
+    /* Where a block is a lane thick anyway, its neighbours cannot share a header. */
+    size_t count = DW_COUNT(variations) - (offer->grid_x == 1 && !offer->block_rows);
+    dw_rect bounds = around_dirty(self, &self->dirty, self->edged);
+    int least = INT32_MAX;
+    int best = NO_BLOCK;
+    bool priced_without = false;
+
+    for (size_t i = 0; i < count && !dw_rect_is_empty(bounds); i++) {
+        int cost = run_variation(self, bounds, variations[i], true).cost;
+        int variation = cost ? variations[i] : NO_BLOCK;
+
+        if (variation == NO_BLOCK && priced_without)
+            continue;
+        priced_without |= variation == NO_BLOCK;
+        if (cost < least)
+            cost += dw_plan_price_strokes(self, &self->trial, self->edged, least - cost);
+        if (cost < least) {
+            least = cost;
+            best = variation;
+        }
+    }
+    return run_variation(self, bounds, best, false).status;
+}

@@ -1,0 +1,174 @@
+/* The planner's memory, the order of its stages, and the operations that they carry out. */
+#include "gfx/plan/planner.h"
+
+#include <stdlib.h>
+
+dw_planner *dw_planner_new(int width, int height, bool frugal)
+{
+    dw_rect area = {0, 0, width, height};
+    size_t longest = (size_t)dw_max(width, height);
+    size_t span = frugal ? (size_t)height : longest;
+    size_t counts = longest + span * (2 * DW_MAX_CHOICES + 1);
+    dw_planner *self = calloc(1, sizeof *self);
+
+    if (!self)
+        return NULL;
+    self->corners = calloc(1, counts * sizeof(uint16_t) + span + 2 * longest);
+    self->stamps = frugal ? NULL : calloc(DW_STAMP_SLOTS, sizeof *self->stamps);
+    if (!self->corners || (!frugal && !self->stamps) ||
+        !dw_surface_init(&self->dirty, area, true) || !dw_surface_init(&self->trial, area, true) ||
+        !dw_surface_init(&self->edge_left, area, true) ||
+        !dw_surface_init(&self->edge_up, area, true)) {
+        dw_planner_free(self);
+        return NULL;
+    }
+    self->span = (int)span;
+    self->estimates = self->corners + longest;
+    self->cuts = self->estimates + span * DW_MAX_CHOICES;
+    self->spread = self->cuts + span * DW_MAX_CHOICES;
+    self->history = (uint8_t *)(self->corners + counts);
+    self->chosen[DW_ROWS] = self->history + span;
+    self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + longest;
+    return self;
+}
+
+void dw_planner_free(dw_planner *planner)
+{
+    if (!planner)
+        return;
+    dw_surface_free(&planner->dirty);
+    dw_surface_free(&planner->trial);
+    dw_surface_free(&planner->edge_left);
+    dw_surface_free(&planner->edge_up);
+    free(planner->corners);
+    free(planner->stamps);
+    free(planner);
+}
+
+void dw_plan_find_edges(dw_planner *self, dw_rect rect)
+{
+    if (dw_rect_is_empty(rect) || dw_rect_holds(self->edged, rect))
+        return;
+    self->edged = dw_rect_union(self->edged, rect);
+    dw_mask_compare(&self->edge_left, self->edged, &self->want,
+                    (dw_view){.pixels = &self->want, .dx = 1});
+    dw_mask_compare(&self->edge_up, self->edged, &self->want,
+                    (dw_view){.pixels = &self->want, .dy = 1});
+}
+
+void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect, dw_pixel pixel)
+{
+    if (self->want.mono) {
+        dw_surface_copy(mask, &self->want, rect);
+        if (pixel)
+            dw_surface_invert(mask, rect);
+        return;
+    }
+    for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
+        uint32_t bits = dw_word_bits(rect, word);
+
+        for (int y = rect.y; y < dw_bottom(rect); y++) {
+            const dw_pixel *pixels = self->want.pixels + (size_t)y * self->want.stride + word * 32;
+            uint32_t starts =
+                (dw_mask_row(&self->edge_left, y)[word] | (bits & (0U - bits))) & bits;
+            uint32_t *at = dw_mask_row(mask, y) + word;
+            uint32_t others = 0;
+
+            for (; starts; starts &= starts - 1) {
+                int bit = dw_lowest_bit(starts);
+                uint32_t onward = UINT32_MAX << bit;
+
+                others = pixels[bit] == pixel ? others & ~onward : others | onward;
+            }
+            *at = (*at & ~bits) | (others & bits);
+        }
+    }
+}
+
+static void find_dirty(dw_planner *self, dw_rect rect)
+{
+    dw_mask_compare(&self->dirty, rect, &self->want,
+                    (dw_view){.pixels = self->job->shown, .known = self->job->known});
+}
+
+dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
+{
+    const dw_plan_job *job = self->job;
+
+    dw_plan_mark_others(self, &self->dirty, rect, pixel);
+    return job->target.fill(job->target.display,
+                            dw_rect_shifted(rect, job->want->area.x, job->want->area.y), pixel);
+}
+
+dispwire_status dw_plan_invert(dw_planner *self, dw_rect rect)
+{
+    DW_TRY(self->job->target.invert(self->job->target.display, rect));
+    find_dirty(self, rect);
+    return DISPWIRE_OK;
+}
+
+bool dw_plan_quote(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *move)
+{
+    to = dw_rect_intersect(to, dw_rect_shifted(self->want.area, dx, dy));
+    *move = (dw_move){to, dx, dy, to, 0};
+    return !dw_rect_is_empty(to) && self->offer->quote_move(self->job->target.display, move) &&
+           dw_rect_holds(self->area, move->spoiled);
+}
+
+dispwire_status dw_plan_move(dw_planner *self, const dw_move *move)
+{
+    DW_TRY(self->job->target.move(self->job->target.display, move));
+    find_dirty(self, move->spoiled);
+    dw_plan_find_edges(self, move->spoiled);
+    return DISPWIRE_OK;
+}
+
+static void start(dw_planner *self, const dw_plan_job *job)
+{
+    const dw_offer *offer = &job->offer;
+
+    self->job = job;
+    self->offer = offer;
+    self->want = *job->want;
+    self->want.area.x = self->want.area.y = 0;
+    self->area = dw_rect_shifted(job->area, -job->want->area.x, -job->want->area.y);
+    /* In lettering, about a third of the strokes are single pixels. */
+    self->corner_cost = (offer->pixel_cost + 2 * offer->run_cost) * DW_ESTIMATE_UNIT / 12;
+
+    if (job->shown) {
+        find_dirty(self, self->area);
+    } else if (job->stencil) {
+        dw_surface stencil = *job->stencil;
+
+        stencil.area = self->want.area;
+        dw_surface_copy(&self->dirty, &stencil, self->area);
+    } else {
+        dw_surface_fill(&self->dirty, self->area, 1);
+    }
+    self->edged = (dw_rect){0};
+    dw_plan_find_edges(self, dw_mask_bounds(&self->dirty, self->area));
+    if (job->stencil) {
+        dw_mask_compare(&self->edge_left, self->edged, &self->dirty,
+                        (dw_view){.pixels = &self->dirty, .dx = 1});
+        dw_mask_compare(&self->edge_up, self->edged, &self->dirty,
+                        (dw_view){.pixels = &self->dirty, .dy = 1});
+    }
+}
+
+dispwire_status dw_plan(dw_planner *planner, const dw_plan_job *job)
+{
+    bool moves = job->shown && job->offer.quote_move;
+
+    start(planner, job);
+    if (dw_rect_is_empty(planner->edged))
+        return DISPWIRE_OK;
+    if (moves)
+        DW_TRY(dw_plan_shifts(planner));
+    if (!job->stencil)
+        DW_TRY(dw_plan_grounds(planner, 0, 0));
+    if (moves && planner->stamps)
+        DW_TRY(dw_plan_stamps(planner));
+    if (!job->stencil && job->offer.block_cost)
+        DW_TRY(dw_plan_blocks(planner));
+    return dw_plan_strokes(planner, planner->edged);
+}

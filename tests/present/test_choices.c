@@ -1,0 +1,192 @@
+/* That the planner finds each of its shortcuts. The bounds are worked out from the commands' sizes.
+ */
+#include "present/frames.h"
+
+#include <dispwire/ilcd.h>
+
+static const dw_rect PAGE = {0, 12, 240, 52};
+
+static stage *open_with_text(const char *spec)
+{
+    stage *self = stage_open(spec, 1);
+
+    paint_fill(self, (dw_rect){0, 0, self->screen.width, 11}, DISPWIRE_BLACK);
+    paint_text(self, (dw_rect){2, 2, 60, 8}, 1, DISPWIRE_WHITE);
+    paint_text(self, PAGE, 1, DISPWIRE_BLACK);
+    (void)present(self);
+    return self;
+}
+
+static void a_plain_frame_is_one_command(void **state)
+{
+    stage *self = stage_open("glcm21:sim", 1);
+
+    (void)state;
+    assert_int_equal(present(self), 20);
+    paint_fill(self, (dw_rect){5, 6, 100, 50}, DISPWIRE_BLACK);
+    assert_int_equal(present(self), 20);
+    stage_close(self);
+}
+
+static void a_ground_is_filled_and_painted_over(void **state)
+{
+    stage *self = stage_open("glcm21:sim", 1);
+
+    (void)state;
+    (void)present(self);
+    paint_fill(self, (dw_rect){10, 10, 200, 40}, DISPWIRE_BLACK);
+    for (int i = 0; i < 10; i++)
+        paint_fill(self, (dw_rect){15 + 18 * i, 14 + 3 * i, 4, 4}, DISPWIRE_WHITE);
+    assert_int_equal(present(self), 11 * 20);
+    stage_close(self);
+}
+
+static void a_highlight_is_an_invert(void **state)
+{
+    stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64");
+
+    (void)state;
+    paint_invert(self, (dw_rect){0, 21, 240, 10});
+    (void)present(self);
+    assert_log_has(&self->rig->sent, "AA 'Di' 00 F0 00 0A");
+    assert_in_range(self->rig->sent.size, 7, 4 + 7 + 7); /* with asking for screen memory */
+    stage_close(self);
+}
+
+/* Scrolls the page, leaving the title, and blanks what was vacated. */
+static int scroll(const char *spec, int dx, int dy, const char *command)
+{
+    stage *self = open_with_text(spec);
+    dw_rect kept = dw_rect_intersect(PAGE, dw_rect_shifted(PAGE, dx, dy));
+    int bytes;
+
+    paint_scroll(self, PAGE, dx, dy);
+    paint_fill(self,
+               dw_rect_cut(PAGE, dx < 0 ? dw_right(kept) : 0, dy < 0 ? dw_bottom(kept) : 0,
+                           dx > 0 ? kept.x : 999, dy > 0 ? kept.y : 999),
+               DISPWIRE_WHITE);
+    bytes = present(self);
+    assert_log_has(&self->rig->sent, command);
+    stage_close(self);
+    return bytes;
+}
+
+static void a_scroll_is_found_in_each_direction(void **state)
+{
+    (void)state;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        /* The page alone is 1560 bytes as mono pixels. */
+        assert_in_range(scroll("ilcd:sim,model=dpc20xx,size=240x64", 0, 10 * sign, "AA 'MSP'"), 1,
+                        120);
+        assert_in_range(scroll("ilcd:sim", 13 * sign, 0, "AA 'MSP'"), 1, 120);
+        assert_in_range(scroll("orbital:sim", 16 * sign, 0, "FE 6B"), 1, 240);
+        /* It is 13 copy buffers, at 22 bytes each. */
+        assert_in_range(scroll("segcx:sim", 0, 10 * sign, "00 07 3F"), 1, 16 * 22);
+    }
+}
+
+static void without_screen_memory_the_whole_screen_scrolls(void **state)
+{
+    (void)state;
+    assert_in_range(
+        scroll("ilcd:sim,model=dpc20xx,size=240x64,screen_memory=off", 0, -10, "AA 'DSU' 00 0A"), 1,
+        300);
+}
+
+static void a_screen_that_the_application_saved_is_kept(void **state)
+{
+    stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64");
+    dispwire_display *lcd = self->rig->lcd;
+    int count;
+
+    (void)state;
+    assert_ok(lcd, dispwire_ilcd_get_screen_count(lcd, &count));
+    assert_ok(lcd, dispwire_ilcd_save_screen(lcd, count - 1));
+    paint_scroll(self, PAGE, 0, -10);
+    (void)present(self);
+    assert_log_has(&self->rig->sent, "AA 'DSU' 00 0A");
+    stage_close(self);
+}
+
+static void a_shape_that_recurs_is_copied(void **state)
+{
+    stage *self = stage_open("segcx:sim", 1);
+    int first;
+
+    (void)state;
+    (void)present(self);
+    paint_noise(self, (dw_rect){0, 0, 8, 8});
+    first = present(self);
+    for (int i = 0; i < 64; i++)
+        paint_fill(self, (dw_rect){50 + i % 8, 70 + i / 8, 1, 1},
+                   self->pixels[i / 8 * 320 + i % 8]);
+    assert_true(first > 64 * 9);
+    assert_int_equal(present(self), 22);
+    stage_close(self);
+}
+
+static void noise_costs_at_most_a_tenth_more_than_its_pixels(void **state)
+{
+    const char *const panels[] = {"ilcd:sim", "segcx:sim,picturebox=0", "orbital:sim"};
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(panels); i++) {
+        stage *self = stage_open(panels[i], 1);
+        int raw = self->screen.width * self->screen.height * (self->mono ? 1 : 16) / 8;
+
+        (void)present(self);
+        paint_noise(self, self->screen);
+        assert_in_range(present(self), raw * 9 / 10, raw * 11 / 10);
+        stage_close(self);
+    }
+}
+
+static bool stop_at_a_press(void *context, const dispwire_event *event)
+{
+    *(uint64_t *)context = event->time_us;
+    return event->type == DISPWIRE_EVENT_PRESS;
+}
+
+static void a_touch_cuts_an_update_short_and_the_next_one_finishes_it(void **state)
+{
+    const char *const panels[] = {
+        "glcm21:sim", "segcx:sim",           "segcx:sim,picturebox=0", "ogus:sim,model=agn320240",
+        "ilcd:sim",   "ilcd:sim,flow=rtscts"};
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(panels) * 5; i++) {
+        stage *self = stage_open(panels[i / 5], 1);
+        int delay_ms = 300 + (int)(i % 5) * 23;
+        uint64_t noticed_us = 0;
+        uint64_t touched_us;
+
+        assert_ok(self->rig->lcd,
+                  dispwire_set_watcher(self->rig->lcd, stop_at_a_press, &noticed_us));
+        (void)present(self);
+        touched_us = dispwire_sim_get_report(self->rig->sim)->now_us + delay_ms * 1000ULL;
+        dispwire_sim_touch(self->rig->sim, delay_ms, true, 5, 5);
+        paint_noise(self, (dw_rect){0, 0, 80, 70});
+        assert_status(self->rig->lcd, present_part(self, self->screen), DISPWIRE_ERROR_CANCELLED);
+        assert_in_range(noticed_us, touched_us, touched_us + 100000);
+        (void)rig_event(self->rig, DISPWIRE_EVENT_PRESS);
+        (void)present(self);
+        stage_close(self);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_plain_frame_is_one_command),
+        cmocka_unit_test(a_ground_is_filled_and_painted_over),
+        cmocka_unit_test(a_highlight_is_an_invert),
+        cmocka_unit_test(a_scroll_is_found_in_each_direction),
+        cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
+        cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
+        cmocka_unit_test(a_shape_that_recurs_is_copied),
+        cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),
+        cmocka_unit_test(a_touch_cuts_an_update_short_and_the_next_one_finishes_it),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
