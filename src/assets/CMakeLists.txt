@@ -34,3 +34,12 @@ target_compile_definitions(dispwire-assets PRIVATE
 if(DISPWIRE_WITH_FREETYPE)
     target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_FREETYPE_LIBRARY)
 endif()
+
+dispwire_optional(DISPWIRE_WITH_JSON "Dump, build and check OGUS projects" jansson libjansson-dev)
+target_compile_definitions(dispwire-assets PRIVATE DISPWIRE_WITH_JSON=$<BOOL:${DISPWIRE_WITH_JSON}>)
+if(DISPWIRE_WITH_JSON)
+    dispwire_sources(dispwire-assets src/assets/ogus)
+    target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
+else()
+    target_sources(dispwire-assets PRIVATE ogus/project.c)
+endif()

@@ -15,7 +15,7 @@ enum {
     DRAFT_ATTEMPTS = 100,
 };
 
-static dispwire_status system_failure(const char *verb, const char *path, int code, dw_error *error)
+dispwire_status dw_file_failure(const char *verb, const char *path, int code, dw_error *error)
 {
     char reason[128] = "unknown error";
     bool denied = code == EACCES || code == EPERM;
@@ -28,8 +28,8 @@ static dispwire_status system_failure(const char *verb, const char *path, int co
 dispwire_status dw_file_check_size(const char *name, uint64_t size, size_t limit, dw_error *error)
 {
     if (size > limit)
-        return dw_fail(error, DISPWIRE_ERROR_FORMAT, "%s: larger than the limit of %zu MiB", name,
-                       limit >> 20);
+        return dw_fail(error, DISPWIRE_ERROR_FORMAT, "%s: larger than the limit of %zu %s", name,
+                       limit >> (limit >> 20 ? 20 : 10), limit >> 20 ? "MiB" : "KiB");
     return DISPWIRE_OK;
 }
 
@@ -57,7 +57,7 @@ static dispwire_status read_all(int descriptor, const char *path, size_t limit, 
         if (count > 0)
             *size += (size_t)count;
         else if (errno != EINTR)
-            return system_failure("read", path, errno, error);
+            return dw_file_failure("read", path, errno, error);
     }
 }
 
@@ -69,7 +69,7 @@ dispwire_status dw_file_read(const char *path, size_t limit, uint8_t **bytes, si
     *bytes = NULL;
     *size = 0;
     if (descriptor < 0)
-        return system_failure("read", path, errno, error);
+        return dw_file_failure("read", path, errno, error);
     dispwire_status status = read_all(descriptor, path, limit, bytes, size, error);
     close(descriptor);
     return status;
@@ -147,5 +147,5 @@ dispwire_status dispwire_assets_write_file(dispwire_assets *assets, const char *
     int code = exists && !S_ISREG(old.st_mode)
                    ? write_through(path, bytes, size)
                    : write_by_draft(path, exists ? &old : NULL, bytes, size);
-    return code == 0 ? DISPWIRE_OK : system_failure("write", path, code, &assets->error);
+    return code == 0 ? DISPWIRE_OK : dw_file_failure("write", path, code, &assets->error);
 }

@@ -16,5 +16,9 @@ extern const cli_command cli_decode;
 extern const cli_command cli_font;
 extern const cli_command cli_sim;
 extern const cli_command cli_ogus_canvas;
+extern const cli_command cli_ogus_dump;
+extern const cli_command cli_ogus_build;
+extern const cli_command cli_ogus_check;
+extern const cli_command cli_ogus_records;
 
 #endif

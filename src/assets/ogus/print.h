@@ -1,0 +1,10 @@
+/* JSON with a record a line, which reads and merges better than Jansson's number a line. */
+#ifndef DW_ASSETS_OGUS_PRINT_H
+#define DW_ASSETS_OGUS_PRINT_H
+
+#include <jansson.h>
+
+/* Keys must need no escapes. Null if memory ran out; the caller frees the text. */
+char *dw_ogus_print_json(json_t *value, size_t *size);
+
+#endif
