@@ -13,7 +13,7 @@ target_compile_definitions(dispwire-assets PRIVATE
 
 # A shared libdispwire hides its helpers, so this library then needs its own copy.
 if(BUILD_SHARED_LIBS)
-    target_sources(dispwire-assets PRIVATE ../base/error.c ../base/text.c ../gfx/convert.c
+    target_sources(dispwire-assets PRIVATE ../base/decode.c ../base/error.c ../base/text.c ../gfx/convert.c
         ../gfx/rect.c)
 endif()
 foreach(option DISPWIRE_WITH_JPEG DISPWIRE_WITH_BMP DISPWIRE_WITH_PNM)
