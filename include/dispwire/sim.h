@@ -32,6 +32,12 @@ DISPWIRE_API void dispwire_sim_free(dispwire_sim *sim);
 /** A sentence on the last failure, valid until the next call on the simulator. Never null. */
 DISPWIRE_API const char *dispwire_sim_error_message(const dispwire_sim *sim);
 
+/**
+ * A sentence on something that the loaded project lacks, or has and the simulator leaves out. They
+ * count from 0, end with null, and live as long as the simulator.
+ */
+DISPWIRE_API const char *dispwire_sim_get_note(const dispwire_sim *sim, size_t index);
+
 /** The host's end of the line, owned by the simulator. Closing a handle on it leaves the panel. */
 DISPWIRE_API const dispwire_transport *dispwire_sim_get_transport(dispwire_sim *sim);
 

@@ -109,6 +109,14 @@ const char *dw_spec_text(dw_spec *spec, const char *name, const char *fallback)
     return value ? value : fallback;
 }
 
+void dw_spec_imply(dw_spec *spec, const char *name, const char *value)
+{
+    if (given_value(spec, name) || spec->given_count == DW_SPEC_MAX_OPTIONS)
+        return;
+    spec->given[spec->given_count].name = name;
+    spec->given[spec->given_count++].value = value;
+}
+
 void dw_spec_reject(dw_spec *spec, const char *name, const char *wanted)
 {
     if (spec->status == DISPWIRE_OK)

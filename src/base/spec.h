@@ -47,6 +47,8 @@ int dw_spec_row(dw_spec *spec, const char *name, const void *rows, size_t count,
 #define DW_SPEC_ROW(spec, name, rows, fallback)                                                    \
     dw_spec_row((spec), (name), (rows), sizeof(rows) / sizeof((rows)[0]), sizeof((rows)[0]),       \
                 (fallback))
+/* Gives an option that is known, unless the user has. `value` must live as long as the spec. */
+void dw_spec_imply(dw_spec *spec, const char *name, const char *value);
 /* For a reader with a syntax of its own: "option NAME=VALUE: expected WANTED". */
 void dw_spec_reject(dw_spec *spec, const char *name, const char *wanted);
 

@@ -156,6 +156,7 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
         result = terminal_open(&joint.port, link);
     if (result == CLI_OK) {
         cli_say("simulating %s on %s; Ctrl-C ends it", cli->operands[0], link);
+        cli_print_notes(sim);
         serve(&joint, &console, window);
         finish(&joint);
         result = cli_report_simulator(cli, sim);

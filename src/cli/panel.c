@@ -39,6 +39,12 @@ dispwire_sim *cli_simulator(const cli_context *cli)
     return dispwire_get_sim(cli->lcd);
 }
 
+void cli_print_notes(const dispwire_sim *sim)
+{
+    for (size_t i = 0; dispwire_sim_get_note(sim, i); i++)
+        cli_say("warning: %s", dispwire_sim_get_note(sim, i));
+}
+
 cli_result cli_report_simulator(const cli_context *cli, dispwire_sim *sim)
 {
     const dispwire_sim_report *report = dispwire_sim_get_report(sim);
@@ -71,6 +77,9 @@ static cli_result open_and_check(cli_context *cli, const char *spec)
                                      .trace = cli_value(cli, "--trace") ? cli_trace : NULL};
 
     CLI_TRY(cli_check(cli, dispwire_open_with(spec, &options, &cli->lcd)));
+#if CLI_WITH_SIM
+    cli_print_notes(cli_simulator(cli));
+#endif
     if (cli_value(cli, "--png") && !cli_simulator(cli))
         return cli_fail(CLI_MISUSED,
                         "--png saves a simulated screen: use -d %s:sim, or give it to "

@@ -4,7 +4,15 @@
 #include "config.h"
 #include "core/internal.h"
 #include "sim/machine.h"
+#include "transport/config.h"
+#include "transport/folder.h"
 #include "transport/kind.h"
+
+#if DISPWIRE_WITH_FOLDERS
+#define READ_FOLDER dw_read_folder
+#else
+#define READ_FOLDER NULL
+#endif
 
 #if DISPWIRE_WITH_SIM
 #define DECLARE(name)                                                                              \
@@ -64,7 +72,7 @@ dispwire_status dispwire_sim_new(const char *spec, dispwire_sim **sim)
 
     if (!sim)
         return DISPWIRE_ERROR_ARGUMENT;
-    *sim = dw_sim_allocate();
+    *sim = dw_sim_allocate(READ_FOLDER);
     if (!*sim)
         return DISPWIRE_ERROR_NO_MEMORY;
     DW_TRY(parse(spec, dw_sim_error(*sim), &parsed, &found));
@@ -85,7 +93,7 @@ static dispwire_status attach_sim(dispwire_display *display, const entry *found,
 {
     dispwire_status status;
 
-    display->sim = dw_sim_allocate();
+    display->sim = dw_sim_allocate(READ_FOLDER);
     if (!display->sim)
         return dw_out_of_memory(&display->error);
     status = dw_sim_build(display->sim, found->firmware, spec);
@@ -146,11 +154,15 @@ static dispwire_status open_display(dispwire_display *display, const char *text)
                        text, found->family->name, found->family->name);
     if (!*spec.target)
         spec.target = "a custom transport";
+
+    bool simulated = !own_transport && dw_same_word(spec.target, "sim");
+
+    /* A simulator comes first, since its project may imply options for the driver. */
+    if (simulated)
+        DW_TRY(attach_sim(display, found, &spec));
     DW_TRY(dw_display_configure(display, found->family, &spec));
-    if (!own_transport)
-        DW_TRY(dw_same_word(spec.target, "sim")
-                   ? attach_sim(display, found, &spec)
-                   : dw_transport_create(&spec, &display->link.transport));
+    if (!own_transport && !simulated)
+        DW_TRY(dw_transport_create(&spec, &display->link.transport));
     DW_TRY(dw_spec_finish(&spec));
     DW_TRY(dw_display_start(display));
     display->opened = true;

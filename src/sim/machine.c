@@ -4,16 +4,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     DEFAULT_LATENCY_MS = 2
 };
 
-dispwire_sim *dw_sim_allocate(void)
+dispwire_sim *dw_sim_allocate(dw_folder_fn read_folder)
 {
     dispwire_sim *sim = calloc(1, sizeof *sim);
 
     if (sim) {
+        sim->read_folder = read_folder;
         sim->timer_ns = UINT64_MAX;
         sim->transport = dw_sim_make_transport(sim);
     }
@@ -156,6 +158,36 @@ dispwire_status dispwire_sim_set_state(dispwire_sim *sim, const char *name, int 
                        "the %s simulator cannot set \"%s\" with index %d to %lld",
                        sim->firmware->name, name ? name : "", index, (long long)value);
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_sim_read_folder(dispwire_sim *sim, const char *path, const dw_file_sink *sink)
+{
+    if (!sim->read_folder)
+        return dw_fail(&sim->error, DISPWIRE_ERROR_UNSUPPORTED,
+                       "this build cannot read %s; it needs DISPWIRE_WITH_FOLDERS", path);
+    return sim->read_folder(path, sink);
+}
+
+void dw_sim_note(dispwire_sim *sim, const char *format, ...)
+{
+    char note[DW_SIM_NOTE_BYTES];
+    va_list arguments;
+
+    va_start(arguments, format);
+    (void)vsnprintf(note, sizeof note, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < sim->note_count; i++)
+        if (strcmp(sim->notes[i], note) == 0)
+            return;
+    if (sim->note_count < DW_SIM_MAX_NOTES)
+        memcpy(sim->notes[sim->note_count++], note, sizeof note);
+    else
+        (void)snprintf(sim->notes[DW_SIM_MAX_NOTES - 1], sizeof note, "further notes are left out");
+}
+
+const char *dispwire_sim_get_note(const dispwire_sim *sim, size_t index)
+{
+    return sim && index < sim->note_count ? sim->notes[index] : NULL;
 }
 
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...)

@@ -7,6 +7,8 @@
 enum {
     DW_SIM_RING_BYTES = 4096, /* as a kernel's queue for a port */
     DW_SIM_MAX_INPUTS = 64,
+    DW_SIM_MAX_NOTES = 64,
+    DW_SIM_NOTE_BYTES = 160,
 };
 
 typedef struct dw_sim_byte {
@@ -49,6 +51,9 @@ struct dispwire_sim {
     size_t input_count;
 
     struct dw_sim_entry *flash;
+    dw_folder_fn read_folder; /* may be null */
+    char notes[DW_SIM_MAX_NOTES][DW_SIM_NOTE_BYTES];
+    size_t note_count;
 
     uint32_t *pixels;
     dispwire_image image;
@@ -60,7 +65,7 @@ struct dispwire_sim {
 };
 
 /* A machine with no firmware yet, which can carry a message and be freed. Null without memory. */
-dispwire_sim *dw_sim_allocate(void);
+dispwire_sim *dw_sim_allocate(dw_folder_fn read_folder);
 dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware, dw_spec *spec);
 
 /* When the panel next does something; UINT64_MAX for never. */

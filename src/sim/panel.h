@@ -5,6 +5,7 @@
 #ifndef DW_SIM_PANEL_H
 #define DW_SIM_PANEL_H
 
+#include "base/folder.h"
 #include "base/spec.h"
 #include "gfx/raster.h"
 #include <dispwire/sim.h>
@@ -68,6 +69,11 @@ static inline dispwire_color dw_sim_item_pixel(const dispwire_sim_item *bitmap, 
 {
     return ((const uint32_t *)bitmap->image->pixels)[y * bitmap->width + x];
 }
+
+/* Unsupported in a build that has no files. */
+dispwire_status dw_sim_read_folder(dispwire_sim *sim, const char *path, const dw_file_sink *sink);
+/* For dispwire_sim_get_note(). A sentence is kept once. */
+void dw_sim_note(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
 
 /* The host broke a rule. */
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);

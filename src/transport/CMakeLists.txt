@@ -15,6 +15,12 @@ if(DISPWIRE_WITH_SERIAL)
     endif()
 endif()
 
+cmake_dependent_option(DISPWIRE_WITH_FOLDERS "Let simulators load projects from folders" ON
+                       "UNIX;DISPWIRE_WITH_SIM" OFF)
+if(DISPWIRE_WITH_FOLDERS)
+    target_sources(dispwire PRIVATE folder.c)
+endif()
+
 configure_file(config.h.in ${PROJECT_BINARY_DIR}/generated/transport/config.h)
 
 # Strict C11 hides POSIX, and the rest of the library is meant to do without it.

@@ -24,12 +24,15 @@ bool dw_agn_copy_library(dispwire_sim *sim, const uint8_t *registers)
         registers[2] > AGN_LAST_LIBRARY || count == 0 || offset + count > LIBRARY_WORDS ||
         address + count > AGN_RESERVED_RAM)
         return false;
+
+    const agn_file *stored = &panel->flash.spaces[registers[2]];
+    agn_bytes file =
+        font ? (agn_bytes){font->data, font->data_size} : (agn_bytes){stored->bytes, stored->size};
+
     for (size_t i = 0; i < count; i++) {
         size_t at = 2 * (offset + i);
 
-        panel->ram[address + i] = font && at + 1 < font->data_size
-                                      ? dw_get_be16((const uint8_t *)font->data + at)
-                                      : UINT16_MAX;
+        panel->ram[address + i] = at + 1 < file.size ? dw_get_be16(file.bytes + at) : UINT16_MAX;
     }
     return true;
 }

@@ -2,11 +2,13 @@
 #include "ogus/sim/machine.h"
 
 #include <dispwire/ogus.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    SAMPLE_SIDE = 16
+    SAMPLE_SIDE = 16,
+    FACTORY_BAUD_CODE = 0x07,
 };
 
 static const struct {
@@ -55,26 +57,100 @@ static dispwire_status add_sample_icon(dispwire_sim *sim)
                                                  AGN_FIRST_ICON + 1, .image = &image});
 }
 
+/* Without a picture, the smallest model that holds the touch areas. */
+static dw_rect guess_screen(dispwire_sim *sim)
+{
+    const agn *panel = dw_sim_state(sim);
+    size_t model = 0;
+
+    for (int page = 0; page < AGN_PICTURES; page++) {
+        const agn_picture *picture = &panel->flash.pictures[page];
+
+        if (picture->file.bytes)
+            return (dw_rect){0, 0, picture->width, picture->height};
+    }
+    for (const uint8_t *at = dw_agn_next_control(panel, NULL); at;
+         at = dw_agn_next_control(panel, at)) {
+        dw_rect area = dw_agn_control_area(at);
+
+        /* Editors let an area end on the first pixel beyond the screen. */
+        while (model + 1 < DW_COUNT(screens) && (dw_right(area) > screens[model].width + 1 ||
+                                                 dw_bottom(area) > screens[model].height + 1))
+            model++;
+    }
+    dw_sim_note(sim, "no picture gives the screen's size, so it is taken for %dx%d; model= sets it",
+                screens[model].width, screens[model].height);
+    return (dw_rect){0, 0, screens[model].width, screens[model].height};
+}
+
+/* So that a driver on the same connection string speaks as the card has it. */
+static void imply_options(agn *panel, dw_spec *spec, const dw_sim_hardware *hardware)
+{
+    const uint8_t *config = panel->flash.config;
+
+    (void)snprintf(panel->header_option, sizeof(panel->header_option), "%02x%02x",
+                   config[AGN_R3_HEADER_HIGH], config[AGN_RA_HEADER_LOW]);
+    (void)snprintf(panel->baud_option, sizeof(panel->baud_option), "%lu",
+                   (unsigned long)hardware->baud);
+    dw_spec_imply(spec, "header", panel->header_option);
+    dw_spec_imply(spec, "baud", panel->baud_option);
+    dw_spec_imply(spec, "crc", config[AGN_R2_MODE] & AGN_R2_CRC ? "on" : "off");
+    for (size_t i = 0; i < DW_COUNT(screens); i++) {
+        if (screens[i].width == hardware->width && screens[i].height == hardware->height)
+            dw_spec_imply(spec, "model", screens[i].name);
+    }
+}
+
+static dispwire_status load_card(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *hardware)
+{
+    agn *panel = dw_sim_state(sim);
+    const char *path = dw_spec_text(spec, "project", "");
+
+    if (!*path)
+        dw_spec_reject(spec, "project", "a card's folder");
+    DW_TRY(spec->status);
+    DW_TRY(dw_agn_read_card(sim, path));
+    if (!dw_spec_text(spec, "model", NULL)) {
+        dw_rect screen = guess_screen(sim);
+
+        hardware->width = screen.width;
+        hardware->height = screen.height;
+    }
+    if (!dw_spec_text(spec, "baud", NULL))
+        hardware->baud = dw_agn_baud(panel->flash.config);
+    imply_options(panel, spec, hardware);
+    dw_agn_survey(sim);
+    return DISPWIRE_OK;
+}
+
 static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *hardware)
 {
     agn *panel = dw_sim_state(sim);
     int model = DW_SPEC_ROW(spec, "model", screens, 0);
+    bool canvas = dw_spec_switch(spec, "canvas", true);
 
     hardware->width = screens[model].width;
     hardware->height = screens[model].height;
     hardware->input_bytes = (size_t)dw_spec_int(spec, "window", 64, 4096, 512);
     hardware->has_touch = true;
     panel->longest_read = dw_spec_int(spec, "max_read", 1, 125, 125);
-    panel->painter = malloc((size_t)hardware->width * (size_t)hardware->height);
+    panel->has_card = dw_spec_text(spec, "project", NULL);
 
+    panel->flash.config[AGN_R1_BAUD] = FACTORY_BAUD_CODE;
     panel->flash.config[AGN_R3_HEADER_HIGH] = 0x5A;
     panel->flash.config[AGN_RA_HEADER_LOW] = 0xA5;
-    if (!panel->painter || (dw_spec_switch(spec, "canvas", true) &&
-                            dispwire_ogus_make_canvas(screens[model].name, dw_agn_store_file,
-                                                      &panel->flash) != DISPWIRE_OK))
-        return dw_out_of_memory(dw_sim_error(sim));
+    if (panel->has_card) {
+        DW_TRY(load_card(sim, spec, hardware));
+    } else {
+        panel->painter = malloc((size_t)hardware->width * (size_t)hardware->height);
+        if (!panel->painter ||
+            (canvas &&
+             dispwire_ogus_make_canvas(screens[model].name, dw_agn_store_file, sim) != DISPWIRE_OK))
+            return dw_out_of_memory(dw_sim_error(sim));
+        DW_TRY(add_sample_icon(sim));
+    }
     edit_config(spec, panel->flash.config);
-    return add_sample_icon(sim);
+    return DISPWIRE_OK;
 }
 
 static bool get_indexed_state(const agn *panel, const char *name, int index, int64_t *value)
@@ -109,7 +185,7 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
     } plain[] = {
         {"backlight", panel->registers[AGN_LED] != 0},
         {"brightness", panel->registers[AGN_LED]},
-        {"page", dw_get_be16(&panel->registers[AGN_PAGE])},
+        {"page", agn_page(panel)},
         {"touch_enabled", panel->registers[AGN_TOUCH_ENABLE] != 0},
         {"key_code", panel->key_code},
         {"volume", panel->volume},
@@ -158,6 +234,7 @@ const dw_sim_firmware dw_ogus_firmware = {
     .build = build,
     .power_on = dw_agn_power_on,
     .receive = dw_agn_receive,
+    .timer = dw_agn_tick,
     .touch = dw_agn_touch,
     .render = dw_agn_render,
     .get_state = get_state,

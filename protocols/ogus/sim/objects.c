@@ -59,8 +59,7 @@ static const dispwire_sim_item *next_object(dispwire_sim *sim, const dispwire_si
 
     do
         item = dw_sim_next_item(sim, item);
-    while (item && (item->kind != DISPWIRE_SIM_OBJECT ||
-                    item->screen != dw_get_be16(&panel->registers[AGN_PAGE])));
+    while (item && (item->kind != DISPWIRE_SIM_OBJECT || item->screen != agn_page(panel)));
     return item;
 }
 

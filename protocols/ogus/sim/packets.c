@@ -10,7 +10,6 @@ enum {
     LARGEST_ICON = 255,
     QUARTER_TURN = 180,
     INVERT = 0xFFFF,
-    UNICODE_MODE = 5,
 };
 
 static void draw_dot(agn_pen *self, const uint16_t *packet)
@@ -114,38 +113,25 @@ static void draw_arc(agn_pen *self, const uint16_t *packet)
 static void draw_cut(agn_pen *self, const uint16_t *packet)
 {
     dw_rect from = dw_rect_intersect(self->screen, agn_from_corners(&packet[1]));
+    agn_backdrop picture = dw_agn_find_picture(self->sim, packet[0]);
 
-    for (int y = 0; y < from.height; y++) {
-        for (int x = 0; x < from.width; x++) {
-            dispwire_color color;
-
-            if (dw_agn_picture_pixel(self->sim, packet[0], from.x + x, from.y + y, &color))
-                dot(self, packet[5] + x, packet[6] + y, dw_to_rgb565(color));
-            else
-                dw_agn_spoil(self, (dw_rect){packet[5] + x, packet[6] + y, 1, 1});
-        }
+    if (!picture.exists)
+        dw_agn_spoil(self, (dw_rect){packet[5], packet[6], from.width, from.height});
+    for (int y = 0; picture.exists && y < from.height; y++) {
+        for (int x = 0; x < from.width; x++)
+            dot(self, packet[5] + x, packet[6] + y,
+                dw_agn_picture_pixel(&picture, from.x + x, from.y + y));
     }
 }
 
-/* White stands for an icon's background. */
 static void draw_icon(agn_pen *self, const uint16_t *packet)
 {
-    const dispwire_sim_item *icon =
-        dw_sim_find(self->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP,
-                                                   .id = self->library << 8 | packet[2]});
+    agn_icon icon = dw_agn_find_icon(self, self->library, packet[2]);
 
-    if (!icon || self->library < AGN_FIRST_LIBRARY || packet[2] > UINT8_MAX) {
+    if (icon.width == 0)
         dw_agn_spoil(self, (dw_rect){packet[0], packet[1], LARGEST_ICON, LARGEST_ICON});
-        return;
-    }
-    for (int y = 0; y < icon->height; y++) {
-        for (int x = 0; x < icon->width; x++) {
-            dispwire_color color = dw_sim_item_pixel(icon, x, y);
-
-            if (color != DISPWIRE_WHITE)
-                dot(self, packet[0] + x, packet[1] + y, dw_to_rgb565(color));
-        }
-    }
+    else
+        dw_agn_draw_icon(self, icon, packet[0], packet[1], false);
 }
 
 static void draw_flood(agn_pen *self, const uint16_t *packet)
@@ -181,25 +167,22 @@ static void draw_flood(agn_pen *self, const uint16_t *packet)
     free(stack);
 }
 
-/* The built-in font stands for every library, and a box for what it lacks. */
 static void draw_character(agn_pen *self, const uint16_t *packet)
 {
-    int mode = packet[3] & 0xFF;
-    unsigned code =
-        mode == 0 || (mode < UNICODE_MODE && packet[5] < 0x8000) ? packet[5] >> 8 : packet[5];
-    bool ascii = code < 0x80;
-    int width = (packet[4] >> 8) / (ascii && mode > 0 && mode < UNICODE_MODE ? 2 : 1);
-    int height = packet[4] & 0xFF;
-    dw_brush brush = dw_agn_brush(self, packet[0]);
+    agn_font font = {packet[0], packet[3] & 0xFF, packet[3] >> 8, packet[3] >> 8};
+    bool one_byte =
+        font.encoding == AGN_8BIT || (font.encoding < AGN_UNICODE && packet[5] < 0x8000);
+    unsigned code = one_byte ? packet[5] >> 8 : packet[5];
+    dw_rect cell = {packet[1], packet[2],
+                    (packet[4] >> 8) / (agn_is_narrow(font.encoding, code) ? 2 : 1),
+                    packet[4] & 0xFF};
+    agn_pen unclipped = *self;
 
-    brush.clip = self->screen;
-    if (mode > UNICODE_MODE || width == 0 || height == 0)
+    unclipped.area = self->screen;
+    if (font.encoding > AGN_UNICODE || dw_rect_is_empty(cell))
         dw_agn_spoil(self, self->area);
-    else if (ascii)
-        dw_raster_text(&brush, packet[1], packet[2], &(uint8_t){(uint8_t)code}, 1,
-                       dw_max(1, width / DW_FONT_WIDTH), dw_max(1, height / DW_FONT_HEIGHT));
     else
-        dw_raster_outline(&brush, (dw_rect){packet[1], packet[2], width, height});
+        dw_agn_draw_glyph(&unclipped, &font, code, cell);
 }
 
 static void draw_inversion(agn_pen *self, const uint16_t *packet)

@@ -3,13 +3,13 @@
 #include "gfx/surface.h"
 #include <string.h>
 
-/* The manual does not say which of two variables is on top. */
+/* The manual leaves in doubt which of two variables is on top, so the canvas may not rely on it. */
 void dw_agn_paint(const agn_pen *self, dw_rect clip, dw_rect wanted, uint16_t color)
 {
     dw_rect rect = dw_rect_intersect(clip, wanted);
 
     dw_sim_fill(self->sim, rect, dw_from_rgb565(color));
-    for (int y = rect.y; y < dw_bottom(rect); y++) {
+    for (int y = rect.y; self->painter && y < dw_bottom(rect); y++) {
         uint8_t *row = &self->painter[y * self->screen.width];
 
         for (int x = rect.x; x < dw_right(rect); x++) {
@@ -26,7 +26,7 @@ void dw_agn_spoil(const agn_pen *self, dw_rect wanted)
     dw_rect rect = dw_rect_intersect(self->screen, wanted);
 
     dw_sim_spoil(self->sim, rect);
-    for (int y = rect.y; y < dw_bottom(rect); y++)
+    for (int y = rect.y; self->painter && y < dw_bottom(rect); y++)
         memset(&self->painter[y * self->screen.width + rect.x], AGN_CONTESTED, (size_t)rect.width);
 }
 

@@ -58,8 +58,8 @@ void dw_agn_power_on(dispwire_sim *sim, bool first)
     memset(panel->timer_ends_us, 0, sizeof(panel->timer_ends_us));
     memset(panel->curves, 0, sizeof(panel->curves));
     panel->press_reported = false;
-    panel->screen_is_current = false;
     dw_agn_load_ram(panel);
+    dw_agn_turn_to(sim, 0);
 }
 
 static bool is_writable(int address)
@@ -116,7 +116,7 @@ static bool act(dispwire_sim *sim, int address)
     uint8_t value = *at;
 
     if (address == AGN_PAGE || address == AGN_PAGE + 1)
-        panel->screen_is_current = false;
+        dw_agn_turn_to(sim, agn_page(panel));
     if (address == TIMERS || address == TIMERS + 1)
         start_timer(sim, 0, dw_get_be16(&panel->registers[TIMERS]));
     if (address > TIMERS + 1 && address <= TIMERS + AGN_TIMERS)
@@ -138,6 +138,7 @@ static bool act(dispwire_sim *sim, int address)
         panel->key_code = value;
         *at = 0;
         dw_agn_key_objects(sim, value);
+        dw_agn_key_controls(sim, value);
         return true;
     case VOLUME:
         panel->volume = at[1];
@@ -222,6 +223,7 @@ void dw_agn_touch(dispwire_sim *sim, bool down, int x, int y)
 
     if (down && panel->registers[AGN_TOUCH_ENABLE])
         dw_agn_touch_objects(sim, !panel->finger_down, x, y);
+    dw_agn_touch_controls(sim, down, x, y);
     panel->finger_down = down;
     panel->finger_x = x;
     panel->finger_y = y;
