@@ -175,6 +175,19 @@ static void text_wraps_in_its_box_and_stops_at_its_end_mark(void **state)
     assert_text(0, 16, "_de__");
 }
 
+static void two_byte_text_has_a_font_of_its_own(void **state)
+{
+    (void)state;
+    put_font();
+    put("41.hzk", (size_t)32 * (94 + 2), "'xy'");
+    put("41.hzk", (size_t)32 * (94 + 3), "00");
+    put("22.bin", 0x20, "'a' A2 A3 'b' FF FF");
+    put_display(0, "5A 11 FF FF 00 0D 00 10 00 00 00 00 F8 00 00 00 00 00 00 3F 00 1F 00 10 "
+                   "28 29 10 10 81");
+    start("'R2=04'");
+    assert_text(0, 0, "axyb_");
+}
+
 static void clocks_and_hex_numbers_follow_their_formats(void **state)
 {
     (void)state;
@@ -389,6 +402,7 @@ int main(void)
         CARD_TEST(the_picture_gives_the_size_and_the_config_the_line),
         CARD_TEST(a_number_has_its_initial_value_decimals_alignment_and_unit),
         CARD_TEST(text_wraps_in_its_box_and_stops_at_its_end_mark),
+        CARD_TEST(two_byte_text_has_a_font_of_its_own),
         CARD_TEST(clocks_and_hex_numbers_follow_their_formats),
         CARD_TEST(an_icon_follows_its_variable_on_a_page_of_128),
         CARD_TEST(bits_and_animations_choose_their_icons),

@@ -64,6 +64,8 @@ def test_a_bad_card_is_refused_with_its_file(tool, card):
 @pytest.mark.parametrize("name", ["ADVi3pp", "Marlin_DGUS_Resources", "i3PlusPlus"])
 def test_a_real_project_draws_its_numbers(tool, name):
     page = {"ADVi3pp": 22, "Marlin_DGUS_Resources": 30, "i3PlusPlus": 33}[name]
-    screen = tool.screen(f"{tool.need('ogus')}:sim,project={SAMPLES / name}", "call", "set_page", page)
+    screen = tool.screen(
+        f"{tool.need('ogus')}:sim,project={SAMPLES / name}", "call", "set_page", page
+    )
     assert screen.size == (480, 272)
     assert len(screen.getcolors(1 << 16)) > 1

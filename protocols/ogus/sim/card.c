@@ -97,7 +97,7 @@ static dispwire_status keep(dispwire_sim *sim, agn_file *place, const char *name
     panel->flash.used_bytes += file.size;
     if (panel->flash.used_bytes > FLASH_BYTES)
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_FORMAT,
-                       "%s: with this the card has more than the limit of %d MB", name,
+                       "%s: with this the card has more than the limit of %d MiB", name,
                        FLASH_BYTES >> 20);
 
     uint8_t *copy = malloc(file.size + 1);

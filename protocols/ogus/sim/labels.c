@@ -108,9 +108,9 @@ static unsigned next_character(const agn *panel, int address, int encoding, int 
 
     if (encoding == AGN_UNICODE || (encoding != AGN_8BIT && code >= AGN_ASCII_END))
         code = code << 8 | ram_byte(panel, address, (*at)++);
-    return code >> 8 == 0xFF && encoding != AGN_UNICODE       ? 0
-           : code == (encoding == AGN_8BIT ? 0xFFU : 0xFFFFU) ? 0
-                                                              : code;
+    if (encoding == AGN_UNICODE)
+        return code == UINT16_MAX ? 0 : code;
+    return code == AGN_NONE || code >> 8 == AGN_NONE ? 0 : code;
 }
 
 void dw_agn_show_text(agn_pen *self, const uint16_t *words)

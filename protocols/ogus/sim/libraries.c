@@ -7,8 +7,6 @@ enum {
     DIRECTORY_BYTES = 0x40000,
     ENTRY_BYTES = 8,
     OFFSET_MASK = 0x0FFFFFFF,
-    GB2312_FIRST = 0xA1,
-    GB2312_ROW = 94,
 };
 
 typedef struct icon {
@@ -113,15 +111,36 @@ static void fill_stretched(void *context, dw_rect rect)
                              dw_max(1, dw_bottom(rect) * cell.height / DW_FONT_HEIGHT - top)});
 }
 
-/* Where a character is in its font; -1 where the layout is not known. */
+/* Two runs of bytes, each as its first and its count. */
+typedef uint8_t byte_runs[4];
+
+static long rank(const byte_runs runs, unsigned byte)
+{
+    if (byte - runs[0] < runs[1])
+        return (long)byte - runs[0];
+    return byte - runs[2] < runs[3] ? (long)byte - runs[2] + runs[1] : -1;
+}
+
+/* Where a character is in its font, or -1. Real fonts confirm only the 8-bit and GB2312 orders. */
 static long glyph_index(int encoding, unsigned code)
 {
-    long row = (long)(code >> 8) - GB2312_FIRST;
-    long column = (long)(code & 0xFF) - GB2312_FIRST;
+    static const struct {
+        byte_runs leads, trails;
+    } orders[AGN_UNICODE] = {
+        [1] = {{0xA1, 94}, {0xA1, 94}},                      /* GB2312 */
+        [2] = {{0x81, 126}, {0x40, 63, 0x80, 127}},          /* GBK */
+        [3] = {{0xA1, 89}, {0x40, 63, 0xA1, 94}},            /* Big5 */
+        [4] = {{0x81, 31, 0xE0, 29}, {0x40, 63, 0x80, 125}}, /* Shift JIS */
+    };
 
-    if (code <= UINT8_MAX || encoding == AGN_UNICODE)
+    if (code <= UINT8_MAX || encoding >= AGN_UNICODE)
         return (long)code;
-    return encoding == AGN_GB2312 && row >= 0 && column >= 0 ? row * GB2312_ROW + column : -1;
+
+    const uint8_t *trails = orders[encoding].trails;
+    long row = rank(orders[encoding].leads, code >> 8);
+    long column = rank(trails, code & 0xFF);
+
+    return row < 0 || column < 0 ? -1 : row * (trails[1] + trails[3]) + column;
 }
 
 /* The built-in font stands for a library that is not on the card, and a box for what it lacks. */

@@ -9,7 +9,6 @@ enum {
     AGN_CONTESTED = 0xFF,
 
     AGN_8BIT = 0,
-    AGN_GB2312 = 1,
     AGN_UNICODE = 5,
     AGN_ASCII_END = 0x80,
     AGN_NUMBER_BYTES = 42, /* a sign, a point and 20 digits on each side of it */

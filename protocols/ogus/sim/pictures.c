@@ -74,8 +74,9 @@ dispwire_status dw_agn_check_picture(agn_picture *picture, const char *name, agn
     if (pixels_at + stride * (uint64_t)height > file.size)
         return dw_fail(error, DISPWIRE_ERROR_FORMAT, "%s: cut off in its pixels, at byte %lu", name,
                        (unsigned long)file.size);
-    *picture = (agn_picture){picture->file, (int)width,     (int)height,       (int)depth,
-                             rise < 0,      (size_t)stride, (size_t)pixels_at, (size_t)palette_at, {0}};
+    *picture =
+        (agn_picture){picture->file,  (int)width,        (int)height,        (int)depth, rise < 0,
+                      (size_t)stride, (size_t)pixels_at, (size_t)palette_at, {0}};
     read_masks(picture, masked ? bytes + HEADER_BYTES : NULL);
     return DISPWIRE_OK;
 }

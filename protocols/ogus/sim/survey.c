@@ -50,11 +50,12 @@ static void need_library(dispwire_sim *sim, int library, bool icons)
 {
     const agn *panel = dw_sim_state(sim);
 
-    if (library <= AGN_LAST_LIBRARY && panel->flash.spaces[library].bytes)
+    /* Library 0 is the panel's own font, and what an editor leaves in an unused icon variable. */
+    if (library == 0 || (library <= AGN_LAST_LIBRARY && panel->flash.spaces[library].bytes))
         return;
     if (icons)
         dw_sim_note(sim, "icon library %d is missing: its icons are not drawn", library);
-    else if (library != 0)
+    else
         dw_sim_note(sim, "font %d is missing: the built-in font stands for it", library);
 }
 
@@ -65,7 +66,6 @@ static void survey_displays(dispwire_sim *sim, bool *used)
     const agn *panel = dw_sim_state(sim);
     const agn_file *file = &panel->flash.spaces[AGN_VARIABLE_FILE];
     tally undrawn[AGN_DISPLAY_KINDS] = {{0}};
-    tally foreign = {0};
 
     for (size_t at = 0; at < file->size; at += AGN_RECORD_BYTES) {
         const uint8_t *description = &file->bytes[at + 6];
@@ -82,12 +82,9 @@ static void survey_displays(dispwire_sim *sim, bool *used)
             need_library(sim, description[kind->library_at], kind->type <= LAST_ICON_DISPLAY);
         if (agn_is_narrow(encoding, 'A'))
             need_library(sim, description[kind->library_at - 1], false);
-        if (encoding > AGN_GB2312 && encoding != AGN_UNICODE)
-            count(&foreign, page);
     }
     for (size_t i = 0; i < DW_COUNT(undrawn); i++)
         report(sim, undrawn[i], "not drawn", dw_agn_displays[i].name);
-    report(sim, foreign, "drawn as boxes", "two-byte characters in GBK, Big5 or Shift JIS text");
 }
 
 static void survey_controls(dispwire_sim *sim, bool *used)
