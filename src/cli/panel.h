@@ -16,8 +16,6 @@ cli_result cli_close(cli_context *cli, cli_result result);
 dispwire_sim *cli_simulator(const cli_context *cli);
 /* Fails now, and not after a long run, if a file cannot be written. Null is no file. */
 cli_result cli_check_writable(const char *path);
-/* Fails now, and not after a long run, if --png names a place that cannot be written. */
-cli_result cli_check_png_folder(const cli_context *cli);
 /* Prints what the simulator says of its project. `sim` may be null. */
 void cli_print_notes(const dispwire_sim *sim);
 /* Prints the simulator's violations, and saves its screen if --png asks. */
