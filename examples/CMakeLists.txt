@@ -25,3 +25,7 @@ if(DISPWIRE_WITH_SIM AND UNIX)
     dispwire_example(poll_loop ilcd "press at 40,20.*release at 40,20")
     target_compile_definitions(example-poll_loop PRIVATE _POSIX_C_SOURCE=200809L)
 endif()
+if(TARGET dispwire-tool AND DISPWIRE_WITH_FOLDERS AND DISPWIRE_WITH_PNG AND DISPWIRE_WITH_JSON
+   AND ogus IN_LIST DISPWIRE_FAMILIES AND NOT CMAKE_CROSSCOMPILING)
+    add_subdirectory(thermostat)
+endif()
