@@ -285,6 +285,7 @@ def test_a_full_card_keeps_its_old_project(tool):
         (shows(NUMBER | {"description": 64}, TEXT | {"description": 76}), "error: .*overlaps"),
         (shows(TEXT, NUMBER | {"variable": 19}), "warning: .*0x0010 to 0x0013 overlaps"),
         (shows(TEXT | {"variable": "0x6EFD"}), "error: .*reserved"),
+        ({"config": {"directives": ["R1:07"]}}, "warning: .*'R1:07' is neither"),
         (shows(TEXT | {"font": 40}), "error: .*font 40 is missing"),
         (shows(ICON | {"library": 31}), "error: .*icon library 31 is missing"),
         (

@@ -341,6 +341,12 @@ static void check_settings(checker *check)
         WARN(check, "CONFIG.txt is missing; assuming %d display records a page", slots);
     else if (slots != dw_ogus_config_slots(&card->config))
         WARN(check, "pages have %d display records, but bit 4 of RC does not say so", slots);
+    for (size_t i = 0; i < card->config.directive_count; i++) {
+        const char *line = card->config.directives[i];
+
+        if (line[strspn(line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")])
+            WARN(check, "CONFIG.txt: '%s' is neither a register nor a word like TP_CORRECT", line);
+    }
     if (has_values && mode >= 0 && !(mode & R2_LOAD_INITIAL))
         WARN(check, "%s is not loaded, because bit 2 of R2 is clear", initial->name);
 }
