@@ -65,7 +65,7 @@ static int words_behind(const record_type *type, const record_field *field, cons
 
     switch (field->span) {
     case SPAN_FORMAT:
-        return size < (int)DW_COUNT(format_words) ? format_words[size] : 1;
+        return size >= 0 && size < (int)DW_COUNT(format_words) ? format_words[size] : 1;
     case SPAN_BYTES:
         return dw_max(1, (size + 1) / 2);
     case SPAN_WORDS:
