@@ -68,7 +68,7 @@ format: $(VENV)/lint.txt
 	$(VENV)/bin/python -m ruff format
 
 clean:
-	rm -rf build build-system build-test $(VENV)
+	rm -rf build build-size build-system build-test $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt

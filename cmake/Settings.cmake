@@ -39,12 +39,19 @@ function(dispwire_library target)
     dispwire_target(${target})
     dispwire_internal(${target})
     set_target_properties(${target} PROPERTIES C_VISIBILITY_PRESET hidden)
+    if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+        # So that a static link with --gc-sections keeps only the calls that a program makes.
+        target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
+    endif()
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 endfunction()
 
-# Adds every C file of a folder.
+# Adds the C files of a folder, but for those whose names begin with a further argument.
 function(dispwire_sources target folder)
     file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.c)
+    foreach(prefix IN LISTS ARGN)
+        list(FILTER sources EXCLUDE REGEX "/${prefix}[^/]*$")
+    endforeach()
     target_sources(${target} PRIVATE ${sources})
 endfunction()
 

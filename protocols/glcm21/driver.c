@@ -257,18 +257,6 @@ static void unasked_touch(dispwire_display *display, const dw_scan *scan)
         post_touch(display, &touch);
 }
 
-static void describe_touch(void *state, const dw_scan *event, dw_error *words)
-{
-    dw_values touch;
-
-    (void)state;
-    dw_fields_decode(dw_glcm21_commands[GLCM21_GET_TOUCH_DATA].reply, event->data, event->size,
-                     &touch);
-    dw_error_set(words, "touch x=%d y=%d z1=%d z2=%d status=0x%02X", (int)touch.number[0],
-                 (int)touch.number[1], (int)touch.number[2], (int)touch.number[3],
-                 (unsigned)touch.number[4]);
-}
-
 const dw_family dw_glcm21_family = {
     .name = "glcm21",
     .state_size = sizeof(dw_glcm21_settings),
@@ -279,7 +267,6 @@ const dw_family dw_glcm21_family = {
     .codec = &dw_glcm21_codec,
     .commands = dw_glcm21_commands,
     .command_count = GLCM21_COMMAND_COUNT,
-    .reader = {dw_glcm21_unwrap, describe_touch},
     .expect = expect_reply,
     .configure = configure,
     .identify = identify,

@@ -214,7 +214,6 @@ const dw_family dw_ilcd_family = {
     .commands = dw_ilcd_commands,
     .command_count = ILCD_ROW_COUNT,
     .model_bits = "dpc10xx=1 dpc20xx=2 dpc3020=4",
-    .reader = {dw_ilcd_unwrap, dw_ilcd_describe},
     .expect = dw_ilcd_expect,
     .configure = configure,
     .identify = identify,

@@ -61,10 +61,6 @@ dispwire_status dw_ilcd_stored(dispwire_display *display, int x, int y, int id);
 
 dispwire_status dw_ilcd_ask_size(dispwire_display *display);
 
-dw_scan dw_ilcd_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
-                       uint8_t body[DW_MAX_BODY_BYTES]);
-void dw_ilcd_describe(void *state, const dw_scan *event, dw_error *words);
-
 dispwire_status dw_ilcd_listen(dispwire_display *display);
 void dw_ilcd_event(dispwire_display *display, const dw_scan *scan);
 

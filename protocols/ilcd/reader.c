@@ -1,6 +1,7 @@
 /* Reading traces. A command carries no length, so the table says where it ends. */
-#include "ilcd/driver.h"
+#include "inspect/reader.h"
 
+#include "ilcd/driver.h"
 #include <string.h>
 
 static bool begins_with(const uint8_t *bytes, size_t size, const dw_command *row)
@@ -88,8 +89,8 @@ static dw_scan unwrap_terminal(const uint8_t *bytes, size_t size, bool last, uin
     return (dw_scan){.kind = DW_SCAN_IGNORED, .length = at, .text = "terminal text"};
 }
 
-dw_scan dw_ilcd_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
-                       uint8_t body[DW_MAX_BODY_BYTES])
+static dw_scan unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
+                      uint8_t body[DW_MAX_BODY_BYTES])
 {
     const dw_command *end = &dw_ilcd_commands[ILCD_END_TERMINAL];
     ilcd_wire *wire = state;
@@ -113,7 +114,7 @@ dw_scan dw_ilcd_unwrap(void *state, const uint8_t *bytes, size_t size, bool last
     return scan;
 }
 
-void dw_ilcd_describe(void *state, const dw_scan *event, dw_error *words)
+static void describe(void *state, const dw_scan *event, dw_error *words)
 {
     const uint8_t *data = event->data;
     const char *action = data[0] == ILCD_TAG_PRESS  ? "press"
@@ -133,3 +134,6 @@ void dw_ilcd_describe(void *state, const dw_scan *event, dw_error *words)
         dw_error_append(words, " x=%d y=%d", (int16_t)dw_get_be16(data + 2),
                         (int16_t)dw_get_be16(data + 4));
 }
+
+const dw_reader dw_ilcd_reader = {
+    .family = &dw_ilcd_family, .unwrap = unwrap, .describe = describe};

@@ -147,11 +147,3 @@ dw_scan dw_ogus_unwrap(void *settings, const uint8_t *bytes, size_t size, bool l
     memcpy(body, bytes + PREFIX_BYTES, length - trailer);
     return (dw_scan){DW_SCAN_COMMAND, PREFIX_BYTES + length, body, length - trailer, NULL};
 }
-
-void dw_ogus_describe(void *settings, const dw_scan *event, dw_error *words)
-{
-    (void)settings;
-    dw_error_set(words, "control address=0x%04X words=", dw_get_be16(event->data));
-    for (size_t at = 3; at + 1 < event->size; at += 2)
-        dw_error_append(words, at > 3 ? ",0x%04X" : "0x%04X", dw_get_be16(&event->data[at]));
-}

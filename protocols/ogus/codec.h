@@ -26,9 +26,8 @@ static inline uint32_t ogus_read_key(unsigned code, unsigned address, unsigned c
 /* A reply's or an event's data is what follows the command: address, count and values. */
 extern const dw_codec dw_ogus_codec;
 
-/* The family's dw_reader. */
+/* As dw_reader.unwrap. */
 dw_scan dw_ogus_unwrap(void *settings, const uint8_t *bytes, size_t size, bool last,
                        uint8_t body[DW_MAX_BODY_BYTES]);
-void dw_ogus_describe(void *settings, const dw_scan *event, dw_error *words);
 
 #endif

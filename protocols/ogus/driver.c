@@ -181,7 +181,6 @@ const dw_family dw_ogus_family = {
     .codec = &dw_ogus_codec,
     .commands = dw_ogus_commands,
     .command_count = OGUS_ROW_COUNT,
-    .reader = {dw_ogus_unwrap, dw_ogus_describe},
     .expect = dw_ogus_expect,
     .configure = configure,
     .identify = identify,

@@ -142,7 +142,6 @@ const dw_family dw_orbital_family = {
     .codec = &dw_orbital_codec,
     .commands = dw_orbital_commands,
     .command_count = ORBITAL_COMMAND_COUNT,
-    .reader = {.unwrap = dw_orbital_unwrap},
     .expect = expect_answer,
     .configure = configure,
     .identify = identify,

@@ -92,10 +92,6 @@ dispwire_status dw_orbital_encode(dispwire_display *display, const dw_command *c
                                   const dw_values *args, uint8_t body[DW_MAX_BODY_BYTES],
                                   size_t *size);
 
-/* reader.c */
-dw_scan dw_orbital_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
-                          uint8_t body[DW_MAX_BODY_BYTES]);
-
 /* paint.c */
 dispwire_status dw_orbital_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_orbital_line(dispwire_display *display, int x1, int y1, int x2, int y2,

@@ -1,4 +1,6 @@
 /* Cuts what a host sent into commands. Nothing frames them, so the table gives their lengths. */
+#include "inspect/reader.h"
+
 #include "orbital/driver.h"
 #include <string.h>
 
@@ -110,8 +112,8 @@ static dw_scan read_text(const uint8_t *bytes, size_t size, bool last, uint8_t *
     return command(bytes, size, length == size && !last ? 0 : length, body);
 }
 
-dw_scan dw_orbital_unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
-                          uint8_t body[DW_MAX_BODY_BYTES])
+static dw_scan unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
+                      uint8_t body[DW_MAX_BODY_BYTES])
 {
     dw_orbital *self = state;
     const dw_command *row;
@@ -137,3 +139,5 @@ dw_scan dw_orbital_unwrap(void *state, const uint8_t *bytes, size_t size, bool l
     }
     return found;
 }
+
+const dw_reader dw_orbital_reader = {.family = &dw_orbital_family, .unwrap = unwrap};

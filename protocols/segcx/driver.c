@@ -1,4 +1,4 @@
-/* Options, identification, getting back in step, light and sound, and reading traces. */
+/* Options, identification, getting back in step, light and sound. */
 #include "segcx/driver.h"
 
 #include "segcx/rules.h"
@@ -130,26 +130,6 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
     return dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms), NULL);
 }
 
-static bool is_row(size_t row, const uint8_t *body, size_t size)
-{
-    const dw_command *command = &dw_segcx_commands[row];
-
-    return body[0] == (uint8_t)command->code[0] &&
-           size == 1U + dw_fields_size(command->args).min_size;
-}
-
-static dw_scan unwrap(void *state, const uint8_t *bytes, size_t size, bool last,
-                      uint8_t body[DW_MAX_BODY_BYTES])
-{
-    dw_scan scan = dw_segcx_unwrap(state, bytes, size, last, body);
-
-    if (scan.kind == DW_SCAN_COMMAND && is_row(SEGCX_SET_TIME_AND_DATE, body, scan.size))
-        dw_segcx_unpack_time(body + 1);
-    if (scan.kind == DW_SCAN_COMMAND && is_row(SEGCX_OBJECT_SET_PROPERTY, body, scan.size))
-        dw_segcx_unpack_property(body + 1);
-    return scan;
-}
-
 const dw_family dw_segcx_family = {
     .name = "segcx",
     .state_size = sizeof(segcx_state),
@@ -160,7 +140,6 @@ const dw_family dw_segcx_family = {
     .codec = &dw_segcx_codec,
     .commands = dw_segcx_commands,
     .command_count = SEGCX_COMMAND_COUNT,
-    .reader = {.unwrap = unwrap},
     .configure = configure,
     .identify = identify,
     .resync = resync,

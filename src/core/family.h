@@ -72,20 +72,6 @@ typedef struct dw_retainer {
                               bool repaint);
 } dw_retainer;
 
-/* For reading traces. `state` has been through `configure`, and is these functions' to keep notes
- * in. */
-typedef struct dw_reader {
-    /*
-     * Required. Undoes the codec's `wrap`: says whether the first of `size` bytes from the host
-     * begins a COMMAND, whose code and arguments it puts in `body`, or MORE, NOISE or DAMAGED; or
-     * IGNORED, for a handshake that `text` names. With `last`, no more is coming for now.
-     */
-    dw_scan (*unwrap)(void *state, const uint8_t *bytes, size_t size, bool last,
-                      uint8_t body[DW_MAX_BODY_BYTES]);
-    /* Puts an EVENT into words, as in "touch x=170 y=6", with addresses in hexadecimal. */
-    void (*describe)(void *state, const dw_scan *event, dw_error *words);
-} dw_reader;
-
 typedef struct dw_family {
     const char *name;
     size_t state_size; /* of display->state, which starts as zeros */
@@ -99,7 +85,6 @@ typedef struct dw_family {
     size_t command_count;
     const char
         *model_bits; /* choices that name the bits of a row's `models`; null if none has any */
-    dw_reader reader;
     /* Sharpens what the table's reply fields say, from a command's arguments. */
     void (*expect)(const void *settings, const dw_command *command, const dw_values *args,
                    dw_expect *expect);

@@ -5,9 +5,11 @@
 #include "inspect/decoder.h"
 
 #include "base/util.h"
+#include "config.h"
 #include "core/internal.h"
 #include "inspect/format.h"
 #include "inspect/match.h"
+#include "inspect/reader.h"
 #include "open/open.h"
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +18,22 @@ enum {
     LOOKAHEAD_BYTES = DW_MAX_WIRE_BYTES,
     STREAM_BYTES = 2 * LOOKAHEAD_BYTES,
 };
+
+#define DECLARE(name) extern const dw_reader dw_##name##_reader;
+#define ROW(name) &dw_##name##_reader,
+
+DW_FAMILIES(DECLARE)
+
+static const dw_reader *const READERS[] = {DW_FAMILIES(ROW) NULL};
+
+static const dw_reader *reader_of(const dw_family *family)
+{
+    const dw_reader *const *reader = READERS;
+
+    while (*reader && (*reader)->family != family)
+        reader++;
+    return *reader;
+}
 
 typedef enum urgency {
     BUFFER_FULL, /* more follows at once */
@@ -93,7 +111,7 @@ static dispwire_frame_kind kind_of(dw_scan_kind kind)
 static const char *describe(dispwire_decoder *self, const dw_match *found)
 {
     const dispwire_display *display = self->matcher.display;
-    const dw_family *family = display->family;
+    const dw_reader *reader = reader_of(display->family);
     const dw_command *row = found->command;
     const dw_scan *scan = &found->scan;
     dw_writer out = dw_writer_on(self->text, sizeof self->text);
@@ -102,16 +120,16 @@ static const char *describe(dispwire_decoder *self, const dw_match *found)
     size_t skipped = row && sent ? row->code_size : 0;
     dw_values values;
 
-    if (scan->kind == DW_SCAN_EVENT && family->reader.describe) {
+    if (scan->kind == DW_SCAN_EVENT && reader->describe) {
         dw_error words = {""};
 
-        family->reader.describe(display->state, scan, &words);
+        reader->describe(display->state, scan, &words);
         dw_write(&out, "%s", words.message);
     } else if (!sent && scan->kind != DW_SCAN_REPLY && scan->kind != DW_SCAN_EVENT) {
         return scan->text ? scan->text : "";
     } else if (row && scan->data &&
                dw_fields_decode(fields, scan->data + skipped, scan->size - skipped, &values)) {
-        dw_write_values(&out, fields, &values, family->charset, DISPWIRE_NOTATION_PLAIN);
+        dw_write_values(&out, fields, &values, display->family->charset, DISPWIRE_NOTATION_PLAIN);
     } else if (scan->size) {
         dw_write(&out, "data=");
         dw_write_hex(&out, scan->data, scan->size);
@@ -144,7 +162,7 @@ static void report(dispwire_decoder *self, dispwire_direction direction, const u
 static dw_match read_sent(dispwire_decoder *self, const uint8_t *bytes, size_t size, urgency need)
 {
     const dispwire_display *display = self->matcher.display;
-    const dw_reader *reader = &display->family->reader;
+    const dw_reader *reader = reader_of(display->family);
     dw_match found = {reader->unwrap(display->state, bytes, size, need == LINE_QUIET, self->body),
                       NULL};
     /* Text may have no end but the panel's turn; a command may go on after it. */
@@ -228,7 +246,7 @@ static dispwire_status configure(dispwire_display *display, const char *text)
     dw_spec spec;
 
     DW_TRY(dw_find_family(text, &display->error, &spec, &family));
-    if (!family->reader.unwrap)
+    if (!reader_of(family))
         return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED, "%s traces cannot be read",
                        family->name);
     DW_TRY(dw_display_configure(display, family, &spec));
