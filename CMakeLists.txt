@@ -4,6 +4,8 @@ project(dispwire VERSION 1.0.0 LANGUAGES C
 
 # A new family is a folder in protocols/ and a name here.
 set(DISPWIRE_KNOWN_FAMILIES glcm21 segcx ogus ilcd orbital)
+# These draw on a canvas, and have no use for the frame planner.
+set(DISPWIRE_RETAINED_FAMILIES ogus)
 
 option(DISPWIRE_WITH_SIM "Build the simulators" ON)
 option(DISPWIRE_WITH_INSPECT "Build calling by name and decoding" ON)
@@ -30,7 +32,7 @@ dispwire_sources(dispwire src/base decode)
 if(DISPWIRE_WITH_SIM OR DISPWIRE_BUILD_ASSETS OR DISPWIRE_BUILD_TOOL)
     target_sources(dispwire PRIVATE src/base/decode.c) # only these read text files
 endif()
-foreach(folder command core gfx gfx/plan link open)
+foreach(folder command core gfx link open)
     dispwire_sources(dispwire src/${folder})
 endforeach()
 if(DISPWIRE_WITH_SIM)
@@ -57,6 +59,9 @@ foreach(family IN LISTS DISPWIRE_KNOWN_FAMILIES)
     if(DISPWIRE_WITH_${upper} AND EXISTS ${PROJECT_SOURCE_DIR}/protocols/${family})
         list(APPEND DISPWIRE_FAMILIES ${family})
         dispwire_sources(dispwire protocols/${family} ${left_out})
+        if(NOT family IN_LIST DISPWIRE_RETAINED_FAMILIES)
+            dispwire_sources(dispwire src/gfx/plan)
+        endif()
         if(DISPWIRE_WITH_SIM)
             dispwire_sources(dispwire protocols/${family}/sim)
         endif()

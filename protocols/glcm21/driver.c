@@ -272,6 +272,7 @@ const dw_family dw_glcm21_family = {
     .identify = identify,
     .resync = resync,
     .painter = {.fill = fill,
+                .planning = &dw_plan_by_cost,
                 .offer = make_offer,
                 .line = line,
                 .outline = outline,

@@ -221,6 +221,7 @@ const dw_family dw_ilcd_family = {
     .forget = forget,
     .explain = explain,
     .painter = {.fill = dw_ilcd_fill,
+                .planning = &dw_plan_by_cost,
                 .offer = dw_ilcd_offer,
                 .block = dw_ilcd_block,
                 .invert = dw_ilcd_invert,

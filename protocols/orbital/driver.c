@@ -150,6 +150,7 @@ const dw_family dw_orbital_family = {
     .painter =
         {
             .fill = dw_orbital_fill,
+            .planning = &dw_plan_by_cost,
             .offer = dw_orbital_offer,
             .block = dw_orbital_block,
             .move = dw_orbital_move,

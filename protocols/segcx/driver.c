@@ -146,6 +146,7 @@ const dw_family dw_segcx_family = {
     .forget = forget,
     .explain = explain,
     .painter = {.fill = dw_segcx_fill,
+                .planning = &dw_plan_by_cost,
                 .offer = dw_segcx_offer,
                 .block = dw_segcx_block,
                 .move = dw_segcx_move,

@@ -24,6 +24,8 @@ typedef enum dw_setting {
 typedef struct dw_painter {
     /* Required, unless the family is retained. Must be exact to the pixel, from 1x1 up. */
     dispwire_status (*fill)(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+    /* Required with `fill`: &dw_plan_by_cost. */
+    const dw_planning *planning;
     /*
      * Required with `fill`. Tells the planner what it may use, at what cost. It may ask the panel,
      * and may spoil `scrap`, which is empty or about to be painted whole.

@@ -15,12 +15,35 @@ enum {
 typedef struct band {
     dw_surface pixels, stencil;
     int16_t *errors;
+    const dw_planning *planning; /* null on a retained family */
     dw_planner *planner;
 } band;
+
+/* A canvas costs nothing to paint on, so there is nothing to plan. */
+static dispwire_status paint_canvas(dispwire_display *display, const dw_plan_job *job)
+{
+    dw_rect area = job->area;
+
+    if (!job->stencil)
+        return dw_paint_block(display, area, job->want);
+    for (int y = area.y; y < dw_bottom(area); y++) {
+        for (int x = area.x; x < dw_right(area); x++) {
+            int start = x;
+
+            while (x < dw_right(area) && dw_surface_get(job->stencil, x, y))
+                x++;
+            if (x > start)
+                DW_TRY(dw_paint_fill(display, (dw_rect){start, y, x - start, 1},
+                                     dw_surface_get(job->want, start, y)));
+        }
+    }
+    return DISPWIRE_OK;
+}
 
 static dispwire_status send_bands(dispwire_display *display, const dw_converter *converter,
                                   dw_rect area, band *buffers)
 {
+    const dw_planning *planning = buffers->planning;
     bool is_stencil = buffers->stencil.words != NULL;
     int rows = buffers->pixels.area.height;
     dw_plan_job job = {.want = &buffers->pixels, .stencil = is_stencil ? &buffers->stencil : NULL};
@@ -33,10 +56,7 @@ static dispwire_status send_bands(dispwire_display *display, const dw_converter 
         if (is_stencil)
             dw_surface_fill(&buffers->pixels, job.area,
                             dw_to_pixel(display->color, dw_is_mono(display)));
-        if (display->family->retainer && !is_stencil)
-            DW_TRY(dw_paint_block(display, job.area, &buffers->pixels));
-        else
-            DW_TRY(dw_plan(buffers->planner, &job));
+        DW_TRY(planning ? planning->plan(buffers->planner, &job) : paint_canvas(display, &job));
     }
     return DISPWIRE_OK;
 }
@@ -52,8 +72,10 @@ static bool allocate(band *buffers, dw_rect area, bool mono, bool stencil)
     strip.height =
         dw_min(strip.height, mono ? dw_max(GRID_CELL, rows - rows % GRID_CELL) : dw_max(1, rows));
     buffers->errors = calloc(dw_converter_errors(mono ? area.width : 0), sizeof *buffers->errors);
-    buffers->planner = dw_planner_new(strip.width, strip.height, true);
-    return buffers->errors && buffers->planner && dw_surface_init(&buffers->pixels, strip, mono) &&
+    if (buffers->planning)
+        buffers->planner = buffers->planning->create(strip.width, strip.height, true);
+    return buffers->errors && (buffers->planner || !buffers->planning) &&
+           dw_surface_init(&buffers->pixels, strip, mono) &&
            (!stencil || dw_surface_init(&buffers->stencil, strip, true));
 }
 
@@ -72,6 +94,7 @@ static dispwire_status draw(dispwire_display *display, int x, int y, const dispw
     if (dw_rect_is_empty(area))
         return DISPWIRE_OK;
 
+    buffers.planning = display->family->painter.planning;
     if (allocate(&buffers, area, dw_is_mono(display), stencil)) {
         dw_converter converter = {
             image, x, y, stencil ? DISPWIRE_DITHER_THRESHOLD : display->dither, buffers.errors};
@@ -82,7 +105,8 @@ static dispwire_status draw(dispwire_display *display, int x, int y, const dispw
     }
     dw_surface_free(&buffers.pixels);
     dw_surface_free(&buffers.stencil);
-    dw_planner_free(buffers.planner);
+    if (buffers.planner)
+        buffers.planning->destroy(buffers.planner);
     free(buffers.errors);
     return status;
 }

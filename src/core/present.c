@@ -33,7 +33,7 @@ static dispwire_status update(dispwire_display *display, const dw_converter *con
     memset(screen->errors, 0, dw_converter_errors(area.width) * sizeof *screen->errors);
     dw_convert(converter, area, &screen->want);
     if (!display->family->retainer)
-        return dw_plan(screen->planner, &job);
+        return display->family->painter.planning->plan(screen->planner, &job);
     screen->changed = dw_rect_union(screen->changed, area);
     return dw_screen_commit(display);
 }

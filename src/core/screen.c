@@ -12,7 +12,8 @@ void dw_screen_free(dispwire_display *display)
     dw_surface_free(&screen->want);
     dw_surface_free(&screen->shown);
     dw_surface_free(&screen->known);
-    dw_planner_free(screen->planner);
+    if (screen->planner)
+        display->family->painter.planning->destroy(screen->planner);
     free(screen->errors);
     free(screen);
     display->screen = NULL;
@@ -27,7 +28,7 @@ static dispwire_status allocate(dispwire_display *display)
         return dw_out_of_memory(&display->error);
     screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
     if (!display->family->retainer)
-        screen->planner = dw_planner_new(area.width, area.height, false);
+        screen->planner = display->family->painter.planning->create(area.width, area.height, false);
     if (screen->errors && (screen->planner || display->family->retainer) &&
         dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->shown, area, dw_is_mono(display)) &&

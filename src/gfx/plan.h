@@ -60,10 +60,14 @@ typedef struct dw_plan_job {
 /* The memory that planning takes, for surfaces of one size. Planning itself allocates nothing. */
 typedef struct dw_planner dw_planner;
 
-/* A `frugal` one is for pictures that come in bands: it searches less. Null without memory. */
-dw_planner *dw_planner_new(int width, int height, bool frugal);
-void dw_planner_free(dw_planner *planner);
+/* Reached through a table, so that a program links it only for a family that names it. */
+typedef struct dw_planning {
+    /* A `frugal` one is for pictures that come in bands: it searches less. Null without memory. */
+    dw_planner *(*create)(int width, int height, bool frugal);
+    void (*destroy)(dw_planner *planner);
+    dispwire_status (*plan)(dw_planner *planner, const dw_plan_job *job);
+} dw_planning;
 
-dispwire_status dw_plan(dw_planner *planner, const dw_plan_job *job);
+extern const dw_planning dw_plan_by_cost;
 
 #endif

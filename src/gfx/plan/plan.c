@@ -3,7 +3,18 @@
 
 #include <stdlib.h>
 
-dw_planner *dw_planner_new(int width, int height, bool frugal)
+static void destroy(dw_planner *planner)
+{
+    dw_surface_free(&planner->dirty);
+    dw_surface_free(&planner->trial);
+    dw_surface_free(&planner->edge_left);
+    dw_surface_free(&planner->edge_up);
+    free(planner->corners);
+    free(planner->stamps);
+    free(planner);
+}
+
+static dw_planner *create(int width, int height, bool frugal)
 {
     dw_rect area = {0, 0, width, height};
     size_t longest = (size_t)dw_max(width, height);
@@ -19,7 +30,7 @@ dw_planner *dw_planner_new(int width, int height, bool frugal)
         !dw_surface_init(&self->dirty, area, true) || !dw_surface_init(&self->trial, area, true) ||
         !dw_surface_init(&self->edge_left, area, true) ||
         !dw_surface_init(&self->edge_up, area, true)) {
-        dw_planner_free(self);
+        destroy(self);
         return NULL;
     }
     self->span = (int)span;
@@ -30,19 +41,6 @@ dw_planner *dw_planner_new(int width, int height, bool frugal)
     self->chosen[DW_ROWS] = self->history + span;
     self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + longest;
     return self;
-}
-
-void dw_planner_free(dw_planner *planner)
-{
-    if (!planner)
-        return;
-    dw_surface_free(&planner->dirty);
-    dw_surface_free(&planner->trial);
-    dw_surface_free(&planner->edge_left);
-    dw_surface_free(&planner->edge_up);
-    free(planner->corners);
-    free(planner->stamps);
-    free(planner);
 }
 
 void dw_plan_find_edges(dw_planner *self, dw_rect rect)
@@ -155,7 +153,7 @@ static void start(dw_planner *self, const dw_plan_job *job)
     }
 }
 
-dispwire_status dw_plan(dw_planner *planner, const dw_plan_job *job)
+static dispwire_status plan(dw_planner *planner, const dw_plan_job *job)
 {
     bool moves = job->shown && job->offer.quote_move;
 
@@ -172,3 +170,5 @@ dispwire_status dw_plan(dw_planner *planner, const dw_plan_job *job)
         DW_TRY(dw_plan_blocks(planner));
     return dw_plan_strokes(planner, planner->edged);
 }
+
+const dw_planning dw_plan_by_cost = {create, destroy, plan};
