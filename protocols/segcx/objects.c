@@ -75,7 +75,7 @@ static dispwire_status get_line(dispwire_display *display, const dw_values *args
 
 dispwire_status dispwire_segcx_screen_load(dispwire_display *display, int screen)
 {
-    return dw_segcx_do(display, SEGCX_SCREEN_LOAD, DW_ARGS(screen));
+    return dw_segcx_do1(display, SEGCX_SCREEN_LOAD, screen);
 }
 
 dispwire_status dispwire_segcx_screen_show(dispwire_display *display)
@@ -99,7 +99,7 @@ dispwire_status dispwire_segcx_screen_get_active_id(dispwire_display *display, i
 
 dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool enabled)
 {
-    return dw_segcx_do(display, SEGCX_ENABLE_UI, DW_ARGS(enabled));
+    return dw_segcx_do1(display, SEGCX_ENABLE_UI, enabled);
 }
 
 dispwire_status dispwire_segcx_screen_get_ui_message(dispwire_display *display,
@@ -140,13 +140,13 @@ dispwire_status dispwire_segcx_object_set_text(dispwire_display *display, dispwi
                                                int id, bool redraw, const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_OBJECT_SET_TEXT,
-                            (dw_values){.number = {type, id, redraw}, .text = text});
+                            &(const dw_values){.number = {type, id, redraw}, .text = text});
 }
 
 dispwire_status dispwire_segcx_object_redraw(dispwire_display *display, dispwire_segcx_class type,
                                              int id)
 {
-    return dw_segcx_do(display, SEGCX_OBJECT_REDRAW, DW_ARGS(type, id));
+    return dw_segcx_do2(display, SEGCX_OBJECT_REDRAW, type, id);
 }
 
 dispwire_status dispwire_segcx_bargraph_set_value(dispwire_display *display, int id, bool redraw,
@@ -172,44 +172,44 @@ dispwire_status dispwire_segcx_numberbox_set_digit(dispwire_display *display, in
 
 dispwire_status dispwire_segcx_textbox_highlight(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_TEXTBOX_HIGHLIGHT, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_TEXTBOX_HIGHLIGHT, id);
 }
 
 dispwire_status dispwire_segcx_textbox_unhighlight(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_TEXTBOX_UNHIGHLIGHT, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_TEXTBOX_UNHIGHLIGHT, id);
 }
 
 dispwire_status dispwire_segcx_textbox_invert(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_TEXTBOX_INVERT, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_TEXTBOX_INVERT, id);
 }
 
 dispwire_status dispwire_segcx_textbox_clear(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_TEXTBOX_CLEAR, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_TEXTBOX_CLEAR, id);
 }
 
 dispwire_status dispwire_segcx_textbox_number(dispwire_display *display, int id, bool delete_zeros,
                                               int decimals, int32_t number)
 {
-    return dw_segcx_do(display, SEGCX_TEXTBOX_NUMBER, DW_ARGS(id, delete_zeros, decimals, number));
+    return dw_segcx_do4(display, SEGCX_TEXTBOX_NUMBER, id, delete_zeros, decimals, number);
 }
 
 dispwire_status dispwire_segcx_picturebox_load_bg_bitmap(dispwire_display *display, int id,
                                                          int list, int bitmap)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_LOAD_BG_BITMAP, DW_ARGS(id, list, bitmap));
+    return dw_segcx_do3(display, SEGCX_PICTUREBOX_LOAD_BG_BITMAP, id, list, bitmap);
 }
 
 dispwire_status dispwire_segcx_picturebox_remove_bg_bitmap(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_REMOVE_BG_BITMAP, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_PICTUREBOX_REMOVE_BG_BITMAP, id);
 }
 
 dispwire_status dispwire_segcx_picturebox_clear(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_CLEAR, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_PICTUREBOX_CLEAR, id);
 }
 
 dispwire_status dispwire_segcx_picturebox_bitmap(dispwire_display *display, int id, int x, int y,
@@ -241,7 +241,7 @@ dispwire_status dispwire_segcx_picturebox_dyn_bitmap(dispwire_display *display, 
 
 dispwire_status dispwire_segcx_picturebox_set_pixel(dispwire_display *display, int id, int x, int y)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_SET_PIXEL, DW_ARGS(id, x, y));
+    return dw_segcx_do3(display, SEGCX_PICTUREBOX_SET_PIXEL, id, x, y);
 }
 
 dispwire_status dispwire_segcx_picturebox_line(dispwire_display *display, int id, int x1, int y1,
@@ -268,7 +268,7 @@ dispwire_status dispwire_segcx_picturebox_print(dispwire_display *display, int i
                                                 const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_PICTUREBOX_PRINT,
-                            (dw_values){.number = {id, x, y}, .text = text});
+                            &(const dw_values){.number = {id, x, y}, .text = text});
 }
 
 dispwire_status dispwire_segcx_picturebox_copy_area(dispwire_display *display, int id, int x, int y,
@@ -318,28 +318,28 @@ dispwire_status dispwire_segcx_picturebox_get_line_bytes(dispwire_display *displ
 
 dispwire_status dispwire_segcx_animation_play(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_ANIMATION_PLAY, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_ANIMATION_PLAY, id);
 }
 
 dispwire_status dispwire_segcx_animation_stop(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_ANIMATION_STOP, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_ANIMATION_STOP, id);
 }
 
 dispwire_status dispwire_segcx_animation_refresh(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_ANIMATION_REFRESH, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_ANIMATION_REFRESH, id);
 }
 
 dispwire_status dispwire_segcx_chart_clear(dispwire_display *display, int id)
 {
-    return dw_segcx_do(display, SEGCX_CHART_CLEAR, DW_ARGS(id));
+    return dw_segcx_do1(display, SEGCX_CHART_CLEAR, id);
 }
 
 dispwire_status dispwire_segcx_chart_point(dispwire_display *display, int id, int series, int x,
                                            int y)
 {
-    return dw_segcx_do(display, SEGCX_CHART_POINT, DW_ARGS(id, series, x, y));
+    return dw_segcx_do4(display, SEGCX_CHART_POINT, id, series, x, y);
 }
 
 dispwire_status dispwire_segcx_chart_multi_point(dispwire_display *display, int id,
@@ -388,11 +388,11 @@ dispwire_status dispwire_segcx_chart_array_xy(dispwire_display *display, int id,
 dispwire_status dispwire_segcx_chart_vertical_line(dispwire_display *display, int id, int x,
                                                    dispwire_color color)
 {
-    return dw_segcx_do(display, SEGCX_CHART_VERTICAL_LINE, DW_ARGS(id, x, dw_to_rgb565(color)));
+    return dw_segcx_do3(display, SEGCX_CHART_VERTICAL_LINE, id, x, dw_to_rgb565(color));
 }
 
 dispwire_status dispwire_segcx_chart_horizontal_line(dispwire_display *display, int id, int y,
                                                      dispwire_color color)
 {
-    return dw_segcx_do(display, SEGCX_CHART_HORIZONTAL_LINE, DW_ARGS(id, y, dw_to_rgb565(color)));
+    return dw_segcx_do3(display, SEGCX_CHART_HORIZONTAL_LINE, id, y, dw_to_rgb565(color));
 }

@@ -59,17 +59,17 @@ dispwire_status dispwire_segcx_get_system_status(dispwire_display *display, unsi
 
 dispwire_status dispwire_segcx_set_brightness(dispwire_display *display, int level)
 {
-    return dw_segcx_do(display, SEGCX_SET_BRIGHTNESS, DW_ARGS(level));
+    return dw_segcx_do1(display, SEGCX_SET_BRIGHTNESS, level);
 }
 
 dispwire_status dispwire_segcx_set_backlight(dispwire_display *display, bool on)
 {
-    return dw_segcx_do(display, SEGCX_SET_BACKLIGHT, DW_ARGS(on));
+    return dw_segcx_do1(display, SEGCX_SET_BACKLIGHT, on);
 }
 
 dispwire_status dispwire_segcx_set_beep(dispwire_display *display, int duration_ms)
 {
-    return dw_segcx_do(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms));
+    return dw_segcx_do1(display, SEGCX_SET_BEEP, duration_ms);
 }
 
 dispwire_status dispwire_segcx_turn_lcd_on(dispwire_display *display)
@@ -128,7 +128,7 @@ dispwire_status dispwire_segcx_get_digital_in(dispwire_display *display, unsigne
 
 dispwire_status dispwire_segcx_set_digital_out(dispwire_display *display, unsigned outputs)
 {
-    return dw_segcx_do(display, SEGCX_SET_DIGITAL_OUT, DW_ARGS(outputs));
+    return dw_segcx_do1(display, SEGCX_SET_DIGITAL_OUT, outputs);
 }
 
 dispwire_status dispwire_segcx_get_analog_in(dispwire_display *display, int *values, size_t count)
@@ -144,7 +144,7 @@ dispwire_status dispwire_segcx_get_analog_in(dispwire_display *display, int *val
 
 dispwire_status dispwire_segcx_set_pwm_out(dispwire_display *display, int channel, int duty)
 {
-    return dw_segcx_do(display, SEGCX_SET_PWM_OUT, DW_ARGS(channel, duty));
+    return dw_segcx_do2(display, SEGCX_SET_PWM_OUT, channel, duty);
 }
 
 dispwire_status dispwire_segcx_clear_screen(dispwire_display *display)
@@ -154,52 +154,51 @@ dispwire_status dispwire_segcx_clear_screen(dispwire_display *display)
 
 dispwire_status dispwire_segcx_set_back_color(dispwire_display *display, dispwire_color color)
 {
-    return dw_segcx_do(display, SEGCX_SET_BACK_COLOR, DW_ARGS(dw_to_rgb565(color)));
+    return dw_segcx_do1(display, SEGCX_SET_BACK_COLOR, dw_to_rgb565(color));
 }
 
 dispwire_status dispwire_segcx_set_fore_color(dispwire_display *display, dispwire_color color)
 {
-    return dw_segcx_do(display, SEGCX_SET_FORE_COLOR, DW_ARGS(dw_to_rgb565(color)));
+    return dw_segcx_do1(display, SEGCX_SET_FORE_COLOR, dw_to_rgb565(color));
 }
 
 dispwire_status dispwire_segcx_set_draw_width(dispwire_display *display,
                                               dispwire_segcx_draw_width width)
 {
-    return dw_segcx_do(display, SEGCX_SET_DRAW_WIDTH, DW_ARGS(width));
+    return dw_segcx_do1(display, SEGCX_SET_DRAW_WIDTH, width);
 }
 
 dispwire_status dispwire_segcx_set_draw_type(dispwire_display *display,
                                              dispwire_segcx_draw_type type)
 {
-    return dw_segcx_do(display, SEGCX_SET_DRAW_TYPE, DW_ARGS(type));
+    return dw_segcx_do1(display, SEGCX_SET_DRAW_TYPE, type);
 }
 
 dispwire_status dispwire_segcx_set_font(dispwire_display *display, int font)
 {
-    return dw_segcx_do(display, SEGCX_SET_FONT, DW_ARGS(font));
+    return dw_segcx_do1(display, SEGCX_SET_FONT, font);
 }
 
 dispwire_status dispwire_segcx_draw_pixel(dispwire_display *display, int x, int y)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_PIXEL, DW_ARGS(x, y));
+    return dw_segcx_do2(display, SEGCX_DRAW_PIXEL, x, y);
 }
 
 dispwire_status dispwire_segcx_draw_line(dispwire_display *display, int x1, int y1, int x2, int y2)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_LINE, DW_ARGS(x1, y1, x2, y2));
+    return dw_segcx_do4(display, SEGCX_DRAW_LINE, x1, y1, x2, y2);
 }
 
 dispwire_status dispwire_segcx_draw_rectangle(dispwire_display *display, int x, int y, int width,
                                               int height)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_RECTANGLE, DW_ARGS(SEGCX_CORNERS(x, y, width, height)));
+    return dw_segcx_do4(display, SEGCX_DRAW_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
 }
 
 dispwire_status dispwire_segcx_draw_filled_rectangle(dispwire_display *display, int x, int y,
                                                      int width, int height)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_FILLED_RECTANGLE,
-                       DW_ARGS(SEGCX_CORNERS(x, y, width, height)));
+    return dw_segcx_do4(display, SEGCX_DRAW_FILLED_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
 }
 
 dispwire_status dispwire_segcx_draw_bevel(dispwire_display *display, int x, int y, int width,
@@ -218,30 +217,31 @@ dispwire_status dispwire_segcx_draw_filled_bevel(dispwire_display *display, int 
 
 dispwire_status dispwire_segcx_draw_circle(dispwire_display *display, int x, int y, int radius)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_CIRCLE, DW_ARGS(x, y, radius));
+    return dw_segcx_do3(display, SEGCX_DRAW_CIRCLE, x, y, radius);
 }
 
 dispwire_status dispwire_segcx_draw_filled_circle(dispwire_display *display, int x, int y,
                                                   int radius)
 {
-    return dw_segcx_do(display, SEGCX_DRAW_FILLED_CIRCLE, DW_ARGS(x, y, radius));
+    return dw_segcx_do3(display, SEGCX_DRAW_FILLED_CIRCLE, x, y, radius);
 }
 
 dispwire_status dispwire_segcx_copy_area(dispwire_display *display, int x, int y, int width,
                                          int height)
 {
-    return dw_segcx_do(display, SEGCX_COPY_AREA, DW_ARGS(x, y, width, height));
+    return dw_segcx_do4(display, SEGCX_COPY_AREA, x, y, width, height);
 }
 
 dispwire_status dispwire_segcx_paste_area(dispwire_display *display, int x, int y, int width,
                                           int height)
 {
-    return dw_segcx_do(display, SEGCX_PASTE_AREA, DW_ARGS(x, y, width, height));
+    return dw_segcx_do4(display, SEGCX_PASTE_AREA, x, y, width, height);
 }
 
 dispwire_status dispwire_segcx_print(dispwire_display *display, int x, int y, const char *text)
 {
-    return dw_segcx_do_text(display, SEGCX_PRINT, (dw_values){.number = {x, y}, .text = text});
+    return dw_segcx_do_text(display, SEGCX_PRINT,
+                            &(const dw_values){.number = {x, y}, .text = text});
 }
 
 dispwire_status dispwire_segcx_get_text_width(dispwire_display *display, const char *text,
@@ -271,7 +271,7 @@ dispwire_status dispwire_segcx_get_text_line_count(dispwire_display *display, co
 dispwire_status dispwire_segcx_show_bitmap(dispwire_display *display, int list, int bitmap, int x,
                                            int y)
 {
-    return dw_segcx_do(display, SEGCX_SHOW_BITMAP, DW_ARGS(list, bitmap, x, y));
+    return dw_segcx_do4(display, SEGCX_SHOW_BITMAP, list, bitmap, x, y);
 }
 
 dispwire_status dispwire_segcx_get_bitmap_dimension(dispwire_display *display, int list, int bitmap,

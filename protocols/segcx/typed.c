@@ -23,8 +23,29 @@ dispwire_status dw_segcx_do(dispwire_display *display, size_t row, const dw_valu
     return dw_segcx_call(display, row, args, NULL);
 }
 
-dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, dw_values args)
+dispwire_status dw_segcx_do4(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c,
+                             int64_t d)
 {
-    DW_TRY(dw_segcx_check_text(display, row, args.text));
-    return dw_segcx_do(display, row, &args);
+    return dw_segcx_do(display, row, DW_ARGS(a, b, c, d));
+}
+
+dispwire_status dw_segcx_do3(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c)
+{
+    return dw_segcx_do4(display, row, a, b, c, 0);
+}
+
+dispwire_status dw_segcx_do2(dispwire_display *display, size_t row, int64_t a, int64_t b)
+{
+    return dw_segcx_do4(display, row, a, b, 0, 0);
+}
+
+dispwire_status dw_segcx_do1(dispwire_display *display, size_t row, int64_t a)
+{
+    return dw_segcx_do4(display, row, a, 0, 0, 0);
+}
+
+dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, const dw_values *args)
+{
+    DW_TRY(dw_segcx_check_text(display, row, args->text));
+    return dw_segcx_do(display, row, args);
 }

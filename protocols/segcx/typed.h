@@ -10,7 +10,14 @@
 #define SEGCX_SIZED(output) ((output) && (output)->size >= sizeof *(output) ? (output) : NULL)
 
 dispwire_status dw_segcx_do(dispwire_display *display, size_t row, const dw_values *args);
-dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, dw_values args);
+/* With the numbers in registers, a typed call is a jump, and builds no dw_values of its own. */
+dispwire_status dw_segcx_do1(dispwire_display *display, size_t row, int64_t a);
+dispwire_status dw_segcx_do2(dispwire_display *display, size_t row, int64_t a, int64_t b);
+dispwire_status dw_segcx_do3(dispwire_display *display, size_t row, int64_t a, int64_t b,
+                             int64_t c);
+dispwire_status dw_segcx_do4(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c,
+                             int64_t d);
+dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, const dw_values *args);
 /* dw_call(), unless the row uses pixels while this handle has the LCD off. */
 dispwire_status dw_segcx_call(dispwire_display *display, size_t row, const dw_values *args,
                               dw_values *reply);
