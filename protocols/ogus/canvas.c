@@ -1,24 +1,44 @@
 #include "ogus/canvas.h"
 
+#include "core/screen.h"
 #include "ogus/commands.h"
+#include "ogus/cut.h"
 #include "ogus/heap.h"
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* How this compiler shares out the variables. It is no part of the stored layout. */
 enum {
-    BANDS = 15,
-    FIRST_ICON_VARIABLE = BANDS * OGUS_LISTS_PER_BAND,
-    MAX_LIBRARIES = OGUS_VARIABLES - FIRST_ICON_VARIABLE,
+    COARSE_BANDS = 15, /* of three lists at most */
+    MAX_LIBRARIES = OGUS_VARIABLES - 3 * COARSE_BANDS,
+    LEAST_BAND_ROWS = 8,
+    MAX_BANDS = 480 / LEAST_BAND_ROWS + 1,
 
     FIRST_LIBRARY = 24,
     LAST_LIBRARY = 127,
 };
 
+/* Each takes fewer variables than the one before, and lets less of a picture move or stay. */
+typedef enum grain {
+    BLOCKS, /* a list for each block of a band */
+    BANDS,  /* three lists a band, in the fewest words */
+    COARSE, /* the same, in few enough bands to leave the icons their variables */
+    BOXED,  /* one piece */
+} grain;
+
+/* Band n has the rows, and the lists of a draft, from entry n up to entry n + 1. */
+typedef struct bands {
+    int count;
+    int tops[MAX_BANDS + 1], lists[MAX_BANDS + 1];
+} bands;
+
 typedef struct ogus_canvas {
     ogus_heap heap;
     bool mapped;   /* heap.shown is what the panel shows */
     bool compiled; /* and the bands in it are those of the last commit */
+    grain grain;
+    bands bands;
     unsigned losses;
     ogus_icons icons;
     ogus_icons shown_icons; /* what a refused picture goes back to */
@@ -254,6 +274,7 @@ static dispwire_status load(dispwire_display *display, dw_surface *canvas)
     self->icons.count = 0;
     /* Set first, since a read that had to be retried takes it back. */
     self->mapped = true;
+    self->heap.unread = false;
 
     dispwire_status status = load_lists(display, canvas);
 
@@ -263,31 +284,77 @@ static dispwire_status load(dispwire_display *display, dw_surface *canvas)
     return status;
 }
 
-static void draft_canvas(ogus_canvas *self, const dw_surface *canvas, dw_rect changed)
+/* Copies the lists of a band that is on show, if it is still the same. */
+static bool keep_band(ogus_canvas *self, const dw_surface *shown, int top, int bottom)
+{
+    const dw_surface *canvas = self->compiler.canvas;
+    const bands *old = &self->bands;
+    size_t first = (size_t)top * canvas->stride;
+    int band = 0;
+
+    while (band < old->count && old->tops[band] != top)
+        band++;
+    if (band == old->count || old->tops[band + 1] != bottom ||
+        memcmp(&canvas->pixels[first], &shown->pixels[first],
+               (size_t)(bottom - top) * canvas->stride * sizeof(dw_pixel)) != 0)
+        return false;
+    for (int list = old->lists[band]; list < old->lists[band + 1]; list++) {
+        ogus_span span = self->heap.shown[self->heap.variables[list]];
+
+        dw_ogus_draft_copy(&self->draft, &self->heap.mirror.words[span.start], span.size);
+    }
+    return true;
+}
+
+/* Whether the draft fits. */
+static bool draft_in_grain(ogus_canvas *self, const dw_surface *shown)
 {
     ogus_draft *draft = &self->draft;
-    /* What may hold an icon depends on the pixels of other bands. */
-    bool keeps_bands = self->compiled && self->icons.count == 0;
+    dw_rect area = self->compiler.canvas->area;
+    int least_rows = self->grain == COARSE ? area.height / (COARSE_BANDS - 1) + 1 : LEAST_BAND_ROWS;
+    bands cut = {0};
 
     draft->used = draft->list_count = 0;
-    memset(draft->lists, 0, sizeof(draft->lists));
-    self->compiler.canvas = canvas;
-    self->compiler.icons = &self->icons;
-    for (int i = 0; i < BANDS; i++) {
-        int top = canvas->area.height * i / BANDS;
-        dw_rect band = {0, top, canvas->area.width, canvas->area.height * (i + 1) / BANDS - top};
+    if (self->grain == BOXED)
+        dw_ogus_draft_boxed(draft, &self->compiler);
+    for (int top = 0; top < area.height && self->grain != BOXED;) {
+        int bottom = dw_ogus_band_end(self->compiler.canvas, top, least_rows);
 
-        if (!keeps_bands || !dw_rect_is_empty(dw_rect_intersect(band, changed))) {
-            dw_ogus_draft_band(draft, &self->compiler, band);
-            continue;
-        }
-        for (int list = 0; list < OGUS_LISTS_PER_BAND; list++) {
-            ogus_span shown = self->heap.shown[draft->list_count];
-
-            dw_ogus_draft_copy(draft, &self->heap.mirror.words[shown.start], shown.size);
-        }
+        if (!self->compiled || !keep_band(self, shown, top, bottom))
+            dw_ogus_draft_band(draft, &self->compiler, (dw_rect){0, top, area.width, bottom - top},
+                               self->grain == BLOCKS);
+        cut.tops[++cut.count] = top = bottom;
+        cut.lists[cut.count] = draft->list_count;
     }
     dw_ogus_draft_icons(draft, &self->icons);
+    self->bands = cut;
+    self->compiled = false;
+    return draft->used <= OGUS_HEAP_WORDS && draft->list_count <= OGUS_VARIABLES;
+}
+
+/* Drafts in the finest grain that fits. Returns 0, or else the fewest words that would do. */
+static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_surface *shown)
+{
+    int fewest = INT_MAX;
+
+    self->compiler.canvas = canvas;
+    self->compiler.icons = &self->icons;
+    /* What may hold an icon depends on the pixels of other bands. */
+    if (self->icons.count > 0 || self->grain == BOXED)
+        self->compiled = false;
+    /* A change of grain rewrites much, so a coarse one stays while it uses half of the room. */
+    if (!self->compiled ||
+        (self->draft.list_count < OGUS_VARIABLES / 2 && self->draft.used < OGUS_HEAP_WORDS / 2))
+        self->grain = BLOCKS;
+    for (bool kept = self->compiled; !draft_in_grain(self, shown); kept = false) {
+        if (self->draft.list_count <= OGUS_VARIABLES)
+            fewest = dw_min(fewest, self->draft.used);
+        if (self->grain == BOXED)
+            return fewest;
+        /* Whether a picture fits must not depend on those before it. */
+        self->grain = kept ? BLOCKS : self->grain + 1;
+    }
+    return 0;
 }
 
 static dispwire_status commit(dispwire_display *display, const dw_surface *canvas, dw_rect changed,
@@ -299,14 +366,16 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
 
     if (repaint)
         dw_ogus_forget_canvas(display);
-    draft_canvas(self, canvas, changed);
-    self->compiled = false;
-    if (self->draft.used > OGUS_HEAP_WORDS) {
+
+    int needed = draft_canvas(self, canvas, &display->screen->shown);
+
+    (void)changed; /* comparing bands also finds what lies unchanged between two changes */
+    if (needed > 0) {
         self->icons = self->shown_icons;
         return dw_fail(&display->error, DISPWIRE_ERROR_NO_SPACE,
                        "the picture needs %d words of the panel's RAM, and the canvas has %d: use "
                        "smaller photographs, or fewer colours",
-                       self->draft.used, OGUS_HEAP_WORDS);
+                       needed, OGUS_HEAP_WORDS);
     }
     self->shown_icons = self->icons;
 
@@ -315,7 +384,7 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
 
     self->mapped = false;
     if (!mapped)
-        DW_TRY(dw_ogus_heap_reset(display, &self->heap));
+        DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
     DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
     /* A poll between two frames can lose step, or find a reset, without failing the writes. */
     self->mapped = self->compiled = self->losses == losses;

@@ -1,12 +1,13 @@
-/* Pixels to drawing lists. Pure: it knows neither the panel nor where the lists will lie. */
+/* Pieces of the canvas to drawing lists. Pure: it knows neither the panel nor where the lists will
+ * lie. */
 #ifndef DW_OGUS_COMPILE_H
 #define DW_OGUS_COMPILE_H
 
 #include "ogus/layout.h"
 
 enum {
-    OGUS_LISTS_PER_BAND = 3, /* fills, two-colour bitmaps, bitmaps */
-    OGUS_MAX_PIECES = 512,
+    OGUS_MAX_PIECES = 1024,
+    OGUS_MAX_WIDTH = 800,
     OGUS_MAX_ICONS = 128,
 };
 
@@ -15,7 +16,7 @@ typedef struct ogus_span {
     int start, size;
 } ogus_span;
 
-/* What every variable is to hold. `used` counts on past the capacity, for the error message. */
+/* What every variable is to hold. `used` and `list_count` count on past the capacity. */
 typedef struct ogus_draft {
     uint16_t words[OGUS_HEAP_WORDS];
     ogus_span lists[OGUS_VARIABLES];
@@ -46,12 +47,28 @@ typedef struct ogus_compiler {
     const ogus_icons *icons;
     ogus_piece pieces[OGUS_MAX_PIECES];
     int piece_count;
+    int toll;                         /* what a bitmap counts for, beyond its words */
+    uint32_t columns[OGUS_MAX_WIDTH]; /* scratch */
 } ogus_compiler;
 
-/* Each of these adds to the draft's lists, of which some may be empty. */
+static inline const dw_pixel *ogus_pixels(const dw_surface *canvas, int y)
+{
+    return &canvas->pixels[(size_t)y * canvas->stride];
+}
+
+/* Whether row `y` of `rect` is the same as one just above it in `rect`. */
+bool dw_ogus_repeats_row(const dw_surface *canvas, dw_rect rect, int y);
+/*
+ * The background, then each stack of equal runs. Returns how many, but gives up past `limit`.
+ * With no draft it only counts.
+ */
+int dw_ogus_put_fills(ogus_draft *draft, const dw_surface *canvas, const ogus_piece *piece,
+                      int limit);
+
+/* Each of these adds lists to the draft. None is empty, and no two cover the same pixel. */
 void dw_ogus_draft_copy(ogus_draft *draft, const uint16_t *list, int size);
-/* OGUS_LISTS_PER_BAND lists, no two of which cover the same pixel. */
-void dw_ogus_draft_band(ogus_draft *draft, ogus_compiler *compiler, dw_rect band);
+/* Up to three; or with `apart`, more for bitmaps that lie apart, so that each can move alone. */
+void dw_ogus_draft_pieces(ogus_draft *draft, ogus_compiler *compiler, bool apart);
 /* A list for each library. */
 void dw_ogus_draft_icons(ogus_draft *draft, const ogus_icons *icons);
 

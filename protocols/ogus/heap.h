@@ -8,10 +8,12 @@
 typedef struct ogus_heap {
     ogus_mirror mirror;
     ogus_span shown[OGUS_VARIABLES]; /* no size for a variable that shows nothing */
+    int variables[OGUS_VARIABLES];   /* which one shows each list of the last draft */
+    bool unread; /* the lists on show are another program's, and their sizes are upper bounds */
 } ogus_heap;
 
-/* Blanks the canvas, whatever the RAM holds, and repairs the signature and the descriptions. */
-dispwire_status dw_ogus_heap_reset(dispwire_display *display, ogus_heap *heap);
+/* Repairs the signature and the descriptions, whatever the RAM holds. The old picture stays. */
+dispwire_status dw_ogus_heap_take_over(dispwire_display *display, ogus_heap *heap);
 
 /*
  * Shows a draft, which must fit. The panel may redraw between any two frames, so no variable is

@@ -1,6 +1,7 @@
 #include "support/rig.h"
 
 #include "gfx/surface.h"
+#include <dispwire/ogus.h>
 #include <string.h>
 
 #define ICON DISPWIRE_STORED(24, 1)
@@ -193,6 +194,146 @@ static void a_small_change_is_a_small_patch(void **state)
     rig_close(r);
 }
 
+static void fill(dw_rect rect, uint16_t color)
+{
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        for (int x = rect.x; x < dw_right(rect); x++)
+            pixels[y * frame.width + x] = color;
+    }
+}
+
+/* Line `n` of an endless text: letters of 6x8 in many colours, of which some reach up or down. */
+static void write_line(int y, int width, uint32_t n)
+{
+    uint32_t seed = 100 + n;
+
+    for (int x = 4; x + 7 < width; x += 7) {
+        unsigned kind = (next_random(&seed) >> 8) % 6;
+
+        if (kind > 0)
+            scribble((dw_rect){x, y + 3, 6, 8}, ANY_COLOR, &seed);
+        if (kind == 1 || kind == 2)
+            scribble((dw_rect){x, kind == 1 ? y : y + 11, 2, 3}, ANY_COLOR, &seed);
+    }
+}
+
+static void a_scroll_sends_the_new_line_and_coordinates(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0);
+
+    (void)state;
+    for (uint32_t step = 0; step < 14; step++) {
+        fill((dw_rect){0, 0, 320, 240}, 0x1234);
+        for (uint32_t line = 0; line < 12; line++) {
+            uint32_t seed = 1 + step + line;
+
+            scribble((dw_rect){4, 3 + 19 * (int)line, 160 + (int)(seed % 9) * 16, 13}, 2, &seed);
+        }
+        present(r);
+        /* A line is up to 18 words by 13; each of 12 has a bitmap and three fills to move. */
+        if (step > 0)
+            assert_in_range(r->sent.size, 1, 2 * 18 * 13 + 12 * (8 + 6 + 3 * 10) + 100);
+    }
+    rig_close(r);
+}
+
+static void a_photograph_moves_in_any_direction_without_its_pixels(void **state)
+{
+    static const int places[][2] = {{10, 3}, {47, 3}, {47, 90}, {180, 41}};
+    rig *r = open_blank("ogus:sim", 0);
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(places); i++) {
+        uint32_t seed = 8;
+
+        fill((dw_rect){0, 0, 320, 240}, 0x1234);
+        scribble((dw_rect){places[i][0], places[i][1], 120, 100}, ANY_COLOR, &seed);
+        present(r);
+        /* First within a tenth of 12 + 2wh bytes, and then less than one row of them. */
+        assert_in_range(r->sent.size, 1, i == 0 ? (12 + 2 * 120 * 100) * 11 / 10 : 2 * 120);
+    }
+    rig_close(r);
+}
+
+/* A bitmap for each line would take 12 x 280 x 14 words; cut finely, they fill over 90% of the
+ * heap. */
+static void a_screen_of_shaded_text_fits_and_scrolls_without_repainting(void **state)
+{
+    rig *r = open_blank("ogus:sim,baud=921600", 0);
+    size_t sent = 0;
+
+    (void)state;
+    for (uint32_t step = 0; step < 13; step++) {
+        fill((dw_rect){0, 0, 320, 240}, 0x1234);
+        for (uint32_t line = 0; line < 12; line++)
+            write_line(2 + 20 * (int)line, 290, step + line);
+        present(r);
+        sent += step > 0 ? r->sent.size : 0;
+    }
+    assert_in_range(sent / 12, 1, 2 * 27632 / 3);
+    rig_close(r);
+}
+
+static void more_lines_than_variables_are_shown(void **state)
+{
+    rig *r = open_blank("ogus:sim,model=agn800480", 0x1234);
+    uint32_t seed = 9;
+
+    (void)state;
+    for (int y = 1; y < 480; y += 8) {
+        scribble((dw_rect){10, y, 64, 6}, 2, &seed);
+        scribble((dw_rect){400, y, 9, 6}, ANY_COLOR, &seed);
+    }
+    present(r);
+    rig_close(r);
+}
+
+/* 2 + 4 + 227 x 121 = 27473 and 2 + 4 + 727 x 38 = 27632 words, which is the whole heap. */
+static void whatever_one_bitmap_would_hold_fits(void **state)
+{
+    static const dw_rect boxes[] = {{0, 0, 227, 121}, {31, 7, 727, 38}, {700, 20, 60, 460}};
+    rig *r = open_blank("ogus:sim,model=agn800480,baud=921600", 0);
+    uint32_t seed = 10;
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(boxes); i++) {
+        fill((dw_rect){0, 0, 800, 480}, 0xFFFF);
+        scribble(boxes[i], ANY_COLOR, &seed);
+        present(r);
+    }
+    rig_close(r);
+}
+
+static void a_new_program_leaves_the_old_picture_up_while_it_sends(void **state)
+{
+    rig *r = open_blank("ogus:sim", 0x1234);
+    dispwire_sim *witness = sim_new("ogus");
+    uint32_t seed = 11;
+
+    (void)state;
+    for (int program = 0; program < 2; program++) {
+        const dispwire_transport *line = dispwire_sim_get_transport(witness);
+        size_t written;
+
+        scribble((dw_rect){0, 0, 320, 240}, 2, &seed);
+        /* A write to the heap's last word makes the driver forget all that it knew. */
+        assert_ok(r->lcd, dispwire_ogus_write_variables(r->lcd, 0x6EFF, (uint16_t[]){0}, 1));
+        present(r);
+        for (size_t at = 0; at < r->sent.size; at += 3U + r->sent.bytes[at + 2]) {
+            assert_int_equal(line->write(line->context, &r->sent.bytes[at],
+                                         3U + r->sent.bytes[at + 2], UINT32_MAX, &written),
+                             DISPWIRE_OK);
+            dispwire_sim_advance(witness, 30);
+            if (program > 0)
+                assert_in_range(sim_count(witness, 0, 0, 320, 240, DISPWIRE_WHITE), 0,
+                                320 * 240 / 3);
+        }
+    }
+    assert_shows_frame(witness);
+    dispwire_sim_free(witness);
+    rig_close(r);
+}
+
 static void a_picture_that_cannot_fit_is_refused_and_the_old_one_stays(void **state)
 {
     rig *r = open_blank("ogus:sim", 0x001F);
@@ -298,6 +439,12 @@ int main(void)
         cmocka_unit_test(no_variable_ever_points_at_half_a_list),
         cmocka_unit_test(any_two_color_picture_fits_the_largest_panel),
         cmocka_unit_test(a_small_change_is_a_small_patch),
+        cmocka_unit_test(a_scroll_sends_the_new_line_and_coordinates),
+        cmocka_unit_test(a_photograph_moves_in_any_direction_without_its_pixels),
+        cmocka_unit_test(a_screen_of_shaded_text_fits_and_scrolls_without_repainting),
+        cmocka_unit_test(more_lines_than_variables_are_shown),
+        cmocka_unit_test(whatever_one_bitmap_would_hold_fits),
+        cmocka_unit_test(a_new_program_leaves_the_old_picture_up_while_it_sends),
         cmocka_unit_test(a_picture_that_cannot_fit_is_refused_and_the_old_one_stays),
         cmocka_unit_test(a_second_program_draws_over_the_first_ones_picture),
         cmocka_unit_test(all_that_the_layout_allows_is_read_back),
