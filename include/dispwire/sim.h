@@ -67,6 +67,23 @@ DISPWIRE_API dispwire_status dispwire_sim_key(dispwire_sim *sim, int delay_ms, b
 DISPWIRE_API void dispwire_sim_reboot(dispwire_sim *sim);
 
 /**
+ * Replaces the faults that the line and the panel suffer with `name=value[,name=value...]`, as in a
+ * connection string; with "" they stop. docs/simulator.md lists them. A wrong one is
+ * DISPWIRE_ERROR_ARGUMENT, and changes nothing.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_set_faults(dispwire_sim *sim, const char *faults);
+
+/** Unplugs the adapter for @p duration_ms. Its transport then fails until it is opened again. */
+DISPWIRE_API void dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms);
+
+/**
+ * Puts bytes on the line as if the host had sent them (DISPWIRE_SENT) or the panel had, behind
+ * those that are on their way. DISPWIRE_ERROR_NO_SPACE if the line's 4096 bytes would overflow.
+ */
+DISPWIRE_API dispwire_status dispwire_sim_inject(dispwire_sim *sim, dispwire_direction direction,
+                                                 const uint8_t *bytes, size_t size);
+
+/**
  * Reads a piece of the panel's state, such as "backlight", in the panel's own units. @p index
  * chooses among several, and is 0 otherwise. docs/simulator.md lists the names; any other is
  * DISPWIRE_ERROR_ARGUMENT.
@@ -119,6 +136,7 @@ typedef struct dispwire_sim_report {
     uint64_t violations;         /**< How often the host broke one of the manual's rules. */
     const char *first_violation; /**< A sentence; empty if there was none. */
     const char *last_violation;  /**< A sentence; empty if there was none. */
+    uint64_t faults;             /**< How many faults were injected by chance. */
 } dispwire_sim_report;
 
 /** The report as of now. Never null. */

@@ -56,7 +56,15 @@ static void arrive(dispwire_sim *sim)
             dw_sim_violation(sim, "byte %02X came while the panel takes no input", byte.value);
         return;
     }
-    if (lost)
+    if (dw_sim_strikes(sim, DW_FAULT_DISCONNECT))
+        dispwire_sim_disconnect(sim, sim->faults.delay_ms);
+    if (dw_sim_strikes(sim, DW_FAULT_REBOOT)) {
+        dispwire_sim_reboot(sim);
+        return;
+    }
+    if (dw_sim_strikes(sim, DW_FAULT_OVERFLOW))
+        lost = true;
+    else if (lost)
         dw_sim_violation(sim, "the input buffer of %lu bytes overflowed",
                          (unsigned long)sim->hardware.input_bytes);
     else
@@ -125,6 +133,7 @@ void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns)
 {
     for (step next = next_step(sim); next.time_ns <= time_ns; next = next_step(sim)) {
         sim->now_ns = later(sim->now_ns, next.time_ns);
+        sim->answering = sim->muted = false;
         next.run(sim);
     }
     sim->now_ns = later(sim->now_ns, time_ns);
@@ -143,15 +152,33 @@ uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us)
 void dw_sim_work(dispwire_sim *sim, uint32_t duration_us)
 {
     sim->busy_until_ns = later(sim->busy_until_ns, sim->now_ns) + timed_ns(sim, duration_us);
+    if (dw_sim_strikes(sim, DW_FAULT_SLOW))
+        sim->busy_until_ns += sim->faults.delay_ms * 1000000ULL;
+}
+
+void dw_sim_put_on_line(dispwire_sim *sim, dispwire_direction direction, uint8_t byte,
+                        uint64_t delay_ns)
+{
+    if (direction == DISPWIRE_SENT) {
+        dw_sim_ring_push(&sim->to_panel, (dw_sim_byte){sim->now_ns + sim->latency_ns + delay_ns,
+                                                       dw_sim_host_baud(sim), byte});
+        return;
+    }
+    /* A late byte holds up those behind it, but its delay does not add to theirs. */
+    sim->to_host_free_ns =
+        later(sim->to_host_free_ns, later(sim->now_ns, sim->busy_until_ns) + delay_ns) +
+        byte_ns(sim, sim->hardware.baud);
+    dw_sim_ring_push(&sim->to_host, (dw_sim_byte){sim->to_host_free_ns + sim->latency_ns,
+                                                  sim->hardware.baud, byte});
 }
 
 void dw_sim_send_byte(dispwire_sim *sim, uint8_t byte)
 {
-    sim->to_host_free_ns = later(sim->to_host_free_ns, later(sim->now_ns, sim->busy_until_ns)) +
-                           byte_ns(sim, sim->hardware.baud);
-    /* A host that does not read loses the rest, as on a real port. */
-    dw_sim_ring_push(&sim->to_host, (dw_sim_byte){sim->to_host_free_ns + sim->latency_ns,
-                                                  sim->hardware.baud, byte});
+    if (!sim->answering)
+        sim->muted = dw_sim_strikes(sim, DW_FAULT_LOSE_REPLY);
+    sim->answering = true;
+    if (!sim->muted)
+        dw_sim_transmit(sim, DISPWIRE_RECEIVED, byte);
 }
 
 void dw_sim_send(dispwire_sim *sim, const uint8_t *bytes, size_t size)

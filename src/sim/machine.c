@@ -22,6 +22,19 @@ dispwire_sim *dw_sim_allocate(dw_folder_fn read_folder)
     return sim;
 }
 
+/* While a panel boots it hears nothing, and what it has to say waits. */
+static void power_on(dispwire_sim *sim, bool first)
+{
+    sim->buffer.count = 0;
+    sim->busy_until_ns = sim->deaf_until_ns = sim->now_ns + sim->faults.boot_ms * 1000000ULL;
+    sim->deaf_from_ns = sim->now_ns;
+    sim->deafness_blamed = sim->answering = false;
+    sim->timer_ns = UINT64_MAX;
+    sim->firmware->power_on(sim, first);
+    if (sim->faults.boot_ms)
+        sim->deaf_from_ns = sim->now_ns;
+}
+
 dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware, dw_spec *spec)
 {
     dw_sim_hardware *hardware = &sim->hardware;
@@ -37,13 +50,14 @@ dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware,
     DW_TRY(firmware->build(sim, spec, hardware));
     if (hardware->has_flow_control && dw_spec_choice(spec, "flow", "none rtscts", 0))
         sim->transport.flags |= DISPWIRE_TRANSPORT_FLOW_CONTROL;
+    sim->faults = dw_faults_read(spec);
     DW_TRY(spec->status);
 
     sim->pixels = calloc((size_t)hardware->width * (size_t)hardware->height, sizeof *sim->pixels);
     if (!sim->pixels)
         return dw_out_of_memory(&sim->error);
     sim->built = true;
-    firmware->power_on(sim, true);
+    power_on(sim, true);
     return DISPWIRE_OK;
 }
 
@@ -88,12 +102,8 @@ void dispwire_sim_advance(dispwire_sim *sim, int duration_ms)
 
 void dispwire_sim_reboot(dispwire_sim *sim)
 {
-    if (!sim || !sim->built)
-        return;
-    sim->buffer.count = 0;
-    sim->busy_until_ns = sim->deaf_until_ns = sim->now_ns;
-    sim->timer_ns = UINT64_MAX;
-    sim->firmware->power_on(sim, false);
+    if (sim && sim->built)
+        power_on(sim, false);
 }
 
 static dispwire_status schedule(dispwire_sim *sim, int delay_ms, dw_sim_input input)

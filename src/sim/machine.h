@@ -2,6 +2,7 @@
 #ifndef DW_SIM_MACHINE_H
 #define DW_SIM_MACHINE_H
 
+#include "sim/faults.h"
 #include "sim/panel.h"
 
 enum {
@@ -47,6 +48,11 @@ struct dispwire_sim {
     dw_sim_ring to_panel, buffer, to_host;
     uint64_t to_panel_free_ns, to_host_free_ns, line_busy_ns, gap_ns;
 
+    dw_faults faults;
+    bool unplugged;
+    uint64_t unplugged_until_ns;
+    bool answering, muted; /* within the firmware's present step */
+
     dw_sim_input inputs[DW_SIM_MAX_INPUTS]; /* the soonest first */
     size_t input_count;
 
@@ -74,6 +80,19 @@ void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns);
 dispwire_transport dw_sim_make_transport(dispwire_sim *sim);
 /* What a receiver at one speed makes of a byte sent at another. */
 uint8_t dw_sim_hear(const dw_sim_byte *byte, uint32_t baud);
+
+/* Rolls the dice for a fault, and counts it if it strikes. */
+bool dw_sim_strikes(dispwire_sim *sim, dw_fault fault);
+/* Sends a byte across the line in one direction, through its faults. */
+void dw_sim_transmit(dispwire_sim *sim, dispwire_direction direction, uint8_t byte);
+/* The same without them. A byte that finds the line full is lost. */
+void dw_sim_put_on_line(dispwire_sim *sim, dispwire_direction direction, uint8_t byte,
+                        uint64_t delay_ns);
+
+static inline uint32_t dw_sim_host_baud(const dispwire_sim *sim)
+{
+    return sim->host_baud ? sim->host_baud : sim->hardware.baud;
+}
 
 static inline bool dw_sim_ring_push(dw_sim_ring *ring, dw_sim_byte byte)
 {

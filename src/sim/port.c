@@ -1,9 +1,9 @@
 /* The host's end of the simulated line. Waiting on it is what moves the clock. */
 #include "sim/machine.h"
 
-static uint32_t host_baud(const dispwire_sim *sim)
+static dispwire_status plugged(const dispwire_sim *sim)
 {
-    return sim->host_baud ? sim->host_baud : sim->hardware.baud;
+    return sim->unplugged ? DISPWIRE_ERROR_DISCONNECTED : DISPWIRE_OK;
 }
 
 /* Runs to the next thing that happens, if that is before the deadline; else to the deadline. */
@@ -21,14 +21,13 @@ static dispwire_status port_write(void *context, const uint8_t *bytes, size_t si
     dispwire_sim *sim = context;
     uint64_t deadline_ns = sim->now_ns + timeout_us * 1000ULL;
 
-    for (*written = 0; *written < size;) {
-        if (dw_sim_ring_push(&sim->to_panel, (dw_sim_byte){sim->now_ns + sim->latency_ns,
-                                                           host_baud(sim), bytes[*written]}))
-            ++*written;
+    for (*written = 0; *written < size && !sim->unplugged;) {
+        if (sim->to_panel.count <= DW_SIM_RING_BYTES - DW_LONGEST_BURST)
+            dw_sim_transmit(sim, DISPWIRE_SENT, bytes[(*written)++]);
         else if (!step_within(sim, UINT64_MAX, deadline_ns))
             break;
     }
-    return DISPWIRE_OK;
+    return plugged(sim);
 }
 
 static uint64_t next_delivery_ns(const dispwire_sim *sim)
@@ -43,10 +42,12 @@ static dispwire_status port_read(void *context, uint8_t *bytes, size_t capacity,
     /* Even a glance takes a moment, so that a loop which never waits still sees time pass. */
     uint64_t deadline_ns = sim->now_ns + (timeout_us ? timeout_us * 1000ULL : 1000);
 
-    while (next_delivery_ns(sim) > sim->now_ns &&
+    *received = 0;
+    while (!sim->unplugged && next_delivery_ns(sim) > sim->now_ns &&
            step_within(sim, next_delivery_ns(sim), deadline_ns))
         continue;
-    for (*received = 0; *received < capacity && next_delivery_ns(sim) <= sim->now_ns;) {
+    DW_TRY(plugged(sim));
+    while (*received < capacity && next_delivery_ns(sim) <= sim->now_ns) {
         dw_sim_byte byte = dw_sim_ring_pop(&sim->to_host);
 
         bytes[(*received)++] = dw_sim_hear(&byte, sim->host_baud ? sim->host_baud : byte.baud);
@@ -79,9 +80,17 @@ static dispwire_status port_open(void *context, uint32_t baud)
 {
     dispwire_sim *sim = context;
 
+    sim->unplugged = sim->now_ns < sim->unplugged_until_ns;
+    DW_TRY(plugged(sim));
     while (next_delivery_ns(sim) <= sim->now_ns)
         (void)dw_sim_ring_pop(&sim->to_host);
     return port_set_baud(sim, baud);
+}
+
+static const char *port_error_message(void *sim)
+{
+    (void)sim;
+    return "the simulated adapter was unplugged";
 }
 
 dispwire_transport dw_sim_make_transport(dispwire_sim *sim)
@@ -95,6 +104,7 @@ dispwire_transport dw_sim_make_transport(dispwire_sim *sim)
         .sleep = port_sleep,
         .open = port_open,
         .set_baud = port_set_baud,
+        .error_message = port_error_message,
     };
 }
 
