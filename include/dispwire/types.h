@@ -98,8 +98,9 @@ typedef enum dispwire_event_type {
     DISPWIRE_EVENT_CONTROL,   /**< The on-screen control `code` now has `value` and `data`. */
     DISPWIRE_EVENT_RESET,     /**< The panel restarted and lost its picture. */
     DISPWIRE_EVENT_RECONNECT, /**< The device went away and is back. */
-    DISPWIRE_EVENT_LOST,      /**< `value` events were dropped here, or may have been. */
-    DISPWIRE_EVENT_NOTICE     /**< Something that the family's header lists under `code`. */
+    DISPWIRE_EVENT_LOST,  /**< `value` events were dropped here; with 0, a bad line may have cost
+                             some. */
+    DISPWIRE_EVENT_NOTICE /**< Something that the family's header lists under `code`. */
 } dispwire_event_type;
 
 /** One event. It belongs to the library, and may grow at the end. */

@@ -3,6 +3,10 @@
 
 #include <string.h>
 
+enum {
+    LONG_SILENCE_ATTEMPTS = 2
+};
+
 void dw_forget(dispwire_display *display, bool screen)
 {
     if (display->family->forget)
@@ -19,20 +23,31 @@ static void on_event(void *owner, const dw_scan *scan)
         display->family->event(display, scan);
 }
 
+static void settle_account(dispwire_display *display)
+{
+    display->unconfirmed = (dw_rect){0};
+    display->unconfirmed_change = false;
+}
+
 static void on_lost(void *owner)
 {
     dispwire_display *display = owner;
 
     dw_forget(display, false);
     dw_mark_unknown(display, display->unconfirmed);
-    display->drawing_lost |= !dw_rect_is_empty(display->unconfirmed);
-    display->unconfirmed = (dw_rect){0};
+    display->drawing_lost |= !dw_rect_is_empty(display->unconfirmed) || display->unconfirmed_change;
+    settle_account(display);
 }
 
 static dispwire_status on_resync(void *owner, unsigned attempt)
 {
     dispwire_display *display = owner;
 
+    /* On most families, a long silence is the only sign of a restart. */
+    if (attempt == LONG_SILENCE_ATTEMPTS && display->opened) {
+        dw_forget(display, true);
+        display->needs_restoring = true;
+    }
     return display->family->resync(display, attempt);
 }
 
@@ -58,7 +73,7 @@ dispwire_status dw_after_link(dispwire_display *display, dispwire_status status)
         return status;
     display->drawing_lost = false;
     if (dw_link_is_settled(&display->link))
-        display->unconfirmed = (dw_rect){0};
+        settle_account(display);
     if (status == DISPWIRE_ERROR_REFUSED && display->family->explain && !display->explaining &&
         !display->link.out_of_step)
         explain_refusal(display);
@@ -126,8 +141,10 @@ static dispwire_status submit(dispwire_display *display, const dw_command *comma
     DW_TRY(build_request(display, command, args, wire, &request));
     if (alone)
         DW_TRY(dw_after_link(display, dw_link_drain(link)));
-    if (!(command->flags & DW_READ_ONLY))
+    if (!(command->flags & DW_READ_ONLY)) {
         display->unconfirmed = dw_rect_union(display->unconfirmed, display->painting);
+        display->unconfirmed_change |= !request.answered;
+    }
     return dw_after_link(display, (wait && request.answered) || alone
                                       ? dw_link_exchange(link, &request)
                                       : dw_link_queue(link, &request));

@@ -33,9 +33,10 @@ struct dispwire_display {
 
     dispwire_color color;
     dispwire_dither dither;
-    dw_screen *screen;   /* null until something needs it */
-    dw_rect painting;    /* what the commands now being sent draw on */
-    dw_rect unconfirmed; /* drawn since the link was last settled */
+    dw_screen *screen;       /* null until something needs it */
+    dw_rect painting;        /* what the commands now being sent draw on */
+    dw_rect unconfirmed;     /* drawn since the link was last settled */
+    bool unconfirmed_change; /* a command that nobody waited for, since then too */
     int paint_depth;
     bool drawing_lost;      /* by the link call now under way */
     uint64_t rest_until_us; /* immediate drawing does not try a silent panel before this */
@@ -46,6 +47,7 @@ struct dispwire_display {
     bool listening, polling;
     bool presenting, interrupted;
     uint64_t next_poll_us;
+    uint64_t mishaps_told; /* bad frames and timeouts of which the application has been warned */
     bool touching;
     int touch_x, touch_y;
     dispwire_watcher_fn watcher;

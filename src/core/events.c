@@ -83,6 +83,27 @@ dispwire_status dw_poll_if_due(dispwire_display *display)
     return status;
 }
 
+static uint64_t count_mishaps(const dispwire_display *display)
+{
+    const dispwire_stats *stats = &display->link.stats;
+
+    return stats->bad_frames + stats->timeouts + stats->reconnects;
+}
+
+/* What was damaged may have been a report, and while a poll went unanswered a tap may have passed.
+ */
+static void warn_of_mishaps(dispwire_display *display)
+{
+    const uint32_t inputs = DISPWIRE_CAN_TOUCH | DISPWIRE_CAN_KEYS | DISPWIRE_CAN_CONTROLS;
+
+    if (!display->listening || display->events.count || !(display->info.capabilities & inputs) ||
+        display->link.failed_resyncs || display->link.disconnected ||
+        display->mishaps_told == count_mishaps(display))
+        return;
+    display->mishaps_told = count_mishaps(display);
+    dw_post_event(display, (dispwire_event){.type = DISPWIRE_EVENT_LOST, .x = -1, .y = -1});
+}
+
 static dispwire_status start_listening(dispwire_display *display)
 {
     if (display->listening)
@@ -91,6 +112,7 @@ static dispwire_status start_listening(dispwire_display *display)
     if (display->family->listen)
         DW_TRY(display->family->listen(display));
     display->listening = true;
+    display->mishaps_told = count_mishaps(display);
     return DISPWIRE_OK;
 }
 
@@ -153,8 +175,10 @@ dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
     if (!event)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "the place for the event is null");
     status = start_listening(display);
+    warn_of_mishaps(display);
     if (status == DISPWIRE_OK && !display->events.count)
         status = gather(display, timeout_ms, true);
+    warn_of_mishaps(display);
     *event = dw_queue_pop(&display->events);
     if (*event)
         return DISPWIRE_OK;

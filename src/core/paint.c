@@ -28,6 +28,9 @@ dispwire_status dw_paint_end(dispwire_display *display, dispwire_status status)
 {
     if (--display->paint_depth == 0)
         display->painting = (dw_rect){0};
+    if (status == DISPWIRE_OK && display->needs_restoring)
+        return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                       "the panel restarted, or may have, in the middle of drawing");
     return status;
 }
 

@@ -5,6 +5,7 @@
 
 enum {
     REPLY_FRAMING_BYTES = 8,
+    TRUSTED_REPLIES = 16,
     QUIET_US = 30000, /* longer than the 16 ms for which a USB adapter holds bytes back */
 };
 
@@ -18,6 +19,8 @@ static uint64_t reply_deadline(const dw_link *link)
 {
     const dw_pending *oldest = &link->pending[link->first_pending];
 
+    if (link->doubted)
+        return oldest->sent_us + QUIET_US + oldest->work_ms * 1000ULL;
     return dw_later(oldest->sent_us, link->last_reply_us) +
            dw_line_time_us(link, oldest->expect.max_size + REPLY_FRAMING_BYTES) +
            (link->timeout_ms + (uint64_t)oldest->work_ms) * 1000;
@@ -45,6 +48,8 @@ static void confirm_oldest(dw_link *link)
     const dw_pending *oldest = dw_oldest(link);
     uint64_t now_us = dw_link_now(link);
 
+    link->timely_replies = now_us >= oldest->sent_us ? link->timely_replies + 1 : 0;
+    link->doubted = false;
     link->confirmed = oldest->end;
     link->last_reply_us = now_us;
     link->latency_us =
@@ -75,11 +80,23 @@ static void count_bad_frame(dw_link *link, const char *what)
         link->garbled = what;
 }
 
+/*
+ * A bare ACK has nothing to tie it to its command, so a doubled or stray one would put the host a
+ * command ahead. On a line that keeps to its baud rate, it gives itself away by coming too soon.
+ */
+static bool comes_too_soon(dw_link *link, const dw_scan *scan)
+{
+    return link->lockstep && scan->size == 0 && link->timely_replies >= TRUSTED_REPLIES &&
+           dw_link_now(link) < dw_oldest(link)->sent_us;
+}
+
 static dispwire_status act_on(dw_link *link, const dw_scan *scan)
 {
     bool is_answer = scan->kind == DW_SCAN_REPLY || scan->kind == DW_SCAN_REFUSAL;
 
-    if (scan->kind == DW_SCAN_REPLY && reply_is_due(link)) {
+    if (scan->kind == DW_SCAN_REPLY && reply_is_due(link) && comes_too_soon(link, scan)) {
+        link->doubted = true;
+    } else if (scan->kind == DW_SCAN_REPLY && reply_is_due(link)) {
         if (scan->size)
             memcpy(link->reply, scan->data, scan->size);
         link->reply_size = scan->size;
@@ -130,6 +147,11 @@ static dispwire_status time_out(dw_link *link)
 {
     const char *name = dw_oldest(link)->name;
 
+    if (link->doubted && !link->garbled) { /* no other came: the line is faster than it was */
+        confirm_oldest(link);
+        link->timely_replies = 0;
+        return DISPWIRE_OK;
+    }
     link->stats.timeouts++;
     if (link->garbled) {
         dw_error_set(link->error, "%s got no usable answer, only %s", name, link->garbled);

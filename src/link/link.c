@@ -14,6 +14,7 @@ static void drop_pending(dw_link *link)
     link->asked = link->confirmed = link->stats.bytes_sent;
     link->unasked_work_ms = 0;
     link->garbled = NULL;
+    link->doubted = false;
 }
 
 /* A refusal with nothing behind it leaves the link in step. No other failure does. */

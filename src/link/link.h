@@ -79,6 +79,8 @@ typedef struct dw_link {
     const char *fault;
     const char *garbled; /* what came in place of the reply that is due */
     bool in_noise;
+    unsigned timely_replies; /* in a row, that came after their command had left the wire */
+    bool doubted;            /* one has come for the oldest pending command that did not */
 
     dw_request barrier;
     uint8_t barrier_wire[DW_MAX_BARRIER_BYTES];
