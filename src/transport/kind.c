@@ -1,13 +1,15 @@
 #include "transport/kind.h"
 
+#include "base/util.h"
 #include "transport/config.h"
 #include "transport/serial.h"
+#include <dispwire/devices.h>
 #include <string.h>
 
 #if DISPWIRE_WITH_SERIAL
-#define SERIAL_CREATE dw_serial_create
+#define SERIAL_FUNCTIONS dw_serial_create, NULL
 #else
-#define SERIAL_CREATE NULL
+#define SERIAL_FUNCTIONS NULL, NULL
 #endif
 
 typedef struct transport_kind {
@@ -15,11 +17,13 @@ typedef struct transport_kind {
     const char *option; /* in CMake */
     /* Null if the build leaves it out. */
     dispwire_status (*create)(dw_spec *spec, dispwire_transport *transport);
+    /* Its part of dispwire_list_devices(), or null. A system that has no such bus is no error. */
+    dispwire_status (*list)(dispwire_device_fn found, void *context);
 } transport_kind;
 
 /* The first match wins. A port can have any name, so the last row matches every target. */
 static const transport_kind kinds[] = {
-    {"", "DISPWIRE_WITH_SERIAL", SERIAL_CREATE},
+    {"", "DISPWIRE_WITH_SERIAL", SERIAL_FUNCTIONS},
 };
 
 dispwire_status dw_transport_create(dw_spec *spec, dispwire_transport *transport)
@@ -33,4 +37,20 @@ dispwire_status dw_transport_create(dw_spec *spec, dispwire_transport *transport
                        "this build has no transport that reaches %s; build with %s=ON",
                        spec->target, kind->option);
     return kind->create(spec, transport);
+}
+
+dispwire_status dispwire_list_devices(dispwire_device_fn found, void *context)
+{
+    dispwire_status first = DISPWIRE_OK;
+
+    if (!found)
+        return DISPWIRE_ERROR_ARGUMENT;
+    /* From the last row, so that serial ports, where most panels are, come first. */
+    for (size_t i = DW_COUNT(kinds); i-- > 0;) {
+        dispwire_status status = kinds[i].list ? kinds[i].list(found, context) : DISPWIRE_OK;
+
+        if (first == DISPWIRE_OK)
+            first = status;
+    }
+    return first;
 }
