@@ -14,6 +14,9 @@
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <linux/serial.h>
+#endif
 
 enum {
     DRAIN_STEP_US = 1000,
@@ -176,6 +179,24 @@ static int drain(const serial_port *port)
     }
 }
 
+/*
+ * An FTDI adapter holds a short reply back for 16 ms; Linux's driver makes that 1 ms for this flag,
+ * which takes no privilege. A port that refuses it works as before.
+ */
+static void ask_for_low_latency(int fd)
+{
+#ifdef __linux__
+    struct serial_struct settings = {0};
+
+    if (ioctl(fd, TIOCGSERIAL, &settings) != 0 || settings.flags & ASYNC_LOW_LATENCY)
+        return;
+    settings.flags |= ASYNC_LOW_LATENCY;
+    (void)ioctl(fd, TIOCSSERIAL, &settings);
+#else
+    (void)fd;
+#endif
+}
+
 static dispwire_status serial_open(void *context, uint32_t baud)
 {
     serial_port *port = context;
@@ -186,11 +207,13 @@ static dispwire_status serial_open(void *context, uint32_t baud)
         status = conclude(port, dw_termios_set_raw(port->fd, port->rtscts));
     if (status == DISPWIRE_OK)
         status = set_speed(port, baud);
-    if (status == DISPWIRE_OK)
-        tcflush(port->fd, TCIFLUSH);
-    else
+    if (status != DISPWIRE_OK) {
         disconnect(port);
-    return status;
+        return status;
+    }
+    ask_for_low_latency(port->fd);
+    tcflush(port->fd, TCIFLUSH);
+    return DISPWIRE_OK;
 }
 
 static dispwire_status serial_set_baud(void *context, uint32_t baud)
