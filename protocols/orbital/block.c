@@ -2,21 +2,36 @@
 #include "core/compose.h"
 #include "orbital/driver.h"
 
-static int rows_in_piece(int columns)
+/*
+ * A full piece fills the panel's buffer, so the line rests until the query behind it is answered.
+ * A shorter one lets the next begin meanwhile. That matters once the rest is a tenth of the time,
+ * and stops paying when a round trip is longer than the buffer less two pieces' overheads.
+ */
+int dw_orbital_piece_bytes(const dispwire_display *display)
 {
-    return ORBITAL_MAX_DIRECT_BYTES / columns;
+    enum {
+        OVERHEAD_BYTES = ORBITAL_DIRECT_HEADER_BYTES + ORBITAL_QUERY_BYTES,
+        SHORT_PIECE_BYTES = 78, /* a 240x64 screen in 25, whose overheads add a tenth */
+    };
+    uint64_t rest = dw_link_round_trip_bytes(&display->link);
+
+    return rest > ORBITAL_BUFFER_BYTES / 9 && rest < ORBITAL_BUFFER_BYTES - 2 * OVERHEAD_BYTES
+               ? SHORT_PIECE_BYTES
+               : ORBITAL_MAX_DIRECT_BYTES;
 }
 
-static int pieces_in_strip(int columns, int rows)
+static int pieces_in_strip(int piece_bytes, int columns, int rows)
 {
-    return (rows + rows_in_piece(columns) - 1) / rows_in_piece(columns);
+    int rows_in_piece = piece_bytes / columns;
+
+    return (rows + rows_in_piece - 1) / rows_in_piece;
 }
 
 /*
  * How many byte columns to cut off as an upright strip. Whole rows of a full screen would fill
  * only 60 bytes a piece; strips of 22 and 8 columns fill all 88.
  */
-static int first_strip(int columns, int rows)
+static int first_strip(int piece_bytes, int columns, int rows)
 {
     enum {
         MAX_COLUMNS = 256 / ORBITAL_COLUMN_PIXELS
@@ -26,9 +41,9 @@ static int first_strip(int columns, int rows)
 
     for (int total = 1; total <= columns; total++) {
         best = total;
-        fewest[total] = pieces_in_strip(total, rows);
+        fewest[total] = pieces_in_strip(piece_bytes, total, rows);
         for (int strip = total - 1; strip > 0; strip--) {
-            int pieces = pieces_in_strip(strip, rows) + fewest[total - strip];
+            int pieces = pieces_in_strip(piece_bytes, strip, rows) + fewest[total - strip];
 
             if (pieces < fewest[total]) {
                 fewest[total] = pieces;
@@ -59,9 +74,12 @@ static dispwire_status write_piece(dispwire_display *display, dw_rect rect,
 static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
                                     const dw_surface *source)
 {
+    int piece_bytes = dw_orbital_piece_bytes(display);
+
     for (int x = rect.x; x < dw_right(rect);) {
-        int columns = first_strip((dw_right(rect) - x) / ORBITAL_COLUMN_PIXELS, rect.height);
-        dw_rect piece = {x, rect.y, columns * ORBITAL_COLUMN_PIXELS, rows_in_piece(columns)};
+        int columns =
+            first_strip(piece_bytes, (dw_right(rect) - x) / ORBITAL_COLUMN_PIXELS, rect.height);
+        dw_rect piece = {x, rect.y, columns * ORBITAL_COLUMN_PIXELS, piece_bytes / columns};
 
         for (; piece.y < dw_bottom(rect); piece.y += piece.height)
             DW_TRY(write_piece(display, dw_rect_intersect(rect, piece), source));

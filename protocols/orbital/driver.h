@@ -105,6 +105,8 @@ dispwire_status dw_orbital_draw(dispwire_display *display, dw_orbital_row row,
                                 const dw_values *args);
 
 /* block.c */
+/* The most data that one direct write of a block carries, on this line. */
+int dw_orbital_piece_bytes(const dispwire_display *display);
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
 /* offer.c */

@@ -17,10 +17,9 @@ enum {
 static int block_cost(dispwire_display *display, dw_rect rect)
 {
     int bytes = rect.width / STEP * rect.height;
+    int piece_bytes = dw_orbital_piece_bytes(display);
 
-    (void)display;
-    return bytes + (bytes + ORBITAL_MAX_DIRECT_BYTES - 1) / ORBITAL_MAX_DIRECT_BYTES *
-                       ORBITAL_DIRECT_HEADER_BYTES;
+    return bytes + (bytes + piece_bytes - 1) / piece_bytes * ORBITAL_DIRECT_HEADER_BYTES;
 }
 
 static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)

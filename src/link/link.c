@@ -115,9 +115,7 @@ static dispwire_status transmit(dw_link *link, const dw_request *request)
  */
 static uint64_t longest_unasked(const dw_link *link)
 {
-    uint64_t half_us = dw_line_time_us(link, link->window / 2);
-
-    return link->window - dw_earlier(link->latency_us, half_us) * link->baud / 10000000U;
+    return link->window - dw_earlier(dw_link_round_trip_bytes(link), link->window / 2);
 }
 
 static bool needs_barrier(const dw_link *link, const dw_request *next)

@@ -130,6 +130,12 @@ static inline uint64_t dw_link_now(const dw_link *link)
     return link->transport.now(link->transport.context);
 }
 
+/* How many bytes could be sent while an answer is on its way; UINT32_MAX until one has come. */
+static inline uint64_t dw_link_round_trip_bytes(const dw_link *link)
+{
+    return link->latency_us == UINT64_MAX ? UINT32_MAX : link->latency_us * link->baud / 10000000U;
+}
+
 static inline bool dw_link_has(const dw_link *link, dispwire_transport_flag flag)
 {
     return (link->transport.flags & (unsigned)flag) != 0;

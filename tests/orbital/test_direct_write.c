@@ -79,6 +79,23 @@ static void a_full_screen_is_22_pieces_and_is_measured_only_once(void **state)
     }
 }
 
+static void shorter_pieces_keep_a_fast_line_busy(void **state)
+{
+    rig *r = rig_open("orbital:sim,baud=115200,latency=2,direct_write=inclusive");
+    const dispwire_sim_report before = *dispwire_sim_get_report(r->sim);
+    const dispwire_sim_report *after;
+
+    (void)state;
+    rig_clear_logs(r);
+    assert_noise_is_exact(r, 0, 0, 240, 64, true);
+    after = dispwire_sim_get_report(r->sim);
+    assert_int_equal(r->sent.size, SCREEN_BYTES + 25 * (6 + 2));
+    assert_in_range(100 * (after->line_busy_us - before.line_busy_us) /
+                        (after->now_us - before.now_us),
+                    85, 100);
+    rig_close(r);
+}
+
 /* The manual's example of what can be written: 16x10 at 24,13. */
 static void a_stated_reading_is_used_unmeasured(void **state)
 {
@@ -185,6 +202,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(measuring_disturbs_nothing_under_any_reading),
         cmocka_unit_test(a_full_screen_is_22_pieces_and_is_measured_only_once),
+        cmocka_unit_test(shorter_pieces_keep_a_fast_line_busy),
         cmocka_unit_test(a_stated_reading_is_used_unmeasured),
         cmocka_unit_test(later_firmware_gets_the_picture_from_other_commands),
         cmocka_unit_test(the_measurement_does_not_rely_on_the_version),
