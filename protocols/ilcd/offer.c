@@ -17,7 +17,7 @@ enum {
     MEMORY_MOVE_BYTES = 45,
     /* A move keeps the panel busy with all its pixels. This many are taken to last as long as a
      * byte. */
-    PIXELS_A_BYTE = 512,
+    PIXELS_A_BYTE = 192,
 };
 
 static int block_cost(dispwire_display *display, dw_rect rect)
