@@ -8,6 +8,9 @@ VENV := build-venv
 C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
 PYTHON_SOURCE = $(shell find $(wildcard bindings) scripts -name '*.py')
 
+BENCH := build-bench/bin/bench tests/bench/scenes build-bench/scenes
+MOST_CODE_BYTES := 65536
+
 # One panel of each family.
 DEMO_PANELS := glcm21:sim segcx:sim,model=wqvga ogus:sim,model=agn800480 \
                ilcd:sim,model=dpc3020 orbital:sim,model=glc24064
@@ -17,7 +20,7 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
             CMAKE_C_COMPILER_LAUNCHER=$$(command -v ccache) \
             cmake -S . -DDISPWIRE_WERROR=$(WERROR)
 
-.PHONY: build demo picture test test-system configure-tests lint format clean
+.PHONY: build demo picture test test-system configure-tests bench chart configure-bench lint format clean
 .NOTPARALLEL:
 
 build:
@@ -53,6 +56,26 @@ configure-tests:
 	@$(CONFIGURE) -B build-test -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
 	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_SANITIZE=address,undefined
 
+bench: configure-bench build-bench/scenes/baseline.tsv
+	cmake --build build-bench -j $(JOBS) --target bench
+	$(BENCH)
+	@printf '\n## Code size\n\nBytes at -Os. The limit of `code` is $(MOST_CODE_BYTES).\n\n'
+	@scripts/code-size >build-bench/sizes.txt
+	@awk 'NR > 1 && $$2 > $(MOST_CODE_BYTES) { $$0 = $$0 " MISSED"; missed = 1 } \
+	    { print } END { exit missed }' build-bench/sizes.txt
+
+chart: configure-bench build-bench/scenes/baseline.tsv
+	cmake --build build-bench -j $(JOBS) --target bench
+	$(BENCH) bytes >build-bench/bytes.md
+	$(VENV)/bin/python scripts/draw_chart.py build-bench/bytes.md docs/images/performance.png
+
+configure-bench:
+	@scripts/install-packages build test
+	@$(CONFIGURE) -B build-bench -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON
+
+build-bench/scenes/baseline.tsv: $(wildcard tests/bench/*.py) $(VENV)/bench.txt | configure-bench
+	$(VENV)/bin/python tests/bench/make_scenes.py $(@D)
+
 lint: configure-tests $(VENV)/lint.txt
 	@scripts/install-packages lint
 	@echo clang-format; clang-format --dry-run --Werror $(C_FILES)
@@ -68,7 +91,7 @@ format: $(VENV)/lint.txt
 	$(VENV)/bin/python -m ruff format
 
 clean:
-	rm -rf build build-size build-system build-test $(VENV)
+	rm -rf build build-bench build-size build-system build-test $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt

@@ -58,3 +58,8 @@ endif()
 if(TARGET PkgConfig::DISPWIRE_WITH_JSON_LIBRARY AND DISPWIRE_WITH_JSON)
     dispwire_test_folder(ogus_project dispwire-assets PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
 endif()
+
+# It counts allocations with GNU ld's --wrap, which reaches into static libraries only.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TARGET dispwire-assets AND NOT BUILD_SHARED_LIBS)
+    add_subdirectory(bench EXCLUDE_FROM_ALL)
+endif()

@@ -1,0 +1,6 @@
+add_executable(bench)
+dispwire_target(bench)
+dispwire_internal(bench)
+dispwire_sources(bench tests/bench)
+target_link_libraries(bench PRIVATE dispwire-assets test-posix m)
+target_link_options(bench PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)

@@ -1,0 +1,118 @@
+/* The figures that come from the host alone. Times are reported, and fail nothing. */
+#include "run.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    REPLAYS = 5,
+    IMMEDIATE_BYTES = 16 * 1024,
+    PRESENT_FRAMES = 3,
+    PRESENT_SPARE_BYTES = 64 * 1024,
+};
+
+static run measure(run job, int replays)
+{
+    run_simulated(&job);
+    while (replays--)
+        run_replayed(&job);
+    run_free(&job);
+    return job;
+}
+
+static size_t larger(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static void print_memory(const panel *it)
+{
+    const dispwire_image *frame = it->scenes[0].frames;
+    size_t pixel_bits = strncmp(it->folder, "mono", strlen("mono")) == 0 ? 1 : 16;
+    size_t limit =
+        PRESENT_FRAMES * (frame->width * frame->height * pixel_bits / 8) + PRESENT_SPARE_BYTES;
+    size_t immediate = 0, presenting = 0, allocations = 0;
+
+    for (int i = 0; i < SCENES; i++) {
+        scene first = it->scenes[i];
+        run drawn, presented = measure((run){.panel = it, .scene = &it->scenes[i]}, 1);
+
+        first.count = 1;
+        drawn = measure((run){.panel = it, .scene = &first, .immediate = true}, 1);
+        immediate = larger(immediate, drawn.heap.peak_bytes);
+        presenting = larger(presenting, presented.heap.peak_bytes);
+        allocations += presented.later_allocations;
+    }
+    print_cell(it->has_canvas || immediate <= IMMEDIATE_BYTES,
+               it->has_canvas ? "%zu with its canvas" : "%zu", immediate);
+    print_cell(presenting <= limit, "%zu", presenting);
+    print_cell(true, "%zu", limit);
+    print_cell(allocations == 0, "%zu", allocations);
+}
+
+void report_memory(const panel *panels, size_t count)
+{
+    puts("\n## Memory\n\nA handle's heap at its peak, in bytes. Immediate drawing may take "
+         "16384.\n\n"
+         "| Panel | Immediate | Presenting | Limit | Allocations after the first frame |\n"
+         "| --- | --: | --: | --: | --: |");
+    for (const panel *it = panels; it < panels + count; it++) {
+        if (it->least_gain == 0)
+            continue;
+        print_cell(true, "%s", it->name);
+        print_memory(it);
+        puts("|");
+    }
+}
+
+/* The two sizes take turns, so that a change in the machine's load falls on both. */
+static double growth(const panel *it, const scene *frames)
+{
+    scene tiled = scene_tile(frames, it->large_width, it->large_height);
+    char size[32];
+    run small = {.panel = it, .scene = frames};
+    run large = {.panel = it, .scene = &tiled, .sim_options = size};
+
+    snprintf(size, sizeof size, ",size=%dx%d", it->large_width, it->large_height);
+    run_simulated(&small);
+    run_simulated(&large);
+    for (int i = 0; i < REPLAYS; i++) {
+        run_replayed(&small);
+        run_replayed(&large);
+    }
+    run_free(&small);
+    run_free(&large);
+    scene_free(&tiled);
+    return large.host_us / small.host_us;
+}
+
+static void print_time_heading(const char *text)
+{
+    printf("\n%s\n\n| Panel | chart | dashboard | log | menu | ticker | text | photo |\n"
+           "| --- | --: | --: | --: | --: | --: | --: | --: |\n",
+           text);
+}
+
+void report_time(const panel *panels, size_t count)
+{
+    print_time_heading("## Host time\n\nCPU time as a share of the bytes' time on the wire, at the "
+                       "factory's speed. The target is 3%.");
+    for (const panel *it = panels; it < panels + count; it++) {
+        print_cell(true, "%s", it->name);
+        for (const scene *frames = it->scenes; frames < it->scenes + SCENES; frames++) {
+            run done = measure((run){.panel = it, .scene = frames}, REPLAYS);
+
+            print_cell(true, "%.2f%%", 100 * done.host_us / done.wire_us);
+        }
+        puts("|");
+    }
+    print_time_heading("How many times as long ten times the pixels take. The target is 12.");
+    for (const panel *it = panels; it < panels + count; it++) {
+        if (!it->large_width)
+            continue;
+        print_cell(true, "%s", it->name);
+        for (const scene *frames = it->scenes; frames < it->scenes + SCENES; frames++)
+            print_cell(true, "%.1f", growth(it, frames));
+        puts("|");
+    }
+}
