@@ -20,7 +20,7 @@ static void count(tally *seen, int page)
 
 static void report(dispwire_sim *sim, tally seen, const char *verdict, const char *what)
 {
-    if (seen.count > 0)
+    if (seen.count > 0 && what)
         dw_sim_note(sim, "%s: %s (%d, the first on page %d)", verdict, what, seen.count,
                     seen.first_page);
 }
