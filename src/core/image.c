@@ -66,8 +66,8 @@ static bool allocate(band *buffers, dw_rect area, bool mono, bool stencil)
     dw_rect strip =
         dw_rect_union(area, (dw_rect){area.x - area.x % GRID_CELL,
                                       mono ? area.y - area.y % GRID_CELL : area.y, 1, 1});
-    int rows =
-        BAND_BYTES / (strip.width * ((mono ? 1 : 16) + PLANNER_BITS) / 8 + PLANNER_ROW_BYTES);
+    int pixel_bits = (mono ? 1 : 16) + stencil + PLANNER_BITS;
+    int rows = BAND_BYTES / (strip.width * pixel_bits / 8 + PLANNER_ROW_BYTES);
 
     strip.height =
         dw_min(strip.height, mono ? dw_max(GRID_CELL, rows - rows % GRID_CELL) : dw_max(1, rows));

@@ -14,7 +14,7 @@
 #include <dispwire/transport.h>
 
 enum {
-    DW_MAX_PENDING = 48,
+    DW_MAX_PENDING = 40,
     DW_MAX_BARRIER_BYTES = 12,
 };
 

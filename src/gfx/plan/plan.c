@@ -24,7 +24,7 @@ static dw_planner *create(int width, int height, bool frugal)
 
     if (!self)
         return NULL;
-    self->corners = calloc(1, counts * sizeof(uint16_t) + span + 2 * longest);
+    self->corners = calloc(1, counts * sizeof(uint16_t) + span + (size_t)(height + width));
     self->stamps = frugal ? NULL : calloc(DW_STAMP_SLOTS, sizeof *self->stamps);
     if (!self->corners || (!frugal && !self->stamps) ||
         !dw_surface_init(&self->dirty, area, true) || !dw_surface_init(&self->trial, area, true) ||
@@ -39,7 +39,7 @@ static dw_planner *create(int width, int height, bool frugal)
     self->spread = self->cuts + span * DW_MAX_CHOICES;
     self->history = (uint8_t *)(self->corners + counts);
     self->chosen[DW_ROWS] = self->history + span;
-    self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + longest;
+    self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + height;
     return self;
 }
 
