@@ -16,7 +16,7 @@ enum {
     FULL_LEVEL = 255,
 
     /* A poll and its reply take 9 ms at the factory's speed, and may wait behind a command. */
-    POLL_MS = 60,
+    POLL_MS = 50,
 
     /* What may follow an address: the length byte, all that it can count, and the sum. */
     FILLER_BYTES = 1 + 255 + 1,
