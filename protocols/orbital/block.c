@@ -4,20 +4,20 @@
 
 /*
  * A full piece fills the panel's buffer, so the line rests until the query behind it is answered.
- * A shorter one lets the next begin meanwhile. That matters once the rest is a tenth of the time,
- * and stops paying when a round trip is longer than the buffer less two pieces' overheads.
+ * A short one lets the next begin meanwhile, for 2% more bytes. It is used only where full ones
+ * keep the line less than 90% busy and short ones at least 85%: docs/performance.md has the sums.
  */
 int dw_orbital_piece_bytes(const dispwire_display *display)
 {
     enum {
-        OVERHEAD_BYTES = ORBITAL_DIRECT_HEADER_BYTES + ORBITAL_QUERY_BYTES,
-        SHORT_PIECE_BYTES = 78, /* a 240x64 screen in 25, whose overheads add a tenth */
+        SHORT_PIECE_BYTES = 72,
+        SHORTEST_TRIP_BYTES = 11,
+        LONGEST_TRIP_BYTES = 30,
     };
-    uint64_t rest = dw_link_round_trip_bytes(&display->link);
+    uint64_t trip = dw_link_round_trip_bytes(&display->link);
 
-    return rest > ORBITAL_BUFFER_BYTES / 9 && rest < ORBITAL_BUFFER_BYTES - 2 * OVERHEAD_BYTES
-               ? SHORT_PIECE_BYTES
-               : ORBITAL_MAX_DIRECT_BYTES;
+    return trip >= SHORTEST_TRIP_BYTES && trip <= LONGEST_TRIP_BYTES ? SHORT_PIECE_BYTES
+                                                                     : ORBITAL_MAX_DIRECT_BYTES;
 }
 
 static int pieces_in_strip(int piece_bytes, int columns, int rows)

@@ -89,7 +89,7 @@ static void shorter_pieces_keep_a_fast_line_busy(void **state)
     rig_clear_logs(r);
     assert_noise_is_exact(r, 0, 0, 240, 64, true);
     after = dispwire_sim_get_report(r->sim);
-    assert_int_equal(r->sent.size, SCREEN_BYTES + 25 * (6 + 2));
+    assert_int_equal(r->sent.size, SCREEN_BYTES + 27 * (6 + 2));
     assert_in_range(100 * (after->line_busy_us - before.line_busy_us) /
                         (after->now_us - before.now_us),
                     85, 100);
