@@ -66,13 +66,13 @@ int main(int argc, char **argv)
 
     if (argc < 3 || argc > 4)
         give_up("usage", "bench STANDARD_SCENES HARDER_SCENES [bytes|line|memory|time]");
+    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
     for (size_t i = 0; i < DW_COUNT(panels); i++)
         load_scenes(&panels[i], argv[1], argv[2]);
     for (size_t i = 0; i < DW_COUNT(reports); i++) {
         if (argc == 4 && strcmp(argv[3], reports[i].name) != 0)
             continue;
         reports[i].print(panels, DW_COUNT(panels));
-        fflush(stdout);
         printed++;
     }
     if (!printed)

@@ -128,7 +128,7 @@ void report_line(const panel *panels, size_t count)
         print_busy(it, ",latency=16", 0);
         if (it->has_flow_control) {
             print_busy(it, ",latency=2,flow=rtscts", it->least_busy);
-            print_busy(it, ",latency=16,flow=rtscts", it->least_busy);
+            print_busy(it, ",latency=16,flow=rtscts", 0);
         } else {
             fputs("| | ", stdout);
         }
