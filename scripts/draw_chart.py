@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 WIDTH, LEFT, RIGHT, TOP, ROW = 1600, 250, 1520, 170, 84
-TICKS = (1, 2, 5, 10, 20, 50)
+TICKS = (1, 2, 5, 10, 20, 50, 100)
 BAR, INK, GRID = "#8fbce6", "#20242a", "#d8dce0"
 
 

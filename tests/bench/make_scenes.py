@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 FONTS = Path("/usr/share/fonts/truetype/dejavu")
 WORDS = ["pump", "valve", "Flow", "17.4", "bar", "Quiet", "inlet", "09:52", "Zone", "ready", "kWh"]
-# OGUS has room for these two, but not for a screenful of either.
+# Small enough for the RAM of an OGUS panel.
 INSET = (160, 120)
 TEXT_LINES = 7
 
