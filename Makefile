@@ -3,6 +3,8 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 WERROR ?= OFF
 PYTHON ?= python3
+FUZZ_SECONDS ?= 120
+FUZZ_SEED ?= 0
 
 VENV := build-venv
 C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
@@ -20,7 +22,8 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
             CMAKE_C_COMPILER_LAUNCHER=$$(command -v ccache) \
             cmake -S . -DDISPWIRE_WERROR=$(WERROR)
 
-.PHONY: build demo picture test test-system configure-tests bench chart configure-bench lint format clean
+.PHONY: build demo picture test test-system configure-tests bench chart configure-bench \
+        fuzz lint format clean
 .NOTPARALLEL:
 
 build:
@@ -50,6 +53,13 @@ test-system:
 	@$(MAKE) --no-print-directory configure-tests $(VENV)/test.txt
 	cmake --build build-test -j $(JOBS) --target dispwire-tool
 	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest tests/system
+
+fuzz:
+	@scripts/install-packages build test fuzz
+	@CC=clang $(CONFIGURE) -B build-fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
+	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_SANITIZE=fuzzer-no-link,address,undefined
+	cmake --build build-fuzz -j $(JOBS) --target dispwire-fuzz
+	scripts/fuzz build-fuzz/bin/dispwire-fuzz $(FUZZ_SECONDS) $(FUZZ_SEED) $(FUZZ_TARGETS)
 
 configure-tests:
 	@scripts/install-packages build test
@@ -91,7 +101,7 @@ format: $(VENV)/lint.txt
 	$(VENV)/bin/python -m ruff format
 
 clean:
-	rm -rf build build-bench build-size build-system build-test $(VENV)
+	rm -rf build build-bench build-fuzz build-size build-system build-test $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt

@@ -63,3 +63,7 @@ endif()
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TARGET dispwire-assets AND NOT BUILD_SHARED_LIBS)
     add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()
+
+if(DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES AND TARGET ogus_project-lossless)
+    add_subdirectory(fuzz)
+endif()
