@@ -1,8 +1,8 @@
 #include "ogus/canvas.h"
 
-#include "core/screen.h"
 #include "ogus/commands.h"
 #include "ogus/cut.h"
+#include "ogus/effects.h"
 #include "ogus/heap.h"
 #include <limits.h>
 #include <stdlib.h>
@@ -17,6 +17,11 @@ enum {
 
     FIRST_LIBRARY = 24,
     LAST_LIBRARY = 127,
+};
+
+enum {
+    LEAST_RESTART_US = 200000, /* a shorter pause between two commits hides no restart */
+    MOST_PASSES = 2,
 };
 
 /* Each takes fewer variables than the one before, and lets less of a picture move or stay. */
@@ -35,11 +40,12 @@ typedef struct bands {
 
 typedef struct ogus_canvas {
     ogus_heap heap;
-    bool mapped;   /* heap.shown is what the panel shows */
+    bool mapped;   /* heap.shown is what the panel shows, once it has what it is owed */
     bool compiled; /* and the bands in it are those of the last commit */
     grain grain;
     bands bands;
-    unsigned losses;
+    unsigned invalidations;
+    uint64_t awake_until_us; /* up to then, the panel is taken not to have restarted */
     ogus_icons icons;
     ogus_icons shown_icons; /* what a refused picture goes back to */
     ogus_compiler compiler;
@@ -103,20 +109,46 @@ static dispwire_status check_signature(dispwire_display *display)
     return DISPWIRE_ERROR_UNSUPPORTED;
 }
 
+static dispwire_status show_page_with_proof(dispwire_display *display)
+{
+    dw_values page;
+
+    DW_TRY(dw_exchange(display, &dw_ogus_commands[OGUS_SET_PAGE], DW_ARGS(OGUS_CANVAS_PAGE), NULL));
+    DW_TRY(dw_ask(display, OGUS_GET_PAGE, NULL, &page));
+    if (page.number[0] != OGUS_CANVAS_PAGE)
+        return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                       "the panel did not confirm set_page: check the line");
+    return DISPWIRE_OK;
+}
+
+static dispwire_status show_page(dispwire_display *display)
+{
+    const ogus_state *state = display->state;
+    dispwire_status status;
+    unsigned tries = 0;
+
+    if (!state->framing.crc)
+        return dw_send(display, OGUS_SHOW_CANVAS, DW_ARGS(OGUS_CANVAS_PAGE));
+    do {
+        status = show_page_with_proof(display);
+    } while (dw_ogus_try_again(display, status, ++tries));
+    return status;
+}
+
 static dispwire_status check(dispwire_display *display)
 {
     ogus_state *state = display->state;
 
     DW_TRY(check_signature(display));
-    if (!state->canvas)
+    if (!state->canvas) {
         state->canvas = calloc(1, sizeof(*state->canvas));
-    if (!state->canvas)
-        return dw_out_of_memory(&display->error);
-    if (state->on_canvas_page)
-        return DISPWIRE_OK;
-    /* Ahead of sending, so that a failure's forgetting has the last word. */
+        if (!state->canvas)
+            return dw_out_of_memory(&display->error);
+    }
+    if (!state->on_canvas_page)
+        DW_TRY(show_page(display));
     state->on_canvas_page = true;
-    return dw_send(display, OGUS_SHOW_CANVAS, DW_ARGS(OGUS_CANVAS_PAGE));
+    return DISPWIRE_OK;
 }
 
 dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count)
@@ -128,12 +160,21 @@ dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int co
     DW_TRY(dw_set_canvas_aside(display));
     if (address < OGUS_SIGNATURE + OGUS_SIGNATURE_WORDS)
         memset(state->signature, 0, sizeof(state->signature));
-    dw_ogus_forget_canvas(display);
     dw_mark_unknown(display, dw_whole_screen(display));
     return DISPWIRE_OK;
 }
 
-void dw_ogus_forget_canvas(dispwire_display *display)
+void dw_ogus_doubt_canvas(dispwire_display *display)
+{
+    ogus_canvas *self = canvas_of(display);
+
+    if (!self)
+        return;
+    dw_ogus_mirror_doubt(&self->heap.mirror);
+    self->awake_until_us = 0;
+}
+
+static void invalidate(dispwire_display *display)
 {
     ogus_canvas *self = canvas_of(display);
 
@@ -141,7 +182,7 @@ void dw_ogus_forget_canvas(dispwire_display *display)
         return;
     dw_ogus_mirror_forget(&self->heap.mirror);
     self->mapped = self->compiled = false;
-    self->losses++;
+    self->invalidations++;
 }
 
 void dw_ogus_free_canvas(dispwire_display *display)
@@ -269,12 +310,12 @@ static dispwire_status load(dispwire_display *display, dw_surface *canvas)
 {
     ogus_canvas *self = canvas_of(display);
 
-    dw_ogus_forget_canvas(display);
+    invalidate(display);
     dw_surface_fill(canvas, canvas->area, OGUS_PAGE_COLOR);
     self->icons.count = 0;
-    /* Set first, since a read that had to be retried takes it back. */
+    /* Set first, since a long silence on the way takes it back. */
     self->mapped = true;
-    self->heap.unread = false;
+    memset(self->heap.unread, false, sizeof(self->heap.unread));
 
     dispwire_status status = load_lists(display, canvas);
 
@@ -357,19 +398,51 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
     return 0;
 }
 
-static dispwire_status commit(dispwire_display *display, const dw_surface *canvas, dw_rect changed,
-                              bool repaint)
+/* Only what the mirror is trusted with can be lost in a restart. */
+static dispwire_status look_for_restart(dispwire_display *display)
 {
+    const ogus_canvas *self = canvas_of(display);
+    uint64_t now_us = dw_link_now(&display->link);
+    dw_values reply;
+
+    if (!self || !self->mapped || now_us < self->awake_until_us)
+        return DISPWIRE_OK;
+    DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply));
+    dw_ogus_note_run_time(display, reply.number, now_us);
+    return DISPWIRE_OK;
+}
+
+static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
+{
+    /* A poll or a long silence can find a restart without failing the writes. */
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        unsigned invalidations = self->invalidations;
+
+        DW_TRY(check(display));
+        DW_TRY(dw_ogus_mirror_repay(display, &self->heap.mirror));
+        if (!self->mapped)
+            DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
+        self->mapped = self->invalidations == invalidations;
+        DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
+        if (self->mapped) {
+            self->compiled = true;
+            self->awake_until_us = dw_link_now(&display->link) + LEAST_RESTART_US;
+            return DISPWIRE_OK;
+        }
+    }
+    return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                   "the panel keeps restarting, or falling silent, while the picture is sent");
+}
+
+static dispwire_status commit(dispwire_display *display, const dw_surface *canvas,
+                              const dw_surface *last)
+{
+    DW_TRY(look_for_restart(display));
     DW_TRY(check(display));
 
     ogus_canvas *self = canvas_of(display);
+    int needed = draft_canvas(self, canvas, last);
 
-    if (repaint)
-        dw_ogus_forget_canvas(display);
-
-    int needed = draft_canvas(self, canvas, &display->screen->shown);
-
-    (void)changed; /* comparing bands also finds what lies unchanged between two changes */
     if (needed > 0) {
         self->icons = self->shown_icons;
         return dw_fail(&display->error, DISPWIRE_ERROR_NO_SPACE,
@@ -378,17 +451,7 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
                        needed, OGUS_HEAP_WORDS);
     }
     self->shown_icons = self->icons;
-
-    unsigned losses = self->losses;
-    bool mapped = self->mapped;
-
-    self->mapped = false;
-    if (!mapped)
-        DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
-    DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
-    /* A poll between two frames can lose step, or find a reset, without failing the writes. */
-    self->mapped = self->compiled = self->losses == losses;
-    return DISPWIRE_OK;
+    return show_draft(display, self);
 }
 
-const dw_retainer dw_ogus_retainer = {check, load, covered, commit};
+const dw_retainer dw_ogus_retainer = {check, load, covered, invalidate, commit};

@@ -117,9 +117,12 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     if (verdict && body[1] != VERDICT_GOOD) {
         found.kind = DW_SCAN_FAULT;
         found.text = "the panel received a bad CRC";
-    } else if (!verdict && is_read(body[0])) {
+    } else if (verdict) {
+        found.kind = DW_SCAN_EVENT;
+        found.data = body;
+    } else if (is_read(body[0])) {
         found.kind = classify_read(body, expect);
-    } else if (!verdict && memcmp(body + 1, "OK", 2) != 0) {
+    } else if (memcmp(body + 1, "OK", 2) != 0) {
         return damaged("unknown reply");
     }
     return found;

@@ -8,6 +8,7 @@
 enum {
     OGUS_FACTORY_HEADER = 0x5AA5,
     OGUS_READ_REGISTERS_CODE = 0x81,
+    OGUS_WRITE_VARIABLES_CODE = 0x82,
     OGUS_READ_VARIABLES_CODE = 0x83,
 };
 
@@ -23,7 +24,13 @@ static inline uint32_t ogus_read_key(unsigned code, unsigned address, unsigned c
     return (uint32_t)code << 24 | (uint32_t)address << 8 | count;
 }
 
-/* A reply's or an event's data is what follows the command: address, count and values. */
+/* An event that says a frame's CRC was right. Its data is that frame's command. */
+static inline bool ogus_is_verdict(const dw_scan *event)
+{
+    return event->size == 1;
+}
+
+/* A reply's or any other event's data is what follows the command: address, count and values. */
 extern const dw_codec dw_ogus_codec;
 
 /* As dw_reader.unwrap. */

@@ -58,6 +58,7 @@ static dispwire_status identify(dispwire_display *display)
     ogus_state *state = display->state;
     dw_values reply;
 
+    state->receipts = (ogus_receipts){0};
     DW_TRY(dw_set_barrier(display, OGUS_GET_VERSION, NULL));
     DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, &reply));
     snprintf(display->firmware, sizeof(display->firmware), "%d.%d", (int)reply.number[0] / 10,
@@ -68,6 +69,7 @@ static dispwire_status identify(dispwire_display *display)
     if (!state->model_is_stated && !display->opened && dw_ogus_signed_model(state))
         state->model = dw_ogus_signed_model(state);
     state->run_time = 0;
+    state->run_time_us = dw_link_now(&display->link);
 
     display->info.model = state->model->name;
     display->info.width = state->model->width;
@@ -89,9 +91,15 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
     if (attempt > 0)
         DW_TRY(dw_link_write_raw(&display->link, filler, sizeof(filler)));
     /* Nothing else reads these registers singly, and the reply names the one that was asked for. */
-    return dw_ask(display, OGUS_READ_REGISTERS,
+    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS,
                   DW_ARGS(OGUS_REGISTER_CONFIG + state->resyncs++ % OGUS_CONFIG_REGISTERS, 1),
-                  NULL);
+                  NULL));
+    /* Replies keep their order, so from here on what looks like a late one is an upload. */
+    if (!state->reading)
+        state->unanswered_read = 0;
+    for (int i = 0; i < state->receipts.count; i++)
+        state->receipts.frames[i].awaited = false;
+    return DISPWIRE_OK;
 }
 
 /* One register serves for both settings. */
@@ -133,17 +141,14 @@ static void post_touch(dispwire_display *display, bool updated, int status, int 
 
 static dispwire_status poll(dispwire_display *display)
 {
-    ogus_state *state = display->state;
+    uint64_t asked_us = dw_link_now(&display->link);
     dw_values reply;
 
     DW_TRY(dw_ask(display, OGUS_GET_TOUCH, NULL, &reply));
 
-    uint32_t run_time = (uint32_t)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]);
     bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
 
-    if (run_time < state->run_time)
-        dw_ogus_restarted(display);
-    state->run_time = run_time;
+    dw_ogus_note_run_time(display, &reply.number[OGUS_TOUCH_RUN_TIME], asked_us);
     post_touch(display, updated, (int)reply.number[OGUS_TOUCH_STATUS],
                (int)reply.number[OGUS_TOUCH_X], (int)reply.number[OGUS_TOUCH_Y]);
     return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
@@ -154,12 +159,16 @@ static void forget(dispwire_display *display)
     ogus_state *state = display->state;
 
     state->on_canvas_page = false;
-    dw_ogus_forget_canvas(display);
+    dw_ogus_doubt_canvas(display);
 }
 
 static void event(dispwire_display *display, const dw_scan *scan)
 {
-    const ogus_state *state = display->state;
+    ogus_state *state = display->state;
+
+    if (dw_ogus_take_receipt(&state->receipts, scan))
+        return;
+
     uint16_t address = dw_get_be16(scan->data);
     uint8_t words = scan->data[2];
     const uint8_t *data = scan->data + 3;

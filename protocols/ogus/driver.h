@@ -6,6 +6,7 @@
 #include "ogus/codec.h"
 #include "ogus/database.h"
 #include "ogus/layout.h"
+#include "ogus/receipts.h"
 
 typedef struct ogus_state {
     ogus_framing framing; /* first, since the codec is given the state as its settings */
@@ -16,13 +17,16 @@ typedef struct ogus_state {
     int pictures; /* as stated, or OGUS_UNSTATED */
 
     uint32_t unanswered_read; /* its key, so that a late reply is not taken for a control */
+    bool reading;
     unsigned resyncs;
+    ogus_receipts receipts;
 
     int brightness; /* percent */
     bool backlight_off;
     bool finger_down;
-    bool on_canvas_page; /* false if that is not known */
-    uint32_t run_time;   /* in seconds */
+    bool on_canvas_page;  /* false if that is not known */
+    uint32_t run_time;    /* in seconds */
+    uint64_t run_time_us; /* when it was at least that */
 
     uint16_t signature[OGUS_SIGNATURE_WORDS];
     struct ogus_canvas *canvas; /* null until the first drawing */

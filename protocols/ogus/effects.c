@@ -14,6 +14,10 @@ enum {
 enum {
     COPY_TO_RAM = 0xA0,
     RESET_KEY = 0x5AA5,
+
+    /* How far the panel's clock may fall behind ours: by rounding, and by one part in so many. */
+    CLOCK_SLACK_S = 2,
+    CLOCK_TOLERANCE = 16,
 };
 
 void dw_ogus_expect(const void *settings, const dw_command *command, const dw_values *args,
@@ -73,7 +77,22 @@ void dw_ogus_restarted(dispwire_display *display)
     memset(state->signature, 0, sizeof(state->signature));
     state->finger_down = false;
     state->run_time = 0;
+    state->run_time_us = dw_link_now(&display->link);
+    state->receipts.has_verdicts = false;
     dw_post_reset(display);
+}
+
+void dw_ogus_note_run_time(dispwire_display *display, const int64_t *time, uint64_t asked_us)
+{
+    ogus_state *state = display->state;
+    uint32_t run_time = (uint32_t)ogus_seconds(time);
+    int64_t passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
+
+    if (run_time < state->run_time ||
+        run_time - state->run_time < passed - passed / CLOCK_TOLERANCE - CLOCK_SLACK_S)
+        dw_ogus_restarted(display);
+    state->run_time = run_time;
+    state->run_time_us = dw_link_now(&display->link);
 }
 
 static bool is_silence(dispwire_status status)
@@ -154,16 +173,44 @@ static dispwire_status send_words(dispwire_display *display, const dw_command *c
     return DISPWIRE_OK;
 }
 
+static dispwire_status write_confirmed(dispwire_display *display, int address, const uint8_t *bytes,
+                                       int count)
+{
+    unsigned fruitless = 0;
+
+    for (int done = 0; done < count;) {
+        dispwire_status status = dw_ogus_batch_begin(display);
+        /* Never shortened, or the panel could show half of a number. */
+        int part = dw_min(count - done, dw_ogus_batch_words(display, 0));
+
+        if (status == DISPWIRE_OK)
+            status = dw_ogus_batch_write(display, address + done, &bytes[2 * done], part);
+        if (status == DISPWIRE_OK)
+            status = dw_ogus_batch_end(display);
+        if (status == DISPWIRE_OK) {
+            done += part;
+            fruitless = 0;
+        } else if (!dw_ogus_try_again(display, status, ++fruitless)) {
+            return status;
+        }
+    }
+    return DISPWIRE_OK;
+}
+
 dispwire_status dw_ogus_write_variables(dispwire_display *display, const dw_command *command,
                                         const dw_values *args, dw_values *reply)
 {
     const ogus_state *state = display->state;
+    /* Reading back proves nothing where a control or the panel's own program may write too. */
+    bool provable = state->receipts.has_verdicts || dw_ogus_signed_model(state);
 
     (void)reply;
     DW_TRY(check_fields(display, command, args));
     DW_TRY(dw_ogus_check_range(display, command->name, args->number[0], args->size / 2,
                                OGUS_WRITABLE_END));
     DW_TRY(dw_ogus_yield_ram(display, (int)args->number[0], (int)args->size / 2));
+    if (state->framing.crc && provable)
+        return write_confirmed(display, (int)args->number[0], args->data, (int)args->size / 2);
     return send_words(display, command, args, (size_t)state->write_words, true);
 }
 
@@ -182,9 +229,14 @@ dispwire_status dw_ogus_read_variables(dispwire_display *display, const dw_comma
                        (int)args->number[1], state->read_words);
     dw_ogus_expect(state, command, args, &expect);
     state->unanswered_read = expect.key;
-    DW_TRY(dw_exchange(display, command, args, reply));
-    state->unanswered_read = 0;
-    return DISPWIRE_OK;
+    state->reading = true;
+
+    dispwire_status status = dw_exchange(display, command, args, reply);
+
+    state->reading = false;
+    if (status == DISPWIRE_OK)
+        state->unanswered_read = 0;
+    return status;
 }
 
 dispwire_status dw_ogus_check_curves(dispwire_display *display, unsigned channels, size_t count,

@@ -63,7 +63,7 @@ dispwire_status dw_ogus_heap_take_over(dispwire_display *display, ogus_heap *hea
 
     dw_ogus_blank_preamble(state->model, preamble);
     DW_TRY(dw_ogus_mirror_fetch(display, &heap->mirror, OGUS_SIGNATURE, OGUS_PREAMBLE_WORDS));
-    heap->unread = true;
+    memset(heap->unread, true, sizeof(heap->unread));
     for (int i = 0; i < OGUS_VARIABLES; i++)
         heap->shown[i] = (ogus_span){heap->mirror.words[ogus_description(i)], 0};
     for (int i = 0; i < OGUS_VARIABLES; i++) {
@@ -88,7 +88,7 @@ static int price_patch(const ogus_heap *heap, int variable, const uint16_t *list
     int common = dw_min(shown.size, size);
     int words = size - common;
 
-    if (words >= limit || !can_patch(old, list, common))
+    if (heap->unread[variable] || words >= limit || !can_patch(old, list, common))
         return limit;
     for (int i = 0; i < common && words < limit; i++)
         words += old[i] != list[i];
@@ -200,6 +200,7 @@ static dispwire_status point(dispwire_display *display, ogus_heap *heap, int var
     uint16_t pointer = (uint16_t)(list.size > 0 ? list.start : OGUS_EMPTY_LIST);
 
     heap->shown[variable] = list;
+    heap->unread[variable] = false;
     return dw_ogus_mirror_patch(display, &heap->mirror, ogus_description(variable), &pointer, 1);
 }
 
@@ -223,6 +224,7 @@ static dispwire_status write_in_place(dispwire_display *display, ogus_heap *heap
     if (span.size > heap->shown[variable].size)
         DW_TRY(dw_ogus_mirror_patch(display, &heap->mirror, span.start + OGUS_LIST_HEAD_WORDS,
                                     list + OGUS_LIST_HEAD_WORDS, span.size - OGUS_LIST_HEAD_WORDS));
+    heap->shown[variable] = span;
     return dw_ogus_mirror_patch(display, &heap->mirror, span.start, list, span.size);
 }
 
@@ -235,9 +237,8 @@ dispwire_status dw_ogus_heap_show(dispwire_display *display, ogus_heap *heap,
     for (int i = 0; i < draft->list_count; i++)
         heap->variables[i] = NONE;
     /* The closest pairs first, or a new list would take the place of one that could stay. */
-    for (int quarters = 0; quarters <= 4 && !heap->unread; quarters += dw_max(quarters, 1))
+    for (int quarters = 0; quarters <= 4; quarters += dw_max(quarters, 1))
         match(heap, draft, quarters, kept);
-    heap->unread = false;
     share_out(heap, draft, kept);
     if (!place(heap, draft, kept, true, placed)) {
         while (!place(heap, draft, kept, false, placed))

@@ -3,20 +3,36 @@
 #include "ogus/commands.h"
 #include <string.h>
 
-static bool is_known(const ogus_mirror *mirror, int address)
+static bool has(const ogus_word_set *set, int address)
 {
-    return mirror->known[address / 8] >> address % 8 & 1;
+    return set->bits[address / 8] >> address % 8 & 1;
 }
 
-static void mark_known(ogus_mirror *mirror, int address, int count)
+static void mark(ogus_word_set *set, int address, int count, bool member)
 {
     for (int at = address; at < address + count; at++)
-        mirror->known[at / 8] |= (uint8_t)(1U << at % 8);
+        set->bits[at / 8] =
+            (uint8_t)((set->bits[at / 8] & ~(1U << at % 8)) | (unsigned)member << at % 8);
+}
+
+static void empty(ogus_word_set *set)
+{
+    memset(set, 0, sizeof(*set));
+}
+
+void dw_ogus_mirror_doubt(ogus_mirror *mirror)
+{
+    for (size_t i = 0; i < sizeof(mirror->owed.bits); i++)
+        mirror->owed.bits[i] |= mirror->earlier.bits[i] | mirror->later.bits[i];
+    empty(&mirror->earlier);
+    empty(&mirror->later);
 }
 
 void dw_ogus_mirror_forget(ogus_mirror *mirror)
 {
-    memset(mirror->known, 0, sizeof(mirror->known));
+    dw_ogus_mirror_doubt(mirror);
+    empty(&mirror->owed);
+    empty(&mirror->known);
 }
 
 dispwire_status dw_ogus_read_words(dispwire_display *display, int address, uint16_t *words,
@@ -41,35 +57,117 @@ dispwire_status dw_ogus_mirror_fetch(dispwire_display *display, ogus_mirror *mir
     const ogus_state *state = display->state;
 
     for (int at = address; at < address + count; at++) {
-        if (is_known(mirror, at))
+        if (has(&mirror->known, at))
             continue;
 
         /* A whole frame, since what follows is most often wanted next. */
         int part = dw_min(state->read_words, OGUS_HEAP_END - at);
 
         DW_TRY(dw_ogus_read_words(display, at, &mirror->words[at], part));
-        mark_known(mirror, at, part);
+        mark(&mirror->known, at, part, true);
     }
     return DISPWIRE_OK;
 }
 
-static dispwire_status write_frame(dispwire_display *display, ogus_mirror *mirror, int address,
-                                   const uint16_t *words, int count)
+/* Finds the first run of owed words from `*address` on, and returns its size, or 0. */
+static int find_owed(const ogus_mirror *mirror, int *address, int most)
 {
+    int count = 0;
+
+    while (*address < OGUS_HEAP_END && !has(&mirror->owed, *address))
+        *address = mirror->owed.bits[*address / 8] ? *address + 1 : (*address | 7) + 1;
+    while (count < most && *address + count < OGUS_HEAP_END && has(&mirror->owed, *address + count))
+        count++;
+    return count;
+}
+
+static void serialize(const ogus_mirror *mirror, int address, int count, uint8_t *bytes)
+{
+    for (int i = 0; i < count; i++)
+        dw_put_be16(&bytes[2 * i], mirror->words[address + i]);
+}
+
+static dispwire_status write_on_trust(dispwire_display *display, ogus_mirror *mirror, int address,
+                                      int count)
+{
+    const dw_link *link = &display->link;
     uint8_t bytes[2 * OGUS_MAX_WRITE_WORDS];
 
-    for (int i = 0; i < count; i++)
-        dw_put_be16(&bytes[2 * i], words[i]);
-    /* Ahead of sending, so that a failure's forgetting has the last word. */
-    memcpy(&mirror->words[address], words, (size_t)count * sizeof(*words));
-    mark_known(mirror, address, count);
-    return dw_send(display, OGUS_WRITE_CANVAS,
-                   &(dw_values){.number = {address}, .data = bytes, .size = 2 * (size_t)count});
+    if (link->confirmed >= mirror->divide) {
+        if (dw_link_is_settled(link))
+            empty(&mirror->later);
+        mirror->earlier = mirror->later;
+        empty(&mirror->later);
+        mirror->divide = link->stats.bytes_sent;
+    }
+    serialize(mirror, address, count, bytes);
+    DW_TRY(dw_send(display, OGUS_WRITE_CANVAS,
+                   &(dw_values){.number = {address}, .data = bytes, .size = 2 * (size_t)count}));
+    mark(&mirror->later, address, count, true);
+    mark(&mirror->owed, address, count, false);
+    return DISPWIRE_OK;
+}
+
+static dispwire_status write_batch(dispwire_display *display, const ogus_mirror *mirror,
+                                   int address, int most)
+{
+    const ogus_state *state = display->state;
+    uint8_t bytes[2 * OGUS_MAX_WRITE_WORDS];
+
+    for (int count; !dw_ogus_batch_is_full(&state->receipts) &&
+                    (count = find_owed(mirror, &address, most)) > 0;
+         address += count) {
+        serialize(mirror, address, count, bytes);
+        DW_TRY(dw_ogus_batch_write(display, address, bytes, count));
+    }
+    return dw_ogus_batch_end(display);
+}
+
+static dispwire_status repay_with_proof(dispwire_display *display, ogus_mirror *mirror, int address)
+{
+    const ogus_receipts *receipts = &((const ogus_state *)display->state)->receipts;
+    unsigned fruitless = 0;
+
+    while (find_owed(mirror, &address, 1) > 0) {
+        dispwire_status status = dw_ogus_batch_begin(display);
+        bool begun = status == DISPWIRE_OK;
+
+        if (begun)
+            status = write_batch(display, mirror, address, dw_ogus_batch_words(display, fruitless));
+        fruitless++;
+        for (int i = 0; begun && i < receipts->count; i++) {
+            if (receipts->frames[i].confirmed) {
+                mark(&mirror->owed, receipts->frames[i].address, receipts->frames[i].count, false);
+                fruitless = 0;
+            }
+        }
+        if (status != DISPWIRE_OK && !dw_ogus_try_again(display, status, fruitless))
+            return status;
+    }
+    return DISPWIRE_OK;
+}
+
+static dispwire_status repay_from(dispwire_display *display, ogus_mirror *mirror, int address)
+{
+    const ogus_state *state = display->state;
+
+    if (state->framing.crc)
+        return repay_with_proof(display, mirror, address);
+    for (int count; (count = find_owed(mirror, &address, state->write_words)) > 0; address += count)
+        DW_TRY(write_on_trust(display, mirror, address, count));
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_ogus_mirror_repay(dispwire_display *display, ogus_mirror *mirror)
+{
+    /* Lists go ahead of the pointers to them. */
+    DW_TRY(repay_from(display, mirror, OGUS_HEAP));
+    return repay_from(display, mirror, 0);
 }
 
 static bool holds(const ogus_mirror *mirror, int address, uint16_t word)
 {
-    return is_known(mirror, address) && mirror->words[address] == word;
+    return has(&mirror->known, address) && mirror->words[address] == word;
 }
 
 dispwire_status dw_ogus_mirror_patch(dispwire_display *display, ogus_mirror *mirror, int address,
@@ -78,6 +176,7 @@ dispwire_status dw_ogus_mirror_patch(dispwire_display *display, ogus_mirror *mir
     const ogus_state *state = display->state;
     /* A gap of this many words is as cheap to write again as a new frame is to start. */
     int frame_words = state->framing.crc ? 4 : 3;
+    int frames = 0;
 
     for (int start = 0; start < count; start++) {
         if (holds(mirror, address + start, words[start]))
@@ -90,8 +189,15 @@ dispwire_status dw_ogus_mirror_patch(dispwire_display *display, ogus_mirror *mir
             if (!holds(mirror, address + at, words[at]))
                 end = at + 1;
         }
-        DW_TRY(write_frame(display, mirror, address + start, &words[start], end - start));
+        memcpy(&mirror->words[address + start], &words[start],
+               (size_t)(end - start) * sizeof(*words));
+        mark(&mirror->known, address + start, end - start, true);
+        mark(&mirror->owed, address + start, end - start, true);
+        if (!state->framing.crc)
+            DW_TRY(write_on_trust(display, mirror, address + start, end - start));
+        else if (++frames % OGUS_BATCH_FRAMES == 0)
+            DW_TRY(repay_with_proof(display, mirror, address));
         start = end - 1;
     }
-    return DISPWIRE_OK;
+    return frames > 0 ? repay_with_proof(display, mirror, address) : DISPWIRE_OK;
 }

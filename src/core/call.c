@@ -34,7 +34,8 @@ static void on_lost(void *owner)
     dispwire_display *display = owner;
 
     dw_forget(display, false);
-    dw_mark_unknown(display, display->unconfirmed);
+    if (!display->family->retainer)
+        dw_mark_unknown(display, display->unconfirmed);
     display->drawing_lost |= !dw_rect_is_empty(display->unconfirmed) || display->unconfirmed_change;
     settle_account(display);
 }

@@ -66,12 +66,17 @@ typedef struct dw_retainer {
     /* The whole canvas was replaced, which covers any stored bitmap. Must not send. */
     void (*covered)(dispwire_display *display);
     /*
-     * Required. Makes the panel show `canvas`, which differs from the last one committed or loaded
-     * only within `changed`. With `repaint`, nothing in the panel's memory can be trusted.
-     * DISPWIRE_ERROR_NO_SPACE must leave the panel as it was.
+     * Required. Nothing in the panel's memory can be trusted. Must not send. A loss on the line
+     * brings only the family's `forget`: the driver knows best what was in flight.
      */
-    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas, dw_rect changed,
-                              bool repaint);
+    void (*invalidate)(dispwire_display *display);
+    /*
+     * Required. Makes the panel show `canvas`; `last` is the one last committed or loaded.
+     * DISPWIRE_ERROR_NO_SPACE must leave the panel as it was. After any other failure, the next
+     * commit should carry on from what got through.
+     */
+    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas,
+                              const dw_surface *last);
 } dw_retainer;
 
 typedef struct dw_family {

@@ -47,7 +47,7 @@ static dispwire_status load(dispwire_display *display, bool covering)
     if (!covering)
         DW_TRY(display->family->retainer->load(display, &screen->want));
     dw_surface_copy(&screen->shown, &screen->want, screen->want.area);
-    screen->repaint = covering;
+    screen->astray = covering;
     screen->loaded = true;
     return DISPWIRE_OK;
 }
@@ -75,30 +75,29 @@ void dw_mark_unknown(dispwire_display *display, dw_rect rect)
     if (!display->screen || dw_rect_is_empty(rect))
         return;
     dw_surface_fill(&display->screen->known, rect, 0);
-    display->screen->repaint = true;
+    display->screen->astray = true;
     display->screen->checked = false;
+    if (display->family->retainer)
+        display->family->retainer->invalidate(display);
 }
 
 dispwire_status dw_screen_commit(dispwire_display *display)
 {
     dw_screen *screen = display->screen;
     dispwire_status status;
-    bool repaint;
 
     if (!screen || dw_rect_is_empty(screen->changed))
         return DISPWIRE_OK;
-    repaint = screen->repaint;
-    screen->repaint = false;
     display->painting = screen->want.area;
-    status = display->family->retainer->commit(display, &screen->want, screen->changed, repaint);
+    status = display->family->retainer->commit(display, &screen->want, &screen->shown);
     display->painting = (dw_rect){0};
     if (status == DISPWIRE_OK)
         dw_surface_copy(&screen->shown, &screen->want, screen->changed);
-    else
-        screen->repaint |= repaint;
+    if (status != DISPWIRE_ERROR_NO_SPACE)
+        screen->astray = status != DISPWIRE_OK;
     if (status == DISPWIRE_ERROR_NO_SPACE) {
         dw_surface_copy(&screen->want, &screen->shown, screen->changed);
-        screen->loaded = !repaint; /* the picture that stays may never have been read */
+        screen->loaded = !screen->astray; /* the picture that stays may never have been read */
     }
     if (status == DISPWIRE_OK || status == DISPWIRE_ERROR_NO_SPACE)
         screen->changed = (dw_rect){0};

@@ -14,7 +14,8 @@ struct dw_screen {
 
     /* For a retained family. */
     dw_rect changed; /* since the last commit */
-    bool checked, loaded, repaint;
+    bool checked, loaded;
+    bool astray; /* the panel may show something other than `shown` */
 };
 
 /* Makes display->screen if need be. With `covering`, the whole picture is about to be replaced. */

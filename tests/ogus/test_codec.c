@@ -77,12 +77,12 @@ static void the_crc_is_checked(void **state)
     assert_frame(&checked, "5A A5 07 81 03 02 00 03 38 5B", 0x81000302, DW_SCAN_DAMAGED);
 }
 
-static void acknowledgements_are_skipped_and_a_bad_verdict_is_a_fault(void **state)
+static void a_good_verdict_is_an_event_and_a_bad_one_a_fault(void **state)
 {
     (void)state;
     assert_frame(&plain, "5A A5 03 82 4F 4B", 0, DW_SCAN_IGNORED);
-    assert_frame(&checked, "5A A5 02 82 FF 21 50", 0, DW_SCAN_IGNORED);
-    assert_frame(&checked, "5A A5 04 82 FF 21 50", 0, DW_SCAN_IGNORED);
+    assert_frame(&checked, "5A A5 02 82 FF 21 50", 0, DW_SCAN_EVENT);
+    assert_frame(&checked, "5A A5 04 82 FF 21 50", 0, DW_SCAN_EVENT);
     assert_frame(&checked, "5A A5 02 82 00 61 10", 0, DW_SCAN_FAULT);
 }
 
@@ -114,7 +114,7 @@ int main(void)
         cmocka_unit_test(frames_match_the_manual_and_a_capture),
         cmocka_unit_test(a_reply_must_repeat_command_address_and_count),
         cmocka_unit_test(the_crc_is_checked),
-        cmocka_unit_test(acknowledgements_are_skipped_and_a_bad_verdict_is_a_fault),
+        cmocka_unit_test(a_good_verdict_is_an_event_and_a_bad_one_a_fault),
         cmocka_unit_test(the_next_frame_is_found_after_noise),
     };
 

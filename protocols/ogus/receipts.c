@@ -1,0 +1,125 @@
+#include "ogus/receipts.h"
+
+#include "ogus/commands.h"
+#include "ogus/driver.h"
+
+enum {
+    /* A missing verdict does not say whose it was, so it costs the whole batch. */
+    VERDICT_BATCH_FRAMES = 2,
+    TRIES_PER_RETRY = 4, /* a long frame is lost far more often than a query */
+    MOST_HALVINGS = 3,
+    READ_HEAD_BYTES = 3,
+    READ_FRAMING_BYTES = 9,
+};
+
+static ogus_receipts *receipts_of(const dispwire_display *display)
+{
+    return &((ogus_state *)display->state)->receipts;
+}
+
+/* FNV-1a. The words themselves may be gone when a late reply comes. */
+static uint32_t digest(const uint8_t *bytes, size_t size)
+{
+    uint32_t hash = 2166136261U;
+
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ bytes[i]) * 16777619U;
+    return hash;
+}
+
+int dw_ogus_batch_words(const dispwire_display *display, unsigned fruitless)
+{
+    const ogus_state *state = display->state;
+    int words = state->receipts.by_verdicts ? state->write_words
+                                            : dw_min(state->write_words, state->read_words);
+
+    return dw_max(1, words >> dw_min((int)fruitless, MOST_HALVINGS));
+}
+
+dispwire_status dw_ogus_batch_begin(dispwire_display *display)
+{
+    ogus_receipts *receipts = receipts_of(display);
+
+    /* What is still on its way must not count for this batch. */
+    if (display->link.out_of_step || !dw_link_is_settled(&display->link))
+        DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
+    receipts->by_verdicts = receipts->has_verdicts;
+    receipts->verdicts = receipts->count = 0;
+    return DISPWIRE_OK;
+}
+
+bool dw_ogus_batch_is_full(const ogus_receipts *receipts)
+{
+    return receipts->count == (receipts->by_verdicts ? VERDICT_BATCH_FRAMES : OGUS_BATCH_FRAMES);
+}
+
+dispwire_status dw_ogus_batch_write(dispwire_display *display, int address, const uint8_t *bytes,
+                                    int count)
+{
+    ogus_receipts *receipts = receipts_of(display);
+    size_t size = 2 * (size_t)count;
+    dw_command read_back = dw_ogus_commands[OGUS_READ_VARIABLES];
+
+    DW_TRY(dw_send(display, OGUS_WRITE_IN_BATCH,
+                   &(dw_values){.number = {address}, .data = bytes, .size = size}));
+    receipts->frames[receipts->count++] =
+        (ogus_receipt){address, count, digest(bytes, size), !receipts->by_verdicts, false};
+    if (receipts->by_verdicts)
+        return DISPWIRE_OK;
+    /* Nothing waits for this reply, but it holds up the next one by its time on the line. */
+    read_back.flags |= DW_UNANSWERED;
+    read_back.work_ms = (uint16_t)((size + READ_FRAMING_BYTES) * 10000 / display->link.baud);
+    return dw_exchange(display, &read_back, DW_ARGS(address, count), NULL);
+}
+
+dispwire_status dw_ogus_batch_end(dispwire_display *display)
+{
+    ogus_receipts *receipts = receipts_of(display);
+    bool whole = true;
+
+    DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
+    for (int i = 0; i < receipts->count; i++) {
+        ogus_receipt *frame = &receipts->frames[i];
+
+        frame->awaited = false;
+        frame->confirmed |= receipts->by_verdicts && receipts->verdicts == receipts->count;
+        whole &= frame->confirmed;
+    }
+    if (whole && receipts->count > 0)
+        return DISPWIRE_OK;
+    return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
+                   "the panel did not confirm write_variables: check the line");
+}
+
+bool dw_ogus_try_again(dispwire_display *display, dispwire_status status, unsigned fruitless)
+{
+    dw_link *link = &display->link;
+
+    if ((status != DISPWIRE_ERROR_TIMEOUT && status != DISPWIRE_ERROR_PROTOCOL) ||
+        link->failed_resyncs || fruitless > TRIES_PER_RETRY * link->retries)
+        return false;
+    link->stats.retries++;
+    return true;
+}
+
+bool dw_ogus_take_receipt(ogus_receipts *receipts, const dw_scan *scan)
+{
+    if (ogus_is_verdict(scan)) {
+        receipts->has_verdicts = true;
+        receipts->verdicts +=
+            scan->data[0] == OGUS_WRITE_VARIABLES_CODE && receipts->verdicts <= OGUS_BATCH_FRAMES;
+        return true;
+    }
+    for (int i = 0; i < receipts->count; i++) {
+        ogus_receipt *frame = &receipts->frames[i];
+
+        if (frame->awaited && frame->address == dw_get_be16(scan->data) &&
+            frame->count == scan->data[2]) {
+            frame->awaited = false;
+            frame->confirmed =
+                frame->digest == digest(scan->data + READ_HEAD_BYTES, scan->size - READ_HEAD_BYTES);
+            return true;
+        }
+    }
+    return false;
+}

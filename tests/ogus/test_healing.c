@@ -1,0 +1,186 @@
+#include "support/soak.h"
+#include "support/tamper.h"
+
+#include "gfx/surface.h"
+#include <dispwire/ogus.h>
+#include <stdio.h>
+
+enum {
+    WIDTH = 320,
+    HEIGHT = 240,
+    PHOTO_SIDE = 80,
+    PHOTO_BYTES = 2 * PHOTO_SIDE * PHOTO_SIDE,
+};
+
+static const char *const PROOFS[] = {"crc=on", "crc=on,crc_ack=on"};
+
+static uint16_t pixels[WIDTH * HEIGHT];
+static const dispwire_image frame =
+    DISPWIRE_IMAGE(DISPWIRE_FORMAT_RGB565, WIDTH, HEIGHT, 0, pixels);
+
+static void take_photograph(uint32_t seed)
+{
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        pixels[i] = i % WIDTH < PHOTO_SIDE && i / WIDTH < PHOTO_SIDE
+                        ? (uint16_t)(next_random(&seed) >> 8)
+                        : 0xFFFF;
+}
+
+static void assert_presents(dispwire_display *lcd, dispwire_sim *sim)
+{
+    assert_ok(lcd, dispwire_present(lcd, &frame));
+    assert_ok(lcd, dispwire_flush(lcd));
+
+    const uint32_t *shown = dispwire_sim_get_screen(sim)->pixels;
+
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        assert_int_equal(shown[i] & 0xFFFFFF, dw_from_rgb565(pixels[i]));
+}
+
+static void open_with(tamper *line, const char *options)
+{
+    char panel[64];
+
+    (void)snprintf(panel, sizeof panel, "ogus,%s", options);
+    tamper_open(line, panel, "ogus,crc=on");
+}
+
+static void a_photograph_gets_through_a_bad_line_in_one_call(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(PROOFS); i++) {
+        tamper line;
+
+        open_with(&line, PROOFS[i]);
+        take_photograph(1);
+        assert_int_equal(dispwire_sim_set_faults(line.sim, "damage=1000,seed=1"), DISPWIRE_OK);
+        assert_presents(line.lcd, line.sim);
+        assert_true(dispwire_get_stats(line.lcd)->retries > 0);
+        assert_in_range(dispwire_get_stats(line.lcd)->bytes_sent, PHOTO_BYTES, 3 * PHOTO_BYTES);
+        tamper_close(&line);
+    }
+}
+
+static void verdicts_spare_the_reading_back(void **state)
+{
+    tamper line;
+
+    (void)state;
+    open_with(&line, "crc=on,crc_ack=on");
+    take_photograph(2);
+    assert_presents(line.lcd, line.sim);
+    assert_true(dispwire_get_stats(line.lcd)->bytes_received < PHOTO_BYTES / 4);
+    tamper_close(&line);
+}
+
+static void a_dropped_variable_is_written_again_or_reported(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(PROOFS); i++) {
+        tamper line;
+
+        open_with(&line, PROOFS[i]);
+        line.from = "82 00 10";
+        line.to = "82 00 11";
+        line.times = 2;
+        assert_ok(line.lcd, dispwire_ogus_write_variables(line.lcd, 0x10, &(uint16_t){7}, 1));
+        assert_int_equal(sim_state(line.sim, "variable", 0x10), 7);
+        line.times = 100;
+        assert_status(line.lcd, dispwire_ogus_write_variables(line.lcd, 0x10, &(uint16_t){8}, 1),
+                      DISPWIRE_ERROR_PROTOCOL);
+        assert_true(line.times > 0);
+        tamper_close(&line);
+    }
+}
+
+static void an_upload_is_an_event_and_a_reading_back_is_none(void **state)
+{
+    rig *r = rig_open("ogus:sim,crc=on");
+    const dispwire_event *event;
+
+    (void)state;
+    take_photograph(3);
+    assert_int_equal(dispwire_sim_set_state(r->sim, "upload", 0x10, 5), DISPWIRE_OK);
+    assert_presents(r->lcd, r->sim);
+    assert_ok(r->lcd, dispwire_ogus_write_variables(r->lcd, 0x10, &(uint16_t){6}, 1));
+    assert_int_equal(dispwire_sim_set_state(r->sim, "upload", 0x10, 7), DISPWIRE_OK);
+    assert_int_equal(rig_event(r, DISPWIRE_EVENT_CONTROL)->value, 5);
+    assert_int_equal(rig_event(r, DISPWIRE_EVENT_CONTROL)->value, 7);
+    assert_status(r->lcd, dispwire_next_event(r->lcd, 100, &event), DISPWIRE_ERROR_TIMEOUT);
+    rig_close(r);
+}
+
+/* With its header spoiled, the panel passes over a barrier, and the host times out. */
+static void without_a_crc_a_repaint_resumes_after_each_failure(void **state)
+{
+    tamper line;
+
+    (void)state;
+    tamper_open(&line, "ogus", "ogus");
+    take_photograph(4);
+    line.from = "5A A5 03 81 00 01";
+    line.to = "00 00 03 81 00 01";
+    for (int failures = 0; failures < 4; failures++) {
+        line.times = 100;
+        assert_int_not_equal(dispwire_present(line.lcd, &frame), DISPWIRE_OK);
+    }
+    line.times = 0;
+    assert_int_not_equal(dispwire_flush(line.lcd), DISPWIRE_OK);
+    assert_presents(line.lcd, line.sim);
+
+    uint64_t sent = dispwire_get_stats(line.lcd)->bytes_sent;
+
+    pixels[0] ^= 1;
+    line.times = 1;
+    assert_ok(line.lcd, dispwire_present(line.lcd, &frame));
+    assert_status(line.lcd, dispwire_flush(line.lcd), DISPWIRE_ERROR_TIMEOUT);
+    assert_presents(line.lcd, line.sim);
+    assert_true(dispwire_get_stats(line.lcd)->bytes_sent - sent < 100);
+    tamper_close(&line);
+}
+
+static void a_present_notices_a_restart_with_no_poll(void **state)
+{
+    rig *r = rig_open("ogus:sim");
+
+    (void)state;
+    take_photograph(5);
+    assert_presents(r->lcd, r->sim);
+    dispwire_sim_advance(r->sim, 10000);
+    dispwire_sim_reboot(r->sim);
+    /* By now its run time is above any that the host has seen. */
+    dispwire_sim_advance(r->sim, 20000);
+    assert_presents(r->lcd, r->sim);
+    rig_event(r, DISPWIRE_EVENT_RESET);
+    rig_close(r);
+}
+
+static void a_soak_with_a_crc_heals_by_itself(void **state)
+{
+    static const soak_panel panels[] = {{"ogus:sim,crc=on", true},
+                                        {"ogus:sim,crc=on,crc_ack=on", true}};
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(panels); i++) {
+        soak_result result = soak(&panels[i], "damage=1000", 1, 500, NULL);
+
+        assert_string_equal(result.trouble, "");
+        assert_true(result.faults > 0);
+        assert_true(result.failures < result.operations / 50);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_photograph_gets_through_a_bad_line_in_one_call),
+        cmocka_unit_test(verdicts_spare_the_reading_back),
+        cmocka_unit_test(a_dropped_variable_is_written_again_or_reported),
+        cmocka_unit_test(an_upload_is_an_event_and_a_reading_back_is_none),
+        cmocka_unit_test(without_a_crc_a_repaint_resumes_after_each_failure),
+        cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
+        cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
