@@ -21,7 +21,7 @@ enum {
 
 enum {
     LEAST_RESTART_US = 200000, /* a shorter pause between two commits hides no restart */
-    MOST_PASSES = 2,
+    MOST_PASSES = 3,
 };
 
 /* Each takes fewer variables than the one before, and lets less of a picture move or stay. */
@@ -45,7 +45,8 @@ typedef struct ogus_canvas {
     grain grain;
     bands bands;
     unsigned invalidations;
-    uint64_t awake_until_us; /* up to then, the panel is taken not to have restarted */
+    bool doubted; /* the panel may have restarted */
+    uint64_t committed_us;
     ogus_icons icons;
     ogus_icons shown_icons; /* what a refused picture goes back to */
     ogus_compiler compiler;
@@ -88,7 +89,9 @@ static dispwire_status check_signature(dispwire_display *display)
     const ogus_state *state = display->state;
     const uint16_t *signature = state->signature;
 
-    if (!has_magic(state))
+    /* It may have been read through a bad line. */
+    if (dw_ogus_signed_model(state) != state->model ||
+        signature[OGUS_SIGNATURE_VERSION] != OGUS_LAYOUT_VERSION)
         DW_TRY(dw_ogus_read_signature(display));
     if (!has_magic(state))
         dw_error_set(&display->error, "the panel does not have the canvas project");
@@ -171,7 +174,7 @@ void dw_ogus_doubt_canvas(dispwire_display *display)
     if (!self)
         return;
     dw_ogus_mirror_doubt(&self->heap.mirror);
-    self->awake_until_us = 0;
+    self->doubted = true;
 }
 
 static void invalidate(dispwire_display *display)
@@ -401,13 +404,19 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
 /* Only what the mirror is trusted with can be lost in a restart. */
 static dispwire_status look_for_restart(dispwire_display *display)
 {
-    const ogus_canvas *self = canvas_of(display);
+    ogus_canvas *self = canvas_of(display);
     uint64_t now_us = dw_link_now(&display->link);
+    dispwire_status status;
+    unsigned tries = 0;
     dw_values reply;
 
-    if (!self || !self->mapped || now_us < self->awake_until_us)
+    if (!self->mapped || !self->doubted)
         return DISPWIRE_OK;
-    DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply));
+    do {
+        status = dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply);
+    } while (dw_ogus_try_again(display, status, ++tries));
+    DW_TRY(status);
+    self->doubted = false;
     dw_ogus_note_run_time(display, reply.number, now_us);
     return DISPWIRE_OK;
 }
@@ -424,9 +433,10 @@ static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
             DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
         self->mapped = self->invalidations == invalidations;
         DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
+        DW_TRY(look_for_restart(display));
         if (self->mapped) {
             self->compiled = true;
-            self->awake_until_us = dw_link_now(&display->link) + LEAST_RESTART_US;
+            self->committed_us = dw_link_now(&display->link);
             return DISPWIRE_OK;
         }
     }
@@ -437,10 +447,13 @@ static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
 static dispwire_status commit(dispwire_display *display, const dw_surface *canvas,
                               const dw_surface *last)
 {
+    ogus_canvas *self = canvas_of(display);
+
+    self->doubted |=
+        self->mapped && dw_link_now(&display->link) > self->committed_us + LEAST_RESTART_US;
     DW_TRY(look_for_restart(display));
     DW_TRY(check(display));
 
-    ogus_canvas *self = canvas_of(display);
     int needed = draft_canvas(self, canvas, last);
 
     if (needed > 0) {

@@ -88,7 +88,8 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
     static const uint8_t filler[LONGEST_FRAME] = {0};
     ogus_state *state = display->state;
 
-    if (attempt > 0)
+    /* A CRC keeps the filler out of the RAM, so it need not wait for a query to go unanswered. */
+    if (attempt > 0 || state->framing.crc)
         DW_TRY(dw_link_write_raw(&display->link, filler, sizeof(filler)));
     /* Nothing else reads these registers singly, and the reply names the one that was asked for. */
     DW_TRY(dw_ask(display, OGUS_READ_REGISTERS,

@@ -147,12 +147,10 @@ static dispwire_status repay_with_proof(dispwire_display *display, ogus_mirror *
     return DISPWIRE_OK;
 }
 
-static dispwire_status repay_from(dispwire_display *display, ogus_mirror *mirror, int address)
+static dispwire_status repay_on_trust(dispwire_display *display, ogus_mirror *mirror, int address)
 {
     const ogus_state *state = display->state;
 
-    if (state->framing.crc)
-        return repay_with_proof(display, mirror, address);
     for (int count; (count = find_owed(mirror, &address, state->write_words)) > 0; address += count)
         DW_TRY(write_on_trust(display, mirror, address, count));
     return DISPWIRE_OK;
@@ -160,9 +158,28 @@ static dispwire_status repay_from(dispwire_display *display, ogus_mirror *mirror
 
 dispwire_status dw_ogus_mirror_repay(dispwire_display *display, ogus_mirror *mirror)
 {
-    /* Lists go ahead of the pointers to them. */
-    DW_TRY(repay_from(display, mirror, OGUS_HEAP));
-    return repay_from(display, mirror, 0);
+    const ogus_state *state = display->state;
+    dispwire_status status;
+    unsigned tries = 0;
+
+    if (state->framing.crc)
+        return repay_with_proof(display, mirror, 0);
+    do {
+        /* Lists go ahead of the pointers to them. */
+        status = repay_on_trust(display, mirror, OGUS_HEAP);
+        if (status == DISPWIRE_OK)
+            status = repay_on_trust(display, mirror, 0);
+    } while (dw_ogus_try_again(display, status, ++tries));
+    return status;
+}
+
+/* The core keeps a failure for flush, since it is the only hint of damage. */
+static dispwire_status write_and_carry_on(dispwire_display *display, ogus_mirror *mirror,
+                                          int address, int count)
+{
+    dispwire_status status = write_on_trust(display, mirror, address, count);
+
+    return dw_ogus_try_again(display, status, 1) ? dw_ogus_mirror_repay(display, mirror) : status;
 }
 
 static bool holds(const ogus_mirror *mirror, int address, uint16_t word)
@@ -194,7 +211,7 @@ dispwire_status dw_ogus_mirror_patch(dispwire_display *display, ogus_mirror *mir
         mark(&mirror->known, address + start, end - start, true);
         mark(&mirror->owed, address + start, end - start, true);
         if (!state->framing.crc)
-            DW_TRY(write_on_trust(display, mirror, address + start, end - start));
+            DW_TRY(write_and_carry_on(display, mirror, address + start, end - start));
         else if (++frames % OGUS_BATCH_FRAMES == 0)
             DW_TRY(repay_with_proof(display, mirror, address));
         start = end - 1;

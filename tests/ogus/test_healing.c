@@ -110,26 +110,40 @@ static void an_upload_is_an_event_and_a_reading_back_is_none(void **state)
     rig_close(r);
 }
 
-/* With its header spoiled, the panel passes over a barrier, and the host times out. */
-static void without_a_crc_a_repaint_resumes_after_each_failure(void **state)
+/* With no retries, a loss can fail the call. */
+static void a_repaint_resumes_after_each_failure(void **state)
+{
+    tamper line;
+    int failures = 0;
+
+    (void)state;
+    tamper_open(&line, "ogus,crc=on", "ogus,crc=on,retries=0");
+    take_photograph(4);
+    assert_int_equal(dispwire_sim_set_faults(line.sim, "flip=3000,seed=1"), DISPWIRE_OK);
+    while (dispwire_present(line.lcd, &frame) != DISPWIRE_OK)
+        assert_true(++failures < 20);
+    assert_true(failures > 0);
+    assert_true(dispwire_get_stats(line.lcd)->bytes_sent < 2ULL * PHOTO_BYTES);
+    assert_int_equal(dispwire_sim_set_faults(line.sim, ""), DISPWIRE_OK);
+    assert_int_not_equal(dispwire_flush(line.lcd), DISPWIRE_OK);
+    assert_presents(line.lcd, line.sim);
+    tamper_close(&line);
+}
+
+static void without_a_crc_a_loss_costs_only_what_was_in_flight(void **state)
 {
     tamper line;
 
     (void)state;
     tamper_open(&line, "ogus", "ogus");
     take_photograph(4);
-    line.from = "5A A5 03 81 00 01";
-    line.to = "00 00 03 81 00 01";
-    for (int failures = 0; failures < 4; failures++) {
-        line.times = 100;
-        assert_int_not_equal(dispwire_present(line.lcd, &frame), DISPWIRE_OK);
-    }
-    line.times = 0;
-    assert_int_not_equal(dispwire_flush(line.lcd), DISPWIRE_OK);
     assert_presents(line.lcd, line.sim);
 
     uint64_t sent = dispwire_get_stats(line.lcd)->bytes_sent;
 
+    /* With its header spoiled, the panel passes over the barrier. */
+    line.from = "5A A5 03 81 00 01";
+    line.to = "00 00 03 81 00 01";
     pixels[0] ^= 1;
     line.times = 1;
     assert_ok(line.lcd, dispwire_present(line.lcd, &frame));
@@ -177,7 +191,8 @@ int main(void)
         cmocka_unit_test(verdicts_spare_the_reading_back),
         cmocka_unit_test(a_dropped_variable_is_written_again_or_reported),
         cmocka_unit_test(an_upload_is_an_event_and_a_reading_back_is_none),
-        cmocka_unit_test(without_a_crc_a_repaint_resumes_after_each_failure),
+        cmocka_unit_test(a_repaint_resumes_after_each_failure),
+        cmocka_unit_test(without_a_crc_a_loss_costs_only_what_was_in_flight),
         cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
         cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
     };
