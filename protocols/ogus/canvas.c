@@ -90,7 +90,8 @@ static dispwire_status check_signature(dispwire_display *display)
     const uint16_t *signature = state->signature;
 
     /* It may have been read through a bad line. */
-    if (dw_ogus_signed_model(state) != state->model ||
+    if (!has_magic(state) || signature[OGUS_SIGNATURE_WIDTH] != state->model->width ||
+        signature[OGUS_SIGNATURE_HEIGHT] != state->model->height ||
         signature[OGUS_SIGNATURE_VERSION] != OGUS_LAYOUT_VERSION)
         DW_TRY(dw_ogus_read_signature(display));
     if (!has_magic(state))

@@ -22,8 +22,10 @@ static void opening_takes_the_model_from_the_signature(void **state)
 
 static void assert_drawing_is_refused(const char *spec, const char *signature, const char *reason)
 {
-    rig *r = rig_open_script(
-        spec, (const char *[]){ASK_VERSION, VERSION, ASK_SIGNATURE, signature, NULL}, DISPWIRE_OK);
+    rig *r = rig_open_script(spec,
+                             (const char *[]){ASK_VERSION, VERSION, ASK_SIGNATURE, signature,
+                                              ASK_SIGNATURE, signature, NULL},
+                             DISPWIRE_OK);
 
     assert_status(r->lcd, dispwire_clear(r->lcd, DISPWIRE_BLACK), DISPWIRE_ERROR_UNSUPPORTED);
     assert_contains(dispwire_error_message(r->lcd), reason);
