@@ -66,7 +66,7 @@ void report_memory(const panel *panels, size_t count)
 }
 
 /* The two sizes take turns, so that a change in the machine's load falls on both. */
-static double growth(const panel *it, const scene *frames)
+static void print_growth(const panel *it, const scene *frames)
 {
     scene tiled = scene_tile(frames, it->large_width, it->large_height);
     char size[32];
@@ -83,7 +83,7 @@ static double growth(const panel *it, const scene *frames)
     run_free(&small);
     run_free(&large);
     scene_free(&tiled);
-    return large.host_us / small.host_us;
+    print_cell(true, "%.1f (%.1f)", large.host_us / small.host_us, large.wire_us / small.wire_us);
 }
 
 static void print_time_heading(const char *text)
@@ -106,13 +106,14 @@ void report_time(const panel *panels, size_t count)
         }
         puts("|");
     }
-    print_time_heading("How many times as long ten times the pixels take. The target is 12.");
+    print_time_heading("How many times as long ten times the pixels take, and in brackets how many "
+                       "times the bytes they need. The target is 12.");
     for (const panel *it = panels; it < panels + count; it++) {
         if (!it->large_width)
             continue;
         print_cell(true, "%s", it->name);
         for (const scene *frames = it->scenes; frames < it->scenes + SCENES; frames++)
-            print_cell(true, "%.1f", growth(it, frames));
+            print_growth(it, frames);
         puts("|");
     }
 }

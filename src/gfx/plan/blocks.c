@@ -24,6 +24,12 @@ typedef struct pass {
     int open_count;
 } pass;
 
+/* Where every lane has a header of its own, there is nothing to gain. */
+static bool may_join(const dw_offer *offer)
+{
+    return offer->grid_x > 1 || offer->block_rows;
+}
+
 static int block_cost(const dw_planner *self, dw_rect rect)
 {
     return self->offer->block_cost(self->job->target.display, rect);
@@ -61,14 +67,13 @@ static void close_block(pass *run, int index)
         send(run, rect);
 }
 
-/* Joins `rect` with each open block that it pays to join. One that finds no room goes as strokes.
- */
+/* Joins `rect` with each open block that it pays to join. */
 static void add_block(pass *run, dw_rect rect)
 {
     const dw_planner *self = run->planner;
     int cost = block_cost(self, rect);
 
-    for (int i = 0; i < run->open_count; i++) {
+    for (int i = 0; i < run->open_count && may_join(self->offer); i++) {
         dw_rect both = dw_rect_union(rect, run->open[i]);
         int joined = block_cost(self, both);
 
@@ -79,8 +84,9 @@ static void add_block(pass *run, dw_rect rect)
             i = -1;
         }
     }
-    if (run->open_count < MOST_OPEN)
-        run->open[run->open_count++] = rect;
+    if (run->open_count == MOST_OPEN)
+        close_block(run, 0);
+    run->open[run->open_count++] = rect;
 }
 
 static void walk_lane(pass *run, dw_rect lane)
@@ -161,8 +167,7 @@ dispwire_status dw_plan_blocks(dw_planner *self)
 {
     const dw_offer *offer = self->offer;
     const int variations[] = {ONE_BLOCK, WHOLE_HEADER, NO_BLOCK, SHARED_HEADER};
-    /* Where a block is a lane thick anyway, its neighbours cannot share a header. */
-    size_t count = DW_COUNT(variations) - (offer->grid_x == 1 && !offer->block_rows);
+    size_t count = DW_COUNT(variations) - !may_join(offer);
     dw_rect bounds = around_dirty(self, &self->dirty, self->edged);
     int least = INT32_MAX;
     int best = NO_BLOCK;

@@ -11,7 +11,7 @@ enum {
     PROBES = 16,
     MARGIN = 24,
     PATCH_REACH = 6,
-    MOST_MATCHES = 6, /* a patch that is found more often than this says nothing */
+    MOST_MATCHES = 2,
     FULL_VOTE = 60,
     LEAST_VOTES = 2 * FULL_VOTE,
     MOST_SHIFTS = 3,
@@ -56,39 +56,37 @@ static bool is_shown_at(const dw_planner *self, dw_rect patch, int dx, int dy)
     return true;
 }
 
-/* The pixel at x, y differs from the one before it, which rules most places out at a glance. */
+/*
+ * The pixel at x, y differs from the one before it, which rules most places out at a glance. The
+ * search goes outward, so that of a pattern that repeats, the nearest places get the votes.
+ */
 static void probe(const dw_planner *self, int x, int y, ballot *box)
 {
     const dw_surface *shown = self->job->shown;
     dw_rect patch = dw_rect_cut(self->edged, x - PATCH_REACH, y - PATCH_REACH, x + PATCH_REACH + 1,
                                 y + PATCH_REACH + 1);
+    /* What has scrolled has changed where it came from too, unless that is a near margin. */
     dw_rect range = dw_rect_cut(shown->area, self->edged.x - MARGIN, self->edged.y - MARGIN,
                                 dw_right(self->edged) + MARGIN, dw_bottom(self->edged) + MARGIN);
+    const int room[] = {patch.x - range.x, patch.y - range.y, dw_right(range) - dw_right(patch),
+                        dw_bottom(range) - dw_bottom(patch)};
     dw_pixel pixel = dw_surface_get(&self->want, x, y);
     dw_pixel before = dw_surface_get(&self->want, x - 1, y);
-    shift matches[MOST_MATCHES];
+    int farthest = dw_max(dw_max(room[0], room[1]), dw_max(room[2], room[3]));
     int count = 0;
 
-    for (dw_axis axis = DW_ROWS; axis <= DW_COLUMNS; axis++) {
-        /* What has scrolled has changed where it came from too, unless that is a near margin. */
-        int nearest = dw_start_on(patch, axis) - dw_start_on(range, axis);
-        int room = dw_length_on(range, axis) - dw_length_on(patch, axis);
+    for (int distance = 1; distance <= farthest && count < MOST_MATCHES; distance++) {
+        for (int way = 0; way < 4 && count < MOST_MATCHES; way++) {
+            int step = way < 2 ? distance : -distance;
+            int dx = way % 2 ? 0 : step;
+            int dy = step - dx;
 
-        for (int distance = nearest - room; distance <= nearest; distance++) {
-            int dx = axis == DW_COLUMNS ? distance : 0;
-            int dy = distance - dx;
-
-            if (dw_surface_get(shown, x - dx, y - dy) != pixel ||
-                dw_surface_get(shown, x - dx - 1, y - dy) != before || !distance ||
-                !is_shown_at(self, patch, dx, dy))
-                continue;
-            if (count == MOST_MATCHES)
-                return;
-            matches[count++] = (shift){dx, dy, 0};
+            if (distance <= room[way] && dw_surface_get(shown, x - dx, y - dy) == pixel &&
+                dw_surface_get(shown, x - dx - 1, y - dy) == before &&
+                is_shown_at(self, patch, dx, dy))
+                vote(box, (shift){dx, dy, FULL_VOTE / ++count});
         }
     }
-    for (int i = 0; i < count; i++)
-        vote(box, (shift){matches[i].dx, matches[i].dy, FULL_VOTE / count});
 }
 
 /* Dirty pixels that begin a run, and are not below one that does: the corners of what is new. */
