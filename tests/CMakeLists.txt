@@ -46,7 +46,8 @@ add_dependencies(conformance-two_processes dispwire-tool)
 target_compile_definitions(conformance-two_processes PRIVATE
     DISPWIRE_TOOL="$<TARGET_FILE:dispwire-tool>")
 
-if(DISPWIRE_WITH_SERIAL)
+if(DISPWIRE_WITH_SERIAL AND DISPWIRE_WITH_I2C AND DISPWIRE_WITH_TCP AND DISPWIRE_WITH_RS485
+   AND DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     dispwire_test_folder(transport test-posix)
 endif()
 if(TARGET dispwire-assets)

@@ -47,9 +47,16 @@ typedef struct dispwire_open_options {
     const dispwire_transport *transport;
     dispwire_trace_fn trace; /**< Sees every byte from the first. May be null. */
     void *trace_context;     /**< Passed to `trace`. */
+    /**
+     * An open handle whose line leads to this panel too, which has another `id`; `glcm21` and
+     * `segcx` only. TARGET may then be left out, and `transport` must be null. The handles on a
+     * line belong to one thread at a time, and the watcher of one must call into none. Close them
+     * in any order: the line closes with the last. May be null.
+     */
+    dispwire_display *share_line;
 } dispwire_open_options;
 
-/** dispwire_open() with a transport or a trace. @p options may be null. */
+/** dispwire_open() with a transport, a trace or a shared line. @p options may be null. */
 DISPWIRE_API dispwire_status dispwire_open_with(const char *spec,
                                                 const dispwire_open_options *options,
                                                 dispwire_display **display);

@@ -17,7 +17,11 @@ typedef enum dispwire_transport_flag {
     /** The panel can hold the sender back, so its input buffer cannot overflow. */
     DISPWIRE_TRANSPORT_FLOW_CONTROL = 1 << 0,
     /** The panel cannot answer, so commands are paced by time. */
-    DISPWIRE_TRANSPORT_WRITE_ONLY = 1 << 1
+    DISPWIRE_TRANSPORT_WRITE_ONLY = 1 << 1,
+    /** Only one end can send at a time, so nothing is sent while an answer is due. */
+    DISPWIRE_TRANSPORT_HALF_DUPLEX = 1 << 2,
+    /** A byte takes eleven bits on the wire, not ten. */
+    DISPWIRE_TRANSPORT_TWO_STOP_BITS = 1 << 3
 } dispwire_transport_flag;
 
 /**

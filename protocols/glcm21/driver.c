@@ -47,6 +47,11 @@ static void expect_reply(const void *settings, const dw_command *command, const 
         expect->key = GLCM21_NEVER_REFUSED;
 }
 
+static int bus_id(const dispwire_display *display)
+{
+    return ((const dw_glcm21_settings *)display->state)->id;
+}
+
 static dispwire_status identify(dispwire_display *display)
 {
     dispwire_info *info = &display->info;
@@ -269,6 +274,7 @@ const dw_family dw_glcm21_family = {
     .command_count = GLCM21_COMMAND_COUNT,
     .expect = expect_reply,
     .configure = configure,
+    .bus_id = bus_id,
     .identify = identify,
     .resync = resync,
     .painter = {.fill = fill,

@@ -112,15 +112,18 @@ static dispwire_status ask_contrast(dispwire_display *display)
     return status == DISPWIRE_ERROR_REFUSED ? DISPWIRE_OK : status;
 }
 
+static dispwire_status check_write_only(dispwire_display *display)
+{
+    return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "iLCD needs a serial or USB link: its I2C and SPI framing is not published");
+}
+
 static dispwire_status identify(dispwire_display *display)
 {
     ilcd_state *state = display->state;
     const ilcd_model *model;
     dw_values version;
 
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
-        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
-                       "iLCD needs a serial or USB link: its I2C and SPI framing is not published");
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
         display->link.window = 0;
 
@@ -216,6 +219,7 @@ const dw_family dw_ilcd_family = {
     .model_bits = "dpc10xx=1 dpc20xx=2 dpc3020=4",
     .expect = dw_ilcd_expect,
     .configure = configure,
+    .check_write_only = check_write_only,
     .identify = identify,
     .resync = resync,
     .forget = forget,

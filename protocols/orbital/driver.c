@@ -77,16 +77,23 @@ static dispwire_status ask_identity(dispwire_display *display)
     return dw_orbital_learn_version(display);
 }
 
+static dispwire_status check_write_only(dispwire_display *display)
+{
+    const dw_orbital *self = display->state;
+
+    if (self->stated_model < 0)
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "an orbital panel cannot be asked what it is over this line: "
+                       "add model=glc24064 or model=glc12232");
+    return DISPWIRE_OK;
+}
+
 static dispwire_status identify(dispwire_display *display)
 {
     dw_orbital *self = display->state;
     int found;
 
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY)) {
-        if (self->stated_model < 0)
-            return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
-                           "an orbital panel cannot be asked what it is over this line: "
-                           "add model=glc24064 or model=glc12232");
         describe(display, self->stated_model, false);
         return DISPWIRE_OK;
     }
@@ -144,6 +151,7 @@ const dw_family dw_orbital_family = {
     .command_count = ORBITAL_COMMAND_COUNT,
     .expect = expect_answer,
     .configure = configure,
+    .check_write_only = check_write_only,
     .identify = identify,
     .resync = dw_orbital_resync,
     .forget = forget,

@@ -79,7 +79,10 @@ dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt)
 
     /* Only a command of ours can have been cut short, and no answer will tell. */
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
-        return send_filler(&display->link, ORBITAL_MAX_COMMAND_BYTES);
+        return send_filler(&display->link,
+                           self->reading == ORBITAL_NO_READING
+                               ? ORBITAL_MAX_COMMAND_BYTES
+                               : ORBITAL_DIRECT_HEADER_BYTES + ORBITAL_LONGEST_DIRECT_DATA);
 
     if (self->left_moving_us)
         DW_TRY(await_moved_files(display));

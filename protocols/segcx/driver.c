@@ -52,6 +52,11 @@ void dw_segcx_digits(const uint8_t *digits, size_t size, char *text)
     }
 }
 
+static int bus_id(const dispwire_display *display)
+{
+    return ((const segcx_state *)display->state)->settings.id;
+}
+
 static dispwire_status identify(dispwire_display *display)
 {
     const segcx_state *state = display->state;
@@ -141,6 +146,7 @@ const dw_family dw_segcx_family = {
     .commands = dw_segcx_commands,
     .command_count = SEGCX_COMMAND_COUNT,
     .configure = configure,
+    .bus_id = bus_id,
     .identify = identify,
     .resync = resync,
     .forget = forget,

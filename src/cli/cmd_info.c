@@ -1,27 +1,10 @@
 #include "arguments.h"
 #include "commands.h"
+#include "json.h"
 #include "panel.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
-
-/* A device's name can be any bytes, and JSON must be UTF-8: the decoder mends what is not. */
-static void print_json_member(const cli_context *cli, const char *name, const char *value)
-{
-    char *mended;
-
-    dispwire_assets_decode_text(cli->assets, name, value, strlen(value), &mended);
-    printf("\"%s\": \"", name);
-    for (const char *at = mended ? mended : value; *at; at++) {
-        if ((unsigned char)*at < ' ')
-            printf("\\u%04x", (unsigned)*at);
-        else
-            printf("%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
-    }
-    printf("\", ");
-    dispwire_assets_free_data(mended);
-}
 
 static void print_capabilities(const dispwire_info *info, const char *quote)
 {
@@ -39,10 +22,10 @@ static void print_capabilities(const dispwire_info *info, const char *quote)
 static void print_json(const cli_context *cli, const dispwire_info *info)
 {
     printf("{");
-    print_json_member(cli, "family", info->family);
-    print_json_member(cli, "model", info->model);
-    print_json_member(cli, "firmware", info->firmware);
-    print_json_member(cli, "target", info->target);
+    cli_print_json_member(cli, "family", info->family, ", ");
+    cli_print_json_member(cli, "model", info->model, ", ");
+    cli_print_json_member(cli, "firmware", info->firmware, ", ");
+    cli_print_json_member(cli, "target", info->target, ", ");
     printf("\"baud\": %" PRIu32 ", \"width\": %d, \"height\": %d, \"color\": %s, "
            "\"font_width\": %d, \"font_height\": %d, \"capabilities\": [",
            info->baud, info->width, info->height,

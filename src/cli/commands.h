@@ -4,6 +4,7 @@
 
 #include "cli.h"
 
+extern const cli_command cli_list;
 extern const cli_command cli_info;
 extern const cli_command cli_demo;
 extern const cli_command cli_draw;

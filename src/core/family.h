@@ -100,6 +100,13 @@ typedef struct dw_family {
      * yet. */
     void (*configure)(dispwire_display *display, dw_spec *spec);
     /*
+     * Says whether the panel, as configured, can be driven over a line on which it cannot answer.
+     * No I/O. Without it, it cannot.
+     */
+    dispwire_status (*check_write_only)(dispwire_display *display);
+    /* The panel's id, in a lockstep family whose panels can share a line. */
+    int (*bus_id)(const dispwire_display *display);
+    /*
      * Required. Fills display->info by asking the panel, and changes nothing on it. Called again
      * while it fails for want of an answer, and after a reconnection.
      */

@@ -14,10 +14,11 @@ static inline uint64_t dw_earlier(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
-/* Ten bits a byte. */
 static inline uint64_t dw_line_time_us(const dw_link *link, uint64_t bytes)
 {
-    return bytes * 10000000U / link->baud;
+    unsigned bits = dw_link_has(link, DISPWIRE_TRANSPORT_TWO_STOP_BITS) ? 11 : 10;
+
+    return bytes * bits * 1000000U / link->baud;
 }
 
 /* Puts family, target and speed before the message that is there, and returns `status`. */

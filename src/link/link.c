@@ -20,8 +20,12 @@ static void drop_pending(dw_link *link)
 /* A refusal with nothing behind it leaves the link in step. No other failure does. */
 static void give_up(dw_link *link, dispwire_status status)
 {
-    if (status != DISPWIRE_ERROR_REFUSED || link->pending_count || !dw_link_is_settled(link))
+    if (status != DISPWIRE_ERROR_REFUSED || link->pending_count || !dw_link_is_settled(link)) {
         link->out_of_step = true;
+        /* A late reply, or half a frame, is in the way of everyone on the line. */
+        for (dw_link *other = link->neighbor; other && other != link; other = other->neighbor)
+            other->out_of_step = true;
+    }
     drop_pending(link);
 }
 
@@ -167,6 +171,8 @@ static dispwire_status send_request(dw_link *link, const dw_request *request)
     DW_TRY(dw_input_take(link, 0));
     if (needs_barrier(link, request))
         DW_TRY(transmit(link, &link->barrier));
+    if (link->lockstep)
+        DW_TRY(await_all(link));
     return transmit(link, request);
 }
 

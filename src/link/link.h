@@ -64,6 +64,7 @@ typedef struct dw_link {
     const char *family, *target;
     uint32_t timeout_ms;
     unsigned retries;
+    struct dw_link *neighbor; /* the next in the ring of those on this line; null if never shared */
 
     /* Set for a long job: called ahead of each read, so ten times a second. Must not send. */
     void (*waiting)(void *context);

@@ -3,8 +3,10 @@
 
 #include "config.h"
 #include "core/internal.h"
+#include "open/share.h"
 #include "sim/machine.h"
 #include "transport/config.h"
+#include "transport/echo.h"
 #include "transport/folder.h"
 #include "transport/kind.h"
 
@@ -125,7 +127,8 @@ static dispwire_status take_options(dispwire_display *display, const dispwire_op
 {
     const dispwire_transport *line = options->transport;
 
-    if (options->size < sizeof *options || (line && line->size < sizeof *line))
+    if (options->size < offsetof(dispwire_open_options, share_line) ||
+        (line && line->size < sizeof *line))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "the size member of the options, or of their transport, is not set");
     display->link.trace = options->trace;
@@ -140,13 +143,64 @@ static dispwire_status take_options(dispwire_display *display, const dispwire_op
     return DISPWIRE_OK;
 }
 
-static dispwire_status open_display(dispwire_display *display, const char *text)
+#if DISPWIRE_WITH_RS485
+
+/* Last of the options, so that a wrong string leaves a shared line as it was. */
+static dispwire_status finish_line(dispwire_display *display, dispwire_display *other,
+                                   dw_spec *spec)
+{
+    dw_link *link = &display->link;
+    bool echoes = !other && !dw_link_has(link, DISPWIRE_TRANSPORT_WRITE_ONLY) &&
+                  dw_spec_switch(spec, "echo", false);
+
+    DW_TRY(dw_spec_finish(spec));
+    if (echoes)
+        return dw_echo_filter(&link->transport, link->timeout_ms * 1000 / 2, &display->error);
+    return other ? dw_share_line(display, other, spec) : DISPWIRE_OK;
+}
+
+#else
+
+static dispwire_status finish_line(dispwire_display *display, dispwire_display *other,
+                                   dw_spec *spec)
+{
+    if (other)
+        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                       "this build cannot share a line; it needs DISPWIRE_WITH_RS485");
+    return dw_spec_finish(spec);
+}
+
+#endif
+
+static dispwire_status suit_line(dispwire_display *display)
+{
+    const dw_family *family = display->family;
+
+    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_HALF_DUPLEX))
+        display->link.lockstep = true;
+    if (!dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+        return DISPWIRE_OK;
+    if (family->check_write_only)
+        return family->check_write_only(display);
+    return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "%s needs a serial link: it has no I2C port, and cannot answer over %s",
+                   family->name, display->info.target);
+}
+
+/* `other` is the handle whose line is to be shared, or null. */
+static dispwire_status open_display(dispwire_display *display, const char *text,
+                                    dispwire_display *other)
 {
     bool own_transport = display->link.transport.write != NULL;
     const entry *found;
     dw_spec spec;
 
     DW_TRY(parse(text, &display->error, &spec, &found));
+    if (other && (own_transport || !other->opened))
+        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
+                       "share_line needs a handle that is open, and no transport beside it");
+    if (other && !*spec.target)
+        spec.target = other->target;
     if (!*spec.target && !own_transport)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "\"%s\" names no target; expected FAMILY:TARGET, as in %s:/dev/ttyUSB0 or "
@@ -155,15 +209,17 @@ static dispwire_status open_display(dispwire_display *display, const char *text)
     if (!*spec.target)
         spec.target = "a custom transport";
 
-    bool simulated = !own_transport && dw_same_word(spec.target, "sim");
+    bool needs_line = !own_transport && !other;
+    bool simulated = needs_line && dw_same_word(spec.target, "sim");
 
     /* A simulator comes first, since its project may imply options for the driver. */
     if (simulated)
         DW_TRY(attach_sim(display, found, &spec));
     DW_TRY(dw_display_configure(display, found->family, &spec));
-    if (!own_transport && !simulated)
+    if (needs_line && !simulated)
         DW_TRY(dw_transport_create(&spec, &display->link.transport));
-    DW_TRY(dw_spec_finish(&spec));
+    DW_TRY(finish_line(display, other, &spec));
+    DW_TRY(suit_line(display));
     DW_TRY(dw_display_start(display));
     display->opened = true;
     display->error.message[0] = '\0';
@@ -183,7 +239,8 @@ dispwire_status dispwire_open_with(const char *spec, const dispwire_open_options
     }
     if (options)
         DW_TRY(take_options(*display, options));
-    return open_display(*display, spec);
+    return open_display(*display, spec,
+                        options && options->size >= sizeof *options ? options->share_line : NULL);
 }
 
 dispwire_status dispwire_open(const char *spec, dispwire_display **display)

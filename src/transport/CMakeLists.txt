@@ -6,13 +6,32 @@ cmake_dependent_option(DISPWIRE_WITH_SERIAL "Reach serial ports and pseudo-termi
 target_sources(dispwire PRIVATE kind.c)
 
 if(DISPWIRE_WITH_SERIAL)
-    target_sources(dispwire PRIVATE clock.c stream.c serial.c serial_termios.c)
+    target_sources(dispwire PRIVATE clock.c stream.c serial.c serial_linux.c serial_termios.c)
     dispwire_optional(DISPWIRE_WITH_LIBSERIALPORT "Set up serial ports with libserialport"
                       libserialport libserialport-dev)
     if(DISPWIRE_WITH_LIBSERIALPORT)
         target_sources(dispwire PRIVATE serial_libserialport.c)
         target_link_libraries(dispwire PRIVATE PkgConfig::DISPWIRE_WITH_LIBSERIALPORT_LIBRARY)
     endif()
+endif()
+
+cmake_dependent_option(DISPWIRE_WITH_TCP "Reach serial device servers" ON UNIX OFF)
+if(DISPWIRE_WITH_TCP)
+    target_sources(dispwire PRIVATE clock.c stream.c tcp.c)
+endif()
+
+string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux linux)
+cmake_dependent_option(DISPWIRE_WITH_I2C "Reach I2C buses through i2c-dev" ON linux OFF)
+if(DISPWIRE_WITH_I2C)
+    target_sources(dispwire PRIVATE clock.c i2c.c)
+endif()
+if(linux AND (DISPWIRE_WITH_I2C OR DISPWIRE_WITH_SERIAL))
+    target_sources(dispwire PRIVATE sysfs.c)
+endif()
+
+option(DISPWIRE_WITH_RS485 "Filter an adapter's echo, and let handles share a line" ON)
+if(DISPWIRE_WITH_RS485)
+    target_sources(dispwire PRIVATE echo.c ../open/share.c)
 endif()
 
 cmake_dependent_option(DISPWIRE_WITH_FOLDERS "Let simulators load projects from folders" ON
@@ -27,3 +46,5 @@ configure_file(config.h.in ${PROJECT_BINARY_DIR}/generated/transport/config.h)
 file(GLOB sources *.c)
 set_source_files_properties(${sources} TARGET_DIRECTORY dispwire
                             PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+set_source_files_properties(i2c.c sysfs.c TARGET_DIRECTORY dispwire
+                            PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)

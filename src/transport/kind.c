@@ -2,11 +2,33 @@
 
 #include "base/util.h"
 #include "transport/config.h"
+#include "transport/i2c.h"
 #include "transport/serial.h"
+#include "transport/serial_backend.h"
+#include "transport/sysfs.h"
+#include "transport/tcp.h"
 #include <dispwire/devices.h>
 #include <string.h>
 
-#if DISPWIRE_WITH_SERIAL
+#if DISPWIRE_WITH_TCP
+#define TCP_CREATE dw_tcp_create
+#else
+#define TCP_CREATE NULL
+#endif
+
+#if DISPWIRE_WITH_I2C
+#define I2C_CREATE dw_i2c_create
+#define I2C_LIST dw_sysfs_list_i2c
+#else
+#define I2C_CREATE NULL
+#define I2C_LIST NULL
+#endif
+
+#if DISPWIRE_WITH_SERIAL && defined(__linux__) && !defined(__ANDROID__)
+#define SERIAL_FUNCTIONS dw_serial_create, dw_sysfs_list_serial
+#elif DISPWIRE_WITH_LIBSERIALPORT
+#define SERIAL_FUNCTIONS dw_serial_create, dw_libserialport_list
+#elif DISPWIRE_WITH_SERIAL
 #define SERIAL_FUNCTIONS dw_serial_create, NULL
 #else
 #define SERIAL_FUNCTIONS NULL, NULL
@@ -23,6 +45,9 @@ typedef struct transport_kind {
 
 /* The first match wins. A port can have any name, so the last row matches every target. */
 static const transport_kind kinds[] = {
+    {DW_TCP_PREFIX, "DISPWIRE_WITH_TCP", TCP_CREATE, NULL},
+    {DW_I2C_PREFIX, "DISPWIRE_WITH_I2C", I2C_CREATE, NULL},
+    {"/dev/i2c", "DISPWIRE_WITH_I2C", I2C_CREATE, I2C_LIST},
     {"", "DISPWIRE_WITH_SERIAL", SERIAL_FUNCTIONS},
 };
 

@@ -14,20 +14,28 @@
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <linux/serial.h>
-#endif
 
 enum {
     DRAIN_STEP_US = 1000,
     /* Output that does not move for this long is held back by flow control, perhaps for ever. */
     DRAIN_STALL_US = 1000000,
+    /* A receiver reads the middle of the tenth bit, so the two ends may be 5% apart in all. */
+    SPEED_TOLERANCE_PERCENT = 3,
 };
+
+typedef enum rs485_use {
+    RS485_UNTOUCHED,
+    RS485_ON,
+    RS485_INVERTED,
+} rs485_use;
 
 typedef struct serial_port {
     int fd; /* -1 while disconnected */
     bool pseudo;
-    bool rtscts;
+    bool rtscts, two_stop_bits;
+    rs485_use rs485;
+    bool in_rs485; /* and so `rs485_before` is to be put back */
+    dw_rs485_mode rs485_before;
     struct sp_port *library_port; /* null where termios sets the port up */
     dw_error error;
     char name[]; /* the user's: a link may lead to another device after a replug */
@@ -41,7 +49,8 @@ static dispwire_status explain(serial_port *port, int code)
     case ENOENT:
     case ENOTDIR:
         return dw_fail(error, DISPWIRE_ERROR_DISCONNECTED,
-                       "%s does not exist; check the name, and that the adapter is plugged in",
+                       "%s does not exist; check the name (dispwire list shows them), and that the "
+                       "adapter is plugged in",
                        port->name);
     case EPIPE:
     case EIO:
@@ -77,6 +86,9 @@ static void disconnect(serial_port *port)
     /* Closing waits for unsent bytes. A pseudo-terminal's are the far end's unread input. */
     if (!port->pseudo)
         tcflush(port->fd, TCOFLUSH);
+    if (port->in_rs485)
+        dw_linux_restore_rs485(port->fd, &port->rs485_before);
+    port->in_rs485 = false;
 #if DISPWIRE_WITH_LIBSERIALPORT
     if (port->library_port)
         dw_libserialport_close(port->library_port);
@@ -118,7 +130,7 @@ static int claim(serial_port *port)
     if (fd < 0)
         return errno;
     if (!isatty(fd) || flock(fd, LOCK_EX | LOCK_NB) != 0) {
-        int code = errno;
+        int code = errno == EINVAL ? ENOTTY : errno; /* some drivers answer isatty() so */
         close(fd);
         return code;
     }
@@ -140,17 +152,52 @@ static int try_speed(const serial_port *port, uint32_t baud)
     return dw_termios_set_baud(port->fd, baud);
 }
 
+/* A driver that lacks a speed takes another, and reports success. */
+static bool runs_at(const serial_port *port, uint32_t baud)
+{
+    int64_t actual = dw_linux_get_baud(port->fd);
+
+    return actual == 0 || llabs(actual - baud) * 100 <= (int64_t)baud * SPEED_TOLERANCE_PERCENT;
+}
+
 static dispwire_status set_speed(serial_port *port, uint32_t baud)
 {
     int code = try_speed(port, baud);
 
+    if (code == EINVAL)
+        code = dw_linux_set_baud(port->fd, baud);
+    if (code == 0 && !runs_at(port, baud))
+        code = EINVAL;
     if (code != EINVAL)
         return conclude(port, code);
     if (port->pseudo) /* which has no speed, and so serves at any */
         return DISPWIRE_OK;
-    return dw_fail(&port->error, DISPWIRE_ERROR_UNSUPPORTED, "%s cannot run at %lu baud%s",
-                   port->name, (unsigned long)baud,
-                   port->library_port ? "" : " without libserialport");
+    return dw_fail(&port->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "%s cannot run at %lu baud; use another speed, or another adapter", port->name,
+                   (unsigned long)baud);
+}
+
+static dispwire_status set_framing(serial_port *port)
+{
+    int code = dw_termios_set_raw(port->fd, port->rtscts, port->two_stop_bits);
+
+    if (code != EINVAL)
+        return conclude(port, code);
+    return dw_fail(&port->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "%s lacks what flow or stop_bits asks for; leave the option out", port->name);
+}
+
+static dispwire_status enter_rs485(serial_port *port)
+{
+    int code = dw_linux_enter_rs485(port->fd, port->rs485 == RS485_INVERTED, &port->rs485_before);
+
+    port->in_rs485 = code == 0;
+    if (code != EINVAL)
+        return conclude(port, code);
+    return dw_fail(&port->error, DISPWIRE_ERROR_UNSUPPORTED,
+                   "the driver of %s lacks this RS-485 mode; leave out rs485 if the adapter turns "
+                   "its transmitter on by itself, as most on USB do",
+                   port->name);
 }
 
 /* Waits until all that was written has left. tcdrain() alone has no time limit. */
@@ -179,24 +226,6 @@ static int drain(const serial_port *port)
     }
 }
 
-/*
- * An FTDI adapter holds a short reply back for 16 ms; Linux's driver makes that 1 ms for this flag,
- * which takes no privilege. A port that refuses it works as before.
- */
-static void ask_for_low_latency(int fd)
-{
-#ifdef __linux__
-    struct serial_struct settings = {0};
-
-    if (ioctl(fd, TIOCGSERIAL, &settings) != 0 || settings.flags & ASYNC_LOW_LATENCY)
-        return;
-    settings.flags |= ASYNC_LOW_LATENCY;
-    (void)ioctl(fd, TIOCSSERIAL, &settings);
-#else
-    (void)fd;
-#endif
-}
-
 static dispwire_status serial_open(void *context, uint32_t baud)
 {
     serial_port *port = context;
@@ -204,14 +233,16 @@ static dispwire_status serial_open(void *context, uint32_t baud)
     disconnect(port);
     dispwire_status status = conclude(port, claim(port));
     if (status == DISPWIRE_OK)
-        status = conclude(port, dw_termios_set_raw(port->fd, port->rtscts));
+        status = set_framing(port);
+    if (status == DISPWIRE_OK && port->rs485 != RS485_UNTOUCHED)
+        status = enter_rs485(port);
     if (status == DISPWIRE_OK)
         status = set_speed(port, baud);
     if (status != DISPWIRE_OK) {
         disconnect(port);
         return status;
     }
-    ask_for_low_latency(port->fd);
+    dw_linux_ask_for_low_latency(port->fd);
     tcflush(port->fd, TCIFLUSH);
     return DISPWIRE_OK;
 }
@@ -277,10 +308,16 @@ dispwire_status dw_serial_create(dw_spec *spec, dispwire_transport *transport)
     memcpy(port->name, spec->target, name_size);
     port->fd = -1;
     port->rtscts = dw_spec_choice(spec, "flow", "none rtscts", 0) == 1;
+    port->two_stop_bits = dw_spec_int(spec, "stop_bits", 1, 2, 1) == 2;
+    port->rs485 = (rs485_use)dw_spec_choice(spec, "rs485", "off on inverted", RS485_UNTOUCHED);
+    if (port->rtscts && port->rs485 != RS485_UNTOUCHED)
+        dw_spec_reject(spec, "flow", "none, since rs485 takes the RTS wire");
     *transport = (dispwire_transport){
         .size = sizeof *transport,
         .context = port,
-        .flags = port->rtscts ? DISPWIRE_TRANSPORT_FLOW_CONTROL : 0,
+        .flags = (port->rtscts ? DISPWIRE_TRANSPORT_FLOW_CONTROL : 0U) |
+                 (port->two_stop_bits ? DISPWIRE_TRANSPORT_TWO_STOP_BITS : 0U) |
+                 (port->rs485 != RS485_UNTOUCHED ? DISPWIRE_TRANSPORT_HALF_DUPLEX : 0U),
         .write = serial_write,
         .read = serial_read,
         .now = dw_clock_now,

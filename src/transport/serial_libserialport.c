@@ -60,3 +60,22 @@ void dw_libserialport_close(struct sp_port *port)
     sp_close(port);
     sp_free_port(port);
 }
+
+dispwire_status dw_libserialport_list(dispwire_device_fn found, void *context)
+{
+    struct sp_port **ports;
+    enum sp_return result = sp_list_ports(&ports);
+
+    if (result == SP_ERR_SUPP)
+        return DISPWIRE_OK;
+    if (result != SP_OK)
+        return result == SP_ERR_MEM ? DISPWIRE_ERROR_NO_MEMORY : DISPWIRE_ERROR_IO;
+    for (struct sp_port **port = ports; *port; port++) {
+        const char *description = sp_get_port_description(*port);
+
+        found(context, &(dispwire_device){"serial", sp_get_port_name(*port),
+                                          description ? description : ""});
+    }
+    sp_free_port_list(ports);
+    return DISPWIRE_OK;
+}

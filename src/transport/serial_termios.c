@@ -17,8 +17,9 @@ static const struct {
 #endif
 };
 
-int dw_termios_set_raw(int fd, bool rtscts)
+int dw_termios_set_raw(int fd, bool rtscts, bool two_stop_bits)
 {
+    tcflag_t wanted = (rtscts ? CRTSCTS : 0) | (two_stop_bits ? CSTOPB : 0);
     struct termios mode;
 
     if (tcgetattr(fd, &mode) != 0)
@@ -27,10 +28,13 @@ int dw_termios_set_raw(int fd, bool rtscts)
     mode.c_oflag = 0;
     mode.c_lflag = 0;
     mode.c_cflag &= ~(tcflag_t)(CSIZE | PARENB | CSTOPB | CRTSCTS);
-    mode.c_cflag |= CS8 | CREAD | CLOCAL | (rtscts ? CRTSCTS : 0);
+    mode.c_cflag |= CS8 | CREAD | CLOCAL | wanted;
     mode.c_cc[VMIN] = 1;
     mode.c_cc[VTIME] = 0;
-    return tcsetattr(fd, TCSANOW, &mode) == 0 ? 0 : errno;
+    /* tcsetattr() succeeds if it made any of the changes. */
+    if (tcsetattr(fd, TCSANOW, &mode) != 0 || tcgetattr(fd, &mode) != 0)
+        return errno;
+    return (mode.c_cflag & wanted) == wanted ? 0 : EINVAL;
 }
 
 int dw_termios_set_baud(int fd, uint32_t baud)

@@ -4,7 +4,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdbool.h>
+#include <sys/socket.h>
 #include <unistd.h>
+
+#ifndef MSG_NOSIGNAL
+#define MSG_NOSIGNAL 0 /* such a system has SO_NOSIGPIPE */
+#endif
 
 enum {
     US_PER_MS = 1000
@@ -15,8 +20,7 @@ static bool is_transient(int code)
     return code == EINTR || code == EAGAIN;
 }
 
-/* 0 once `events` can happen, or an errno value: ETIMEDOUT at the deadline. */
-static int await(int fd, short events, uint64_t deadline)
+int dw_stream_await(int fd, short events, uint64_t deadline)
 {
     for (;;) {
         struct pollfd watch = {.fd = fd, .events = events};
@@ -44,7 +48,7 @@ int dw_stream_read(int fd, uint8_t *bytes, size_t capacity, uint32_t timeout_us,
     if (capacity == 0)
         return 0;
     do {
-        int code = await(fd, POLLIN, deadline);
+        int code = dw_stream_await(fd, POLLIN, deadline);
         if (code != 0)
             return code == ETIMEDOUT ? 0 : code;
 
@@ -61,13 +65,14 @@ int dw_stream_read(int fd, uint8_t *bytes, size_t capacity, uint32_t timeout_us,
     return 0;
 }
 
-int dw_stream_write(int fd, const uint8_t *bytes, size_t size, uint32_t timeout_us, size_t *written)
+static int put_all(ssize_t (*put)(int, const void *, size_t), int fd, const uint8_t *bytes,
+                   size_t size, uint32_t timeout_us, size_t *written)
 {
     uint64_t deadline = dw_clock_now(NULL) + timeout_us;
 
     *written = 0;
     for (;;) {
-        ssize_t count = write(fd, bytes + *written, size - *written);
+        ssize_t count = put(fd, bytes + *written, size - *written);
         if (count < 0 && !is_transient(errno))
             return errno;
         if (count > 0)
@@ -75,8 +80,23 @@ int dw_stream_write(int fd, const uint8_t *bytes, size_t size, uint32_t timeout_
         if (*written == size || dw_clock_now(NULL) >= deadline)
             return 0;
 
-        int code = await(fd, POLLOUT, deadline);
+        int code = dw_stream_await(fd, POLLOUT, deadline);
         if (code != 0)
             return code == ETIMEDOUT ? 0 : code;
     }
+}
+
+int dw_stream_write(int fd, const uint8_t *bytes, size_t size, uint32_t timeout_us, size_t *written)
+{
+    return put_all(write, fd, bytes, size, timeout_us, written);
+}
+
+static ssize_t send_quietly(int fd, const void *bytes, size_t size)
+{
+    return send(fd, bytes, size, MSG_NOSIGNAL);
+}
+
+int dw_stream_send(int fd, const uint8_t *bytes, size_t size, uint32_t timeout_us, size_t *written)
+{
+    return put_all(send_quietly, fd, bytes, size, timeout_us, written);
 }

@@ -171,7 +171,8 @@ static void record(void *context, dispwire_direction direction, const uint8_t *b
 static rig *open_on(const char *spec, const dispwire_transport *transport, dispwire_status wanted)
 {
     rig *self = calloc(1, sizeof *self);
-    dispwire_open_options options = {sizeof options, transport, record, self};
+    dispwire_open_options options = {
+        .size = sizeof options, .transport = transport, .trace = record, .trace_context = self};
     dispwire_status status;
 
     if (!self)

@@ -4,7 +4,18 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = ["info", "demo", "draw", "show", "events", "call", "decode", "sim", "ogus canvas"]
+COMMANDS = [
+    "list",
+    "info",
+    "demo",
+    "draw",
+    "show",
+    "events",
+    "call",
+    "decode",
+    "sim",
+    "ogus canvas",
+]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
