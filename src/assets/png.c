@@ -96,7 +96,8 @@ static dispwire_status write_rgb(dispwire_assets *assets, const char *path,
     png_image png = {.version = PNG_IMAGE_VERSION,
                      .width = (png_uint_32)rgb->width,
                      .height = (png_uint_32)rgb->height,
-                     .format = PNG_FORMAT_RGB};
+                     .format = PNG_FORMAT_RGB,
+                     .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
     void *bytes = malloc(size);
 

@@ -107,21 +107,21 @@ typedef struct step {
     void (*run)(dispwire_sim *sim);
 } step;
 
+static step sooner(step a, step b)
+{
+    return b.time_ns < a.time_ns ? b : a;
+}
+
 /* Of steps at the same time, the one listed first. */
 static step next_step(const dispwire_sim *sim)
 {
-    const step steps[] = {
-        {sim->buffer.count ? later(sim->busy_until_ns, sim->now_ns) : UINT64_MAX, receive},
-        {next_arrival_ns(sim), arrive},
-        {sim->input_count ? sim->inputs[0].time_ns : UINT64_MAX, take_input},
-        {sim->timer_ns, fire_timer},
-    };
-    step soonest = steps[0];
+    step soonest = {sim->buffer.count ? later(sim->busy_until_ns, sim->now_ns) : UINT64_MAX,
+                    receive};
 
-    for (size_t i = 1; i < DW_COUNT(steps); i++)
-        if (steps[i].time_ns < soonest.time_ns)
-            soonest = steps[i];
-    return soonest;
+    soonest = sooner(soonest, (step){next_arrival_ns(sim), arrive});
+    if (sim->input_count)
+        soonest = sooner(soonest, (step){sim->inputs[0].time_ns, take_input});
+    return sooner(soonest, (step){sim->timer_ns, fire_timer});
 }
 
 uint64_t dw_sim_next_ns(const dispwire_sim *sim)

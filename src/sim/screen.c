@@ -1,6 +1,8 @@
 /* The simulated screen. */
 #include "sim/machine.h"
 
+#include <string.h>
+
 dw_rect dw_sim_screen(const dispwire_sim *sim)
 {
     return (dw_rect){0, 0, sim->hardware.width, sim->hardware.height};
@@ -21,9 +23,16 @@ void dw_sim_plot(dispwire_sim *sim, int x, int y, dispwire_color color)
 void dw_sim_fill(dispwire_sim *sim, dw_rect rect, dispwire_color color)
 {
     rect = dw_rect_intersect(dw_sim_screen(sim), rect);
-    for (int y = rect.y; y < dw_bottom(rect); y++)
-        for (int x = rect.x; x < dw_right(rect); x++)
-            sim->pixels[y * sim->hardware.width + x] = color;
+    if (dw_rect_is_empty(rect))
+        return;
+
+    size_t stride = (size_t)sim->hardware.width;
+    uint32_t *top = sim->pixels + (size_t)rect.y * stride + rect.x;
+
+    for (int x = 0; x < rect.width; x++)
+        top[x] = color;
+    for (size_t y = 1; y < (size_t)rect.height; y++)
+        memcpy(top + y * stride, top, (size_t)rect.width * sizeof *top);
 }
 
 void dw_sim_invert(dispwire_sim *sim, dw_rect rect)

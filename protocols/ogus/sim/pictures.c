@@ -86,12 +86,17 @@ static unsigned channel(uint32_t value, uint32_t mask)
     return mask ? (unsigned)((value & mask) * 255ULL / mask) : 0;
 }
 
-static dispwire_color stored_pixel(const agn_picture *picture, int x, int y)
+static const uint8_t *stored_row(const agn_picture *picture, int y)
 {
     size_t row = (size_t)(picture->top_down ? y : picture->height - 1 - y);
+
+    return picture->file.bytes + picture->pixels_at + row * picture->stride;
+}
+
+static dispwire_color stored_pixel(const agn_picture *picture, int x, int y)
+{
     int depth = picture->depth;
-    const uint8_t *at =
-        picture->file.bytes + picture->pixels_at + row * picture->stride + x * depth / 8;
+    const uint8_t *at = stored_row(picture, y) + x * depth / 8;
 
     if (depth == 24)
         return DISPWIRE_RGB(at[2], at[1], at[0]);
@@ -132,6 +137,17 @@ uint16_t dw_agn_picture_pixel(const agn_backdrop *picture, int x, int y)
     return NO_PICTURE;
 }
 
+static bool repeats_row_above(const agn_backdrop *picture, int y)
+{
+    const agn_picture *stored = picture->stored;
+
+    if (picture->added || !stored)
+        return !picture->added;
+    if (y >= stored->height)
+        return y > stored->height;
+    return memcmp(stored_row(stored, y), stored_row(stored, y - 1), stored->stride) == 0;
+}
+
 void dw_agn_draw_picture(dispwire_sim *sim, int page, dw_rect wanted)
 {
     agn_backdrop picture = dw_agn_find_picture(sim, page);
@@ -141,14 +157,17 @@ void dw_agn_draw_picture(dispwire_sim *sim, int page, dw_rect wanted)
         dw_sim_spoil(sim, rect);
         return;
     }
-    for (int y = rect.y; y < dw_bottom(rect); y++) {
+    for (int y = rect.y, rows; y < dw_bottom(rect); y += rows) {
+        rows = 1;
+        while (y + rows < dw_bottom(rect) && repeats_row_above(&picture, y + rows))
+            rows++;
         for (int x = rect.x; x < dw_right(rect);) {
             uint16_t color = dw_agn_picture_pixel(&picture, x, y);
             int start = x++;
 
             while (x < dw_right(rect) && dw_agn_picture_pixel(&picture, x, y) == color)
                 x++;
-            dw_sim_fill(sim, (dw_rect){start, y, x - start, 1}, dw_from_rgb565(color));
+            dw_sim_fill(sim, (dw_rect){start, y, x - start, rows}, dw_from_rgb565(color));
         }
     }
 }
