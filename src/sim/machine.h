@@ -49,6 +49,7 @@ struct dispwire_sim {
     uint64_t to_panel_free_ns, to_host_free_ns, line_busy_ns, gap_ns;
 
     dw_faults faults;
+    bool starved; /* of memory, which the host has yet to hear */
     bool unplugged;
     uint64_t unplugged_until_ns;
     bool answering, muted; /* within the firmware's present step */

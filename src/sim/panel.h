@@ -78,6 +78,9 @@ void dw_sim_note(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
 /* The host broke a rule. */
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
 
+/* The simulator could not do what a panel would. The host's next read says why. */
+void dw_sim_out_of_memory(dispwire_sim *sim);
+
 /* The firmware works for this long: it takes no byte, and what it sends next waits until then. */
 void dw_sim_work(dispwire_sim *sim, uint32_t duration_us);
 void dw_sim_send(dispwire_sim *sim, const uint8_t *bytes, size_t size);

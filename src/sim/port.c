@@ -47,6 +47,10 @@ static dispwire_status port_read(void *context, uint8_t *bytes, size_t capacity,
            step_within(sim, next_delivery_ns(sim), deadline_ns))
         continue;
     DW_TRY(plugged(sim));
+    if (sim->starved) {
+        sim->starved = false;
+        return DISPWIRE_ERROR_NO_MEMORY;
+    }
     while (*received < capacity && next_delivery_ns(sim) <= sim->now_ns) {
         dw_sim_byte byte = dw_sim_ring_pop(&sim->to_host);
 
@@ -87,10 +91,17 @@ static dispwire_status port_open(void *context, uint32_t baud)
     return port_set_baud(sim, baud);
 }
 
-static const char *port_error_message(void *sim)
+static const char *port_error_message(void *context)
 {
-    (void)sim;
-    return "the simulated adapter was unplugged";
+    const dispwire_sim *sim = context;
+
+    return sim->unplugged ? "the simulated adapter was unplugged"
+                          : "the simulator ran out of memory";
+}
+
+void dw_sim_out_of_memory(dispwire_sim *sim)
+{
+    sim->starved = true;
 }
 
 dispwire_transport dw_sim_make_transport(dispwire_sim *sim)

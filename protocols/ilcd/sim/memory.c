@@ -46,8 +46,10 @@ static outcome save(controller *lcd, const uint8_t *args)
 
     if (!screen->pixels)
         screen->pixels = calloc((size_t)lcd->width * lcd->height, sizeof(*screen->pixels));
-    if (!screen->pixels)
-        return BAD_SCREEN;
+    if (!screen->pixels) {
+        dw_sim_out_of_memory(lcd->sim);
+        return DONE;
+    }
     screen->width = lcd->width;
     screen->height = lcd->height;
     for (int y = 0; y < lcd->height; y++)

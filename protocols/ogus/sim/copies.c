@@ -68,7 +68,7 @@ bool dw_agn_copy_database(dispwire_sim *sim, const uint8_t *registers)
         if (to_ram)
             panel->ram[address + i] = *page ? (*page)[index] : UINT16_MAX;
         else if (!store(page, index, panel->ram[address + i]))
-            return false;
+            dw_sim_out_of_memory(sim);
     }
     return true;
 }

@@ -172,7 +172,12 @@ static void store_upload(dispwire_sim *sim)
 
     if (item.kind == DISPWIRE_SIM_BITMAP && unpack_bitmap(item.data, item.data_size, rows, &image))
         item.image = &image;
-    if (dispwire_sim_add(sim, &item) != DISPWIRE_OK)
+
+    dispwire_status status = dispwire_sim_add(sim, &item);
+
+    if (status == DISPWIRE_ERROR_NO_MEMORY)
+        dw_sim_out_of_memory(sim);
+    else if (status != DISPWIRE_OK)
         dw_sim_violation(sim, "upload: file %d does not agree with its header", item.id);
 }
 
