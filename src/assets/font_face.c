@@ -7,6 +7,7 @@
 #include "assets/font_charset.h"
 #include "assets/font_check.h"
 
+#include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,7 +34,13 @@ enum {
 struct dw_face {
     struct FT_MemoryRec_ memory;
     size_t allocated;
+    struct block *blocks;
+    /* FreeType crashes after some failures to allocate, so it is left at once and started anew. */
+    jmp_buf escape;
+    bool may_escape, starved;
     uint8_t *bytes;
+    size_t size;
+    int pixels;
     FT_Library library;
     FT_Face ft;
     FT_Bitmap levels;
@@ -43,26 +50,51 @@ struct dw_face {
 };
 
 /* FreeType believes the counts in a file, so its memory is rationed. */
-typedef union block {
-    size_t size;
-    max_align_t alignment;
+typedef struct block {
+    _Alignas(max_align_t) size_t size;
+    struct block *next, **link; /* `link` is what points here */
 } block;
+
+static void enlist(dw_face *face, block *entry)
+{
+    entry->next = face->blocks;
+    entry->link = &face->blocks;
+    if (entry->next)
+        entry->next->link = &entry->next;
+    face->blocks = entry;
+    face->allocated += entry->size;
+}
+
+static void delist(dw_face *face, block *entry)
+{
+    *entry->link = entry->next;
+    if (entry->next)
+        entry->next->link = entry->link;
+    face->allocated -= entry->size;
+}
 
 static void *reallocate(FT_Memory memory, long old_size, long size, void *data)
 {
     dw_face *face = memory->user;
     block *old = data ? (block *)data - 1 : NULL;
-    size_t others = face->allocated - (old ? old->size : 0);
 
     (void)old_size;
-    if ((size_t)size > MEMORY_LIMIT - others)
+    if ((size_t)size > MEMORY_LIMIT - (face->allocated - (old ? old->size : 0)))
         return NULL;
+    if (old)
+        delist(face, old);
     block *grown = realloc(old, sizeof *grown + (size_t)size);
-    if (!grown)
-        return NULL;
-    grown->size = (size_t)size;
-    face->allocated = others + grown->size;
-    return grown + 1;
+    if (grown) {
+        grown->size = (size_t)size;
+        enlist(face, grown);
+        return grown + 1;
+    }
+    if (old)
+        enlist(face, old);
+    face->starved = true;
+    if (face->may_escape)
+        longjmp(face->escape, 1);
+    return NULL;
 }
 
 static void *allocate(FT_Memory memory, long size)
@@ -76,7 +108,7 @@ static void release(FT_Memory memory, void *data)
 
     if (!data)
         return;
-    face->allocated -= ((block *)data - 1)->size;
+    delist(face, (block *)data - 1);
     free((block *)data - 1);
 }
 
@@ -93,6 +125,8 @@ static dispwire_status gunzip(dw_face *face, dw_file *file, uint8_t **unpacked, 
             return dw_out_of_memory(error);
         code = FT_Gzip_Uncompress(&face->memory, *unpacked, &size, file->bytes, file->size);
     }
+    if (face->starved)
+        return dw_out_of_memory(error);
     if (code == FT_Err_Unimplemented_Feature)
         return dw_fail(error, DISPWIRE_ERROR_UNSUPPORTED,
                        "%s: this FreeType was built without zlib; unpack the file", file->name);
@@ -194,40 +228,72 @@ static dispwire_status choose_size(dispwire_font *font, int pixels, dw_error *er
     return DISPWIRE_OK;
 }
 
+/* What an earlier start allocated stays until the font is closed. */
+static dispwire_status start_freetype(dispwire_font *font, dw_error *error)
+{
+    dw_face *face = font->face;
+
+    face->starved = false;
+    face->levels = (FT_Bitmap){0};
+    face->em_width = 0;
+    if (FT_New_Library(&face->memory, &face->library))
+        return dw_out_of_memory(error);
+    FT_Add_Default_Modules(face->library);
+    FT_Error code =
+        FT_New_Memory_Face(face->library, face->bytes, (FT_Long)face->size, 0, &face->ft);
+    if (code)
+        return damaged(font, code, error);
+    dw_recoder_close(&face->recoder);
+    face->recoder = (dw_recoder){0};
+    choose_encoding(font);
+    return choose_size(font, face->pixels, error);
+}
+
+typedef dispwire_status (*face_work)(dispwire_font *font, void *context, dw_error *error);
+
+static dispwire_status guarded(dispwire_font *font, face_work work, void *context, dw_error *error)
+{
+    dw_face *face = font->face;
+
+    if (setjmp(face->escape)) {
+        face->may_escape = false;
+        return dw_out_of_memory(error);
+    }
+    face->may_escape = true;
+    dispwire_status status = face->starved || !face->ft ? start_freetype(font, error) : DISPWIRE_OK;
+    if (status == DISPWIRE_OK && work)
+        status = work(font, context, error);
+    face->may_escape = false;
+    return status;
+}
+
 dispwire_status dw_face_open(dispwire_assets *assets, dispwire_font *font, const dw_file *file,
                              int pixels)
 {
     dw_face *face = font->face = calloc(1, sizeof *face);
     dw_file plain = *file;
     uint8_t *unpacked = NULL;
-    size_t size = 0;
 
     if (!face)
         return dw_out_of_memory(&assets->error);
     face->memory = (struct FT_MemoryRec_){face, allocate, release, reallocate};
     dispwire_status status = gunzip(face, &plain, &unpacked, &assets->error);
     if (status == DISPWIRE_OK)
-        status = dw_font_check(assets, &plain, &face->bytes, &size);
+        status = dw_font_check(assets, &plain, &face->bytes, &face->size);
     free(unpacked);
     DW_TRY(status);
-
-    if (FT_New_Library(&face->memory, &face->library))
-        return dw_out_of_memory(&assets->error);
-    FT_Add_Default_Modules(face->library);
-    FT_Error code = FT_New_Memory_Face(face->library, face->bytes, (FT_Long)size, 0, &face->ft);
-    if (code)
-        return damaged(font, code, &assets->error);
-    choose_encoding(font);
-    return choose_size(font, pixels, &assets->error);
+    face->pixels = pixels;
+    return guarded(font, NULL, NULL, &assets->error);
 }
 
+/* FreeType holds nothing but memory, and may have been left in the middle of a call. */
 void dw_face_close(dw_face *face)
 {
     if (!face)
         return;
-    if (face->library) {
-        FT_Bitmap_Done(face->library, &face->levels);
-        FT_Done_Library(face->library);
+    for (block *entry = face->blocks, *next; entry; entry = next) {
+        next = entry->next;
+        free(entry);
     }
     dw_recoder_close(&face->recoder);
     free(face->bytes);
@@ -305,24 +371,35 @@ static FT_Error load(dw_face *face, unsigned index, dw_glyph *glyph)
     return FT_Err_Ok;
 }
 
-dispwire_status dw_face_load_scaled(dispwire_font *font, uint32_t character, int em_width,
-                                    int em_height, dw_glyph *glyph, dw_error *error)
-{
-    unsigned index = index_of(font->face, character);
+typedef struct glyph_request {
+    uint32_t character;
+    int em_width, em_height;
+    dw_glyph *glyph;
+} glyph_request;
 
-    if (!index) {
-        character = '?';
-        index = index_of(font->face, character);
-    }
-    *glyph = question_mark(font->metrics.ascent);
-    FT_Error code = set_size(font->face, em_width, em_height);
+static dispwire_status load_character(dispwire_font *font, void *context, dw_error *error)
+{
+    const glyph_request *request = context;
+    uint32_t character = dw_face_has(font, request->character) ? request->character : '?';
+    unsigned index = index_of(font->face, character);
+    FT_Error code = set_size(font->face, request->em_width, request->em_height);
+
     if (!code && index)
-        code = load(font->face, index, glyph);
+        code = load(font->face, index, request->glyph);
     if (code)
         return dw_fail(error, DISPWIRE_ERROR_FORMAT,
                        "%s: the glyph of U+%04X is damaged or too large (FreeType error 0x%02X)",
                        font->name, (unsigned)character, (unsigned)code);
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_face_load_scaled(dispwire_font *font, uint32_t character, int em_width,
+                                    int em_height, dw_glyph *glyph, dw_error *error)
+{
+    glyph_request request = {character, em_width, em_height, glyph};
+
+    *glyph = question_mark(font->metrics.ascent);
+    return guarded(font, load_character, &request, error);
 }
 
 int dw_face_kerning(const dispwire_font *font, unsigned left_index, unsigned right_index)
