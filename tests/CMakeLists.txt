@@ -14,6 +14,13 @@ function(dispwire_test_folder folder)
     file(GLOB programs CONFIGURE_DEPENDS ${folder}/test_*.c)
     file(GLOB shared CONFIGURE_DEPENDS ${folder}/*.c)
     list(FILTER shared EXCLUDE REGEX "/test_[^/]*$")
+    if(shared)
+        add_library(${folder}-shared OBJECT ${shared})
+        dispwire_target(${folder}-shared)
+        dispwire_internal(${folder}-shared)
+        target_link_libraries(${folder}-shared PRIVATE test-support ${ARGN})
+        set(shared $<TARGET_OBJECTS:${folder}-shared>)
+    endif()
     foreach(source IN LISTS programs)
         string(REGEX REPLACE ".*/test_(.*)\\.c" "${folder}-\\1" name ${source})
         add_executable(${name} ${source} ${shared})
@@ -68,3 +75,20 @@ endif()
 if(DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES AND TARGET ogus_project-lossless)
     add_subdirectory(fuzz)
 endif()
+
+find_package(Threads REQUIRED)
+dispwire_test_folder(threads Threads::Threads)
+
+# The linker's --wrap reaches into static libraries only.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS
+   AND DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES AND DISPWIRE_WITH_FOLDERS
+   AND DISPWIRE_WITH_PNG AND DISPWIRE_WITH_PNM AND DISPWIRE_WITH_FREETYPE AND DISPWIRE_WITH_JSON)
+    add_library(test-shortage INTERFACE)
+    target_link_options(test-shortage INTERFACE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+    dispwire_test_folder(memory test-shortage test-posix dispwire-assets)
+endif()
+
+# ctest starts these first, so that no core is left to finish one alone.
+get_directory_property(slow TESTS)
+list(FILTER slow INCLUDE REGEX "^(conformance|present|memory|ogus_project)-|^ogus-canvas$")
+set_tests_properties(${slow} PROPERTIES COST 10)
