@@ -6,6 +6,7 @@ PYTHON ?= python3
 FUZZ_SECONDS ?= 120
 FUZZ_SEED ?= 0
 
+WINDOW = ON
 VENV := build-venv
 C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
 PYTHON_SOURCE = $(shell find $(wildcard bindings) scripts -name '*.py')
@@ -22,8 +23,18 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
             CMAKE_C_COMPILER_LAUNCHER=$$(command -v ccache) \
             cmake -S . -DDISPWIRE_WERROR=$(WERROR)
 
-.PHONY: build demo picture test test-system configure-tests bench chart configure-bench \
-        fuzz lint format clean
+# Under the sanitizers, these compile in half the time of -O1 -g, and a report still has its lines.
+TEST_OPTIONS := -DDISPWIRE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug \
+                -DCMAKE_C_FLAGS=-Og -DCMAKE_C_FLAGS_DEBUG=-g1
+
+define run-tests
+cmake --build $(1) -j $(JOBS)
+ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
+DISPWIRE_TOOL="$(CURDIR)/$(1)/bin/dispwire" $(VENV)/bin/python -m pytest -n $(JOBS)
+endef
+
+.PHONY: build demo picture test test-threads test-system coverage configure-tests
+.PHONY: bench chart configure-bench fuzz lint format clean
 .NOTPARALLEL:
 
 build:
@@ -42,10 +53,25 @@ demo: build
 picture: demo $(VENV)/test.txt
 	$(VENV)/bin/python scripts/compose_demo.py build/demo docs/images/demo.png
 
+# The tests start the tool a thousand times, and SDL would load some fifty libraries each time.
+test: WINDOW = OFF
 test: configure-tests $(VENV)/test.txt
-	cmake --build build-test -j $(JOBS)
-	ctest --test-dir build-test -j $(JOBS) --output-on-failure --no-tests=error
-	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest
+	$(call run-tests,build-test)
+
+# ThreadSanitizer cannot start under the widest address randomisation, which setarch turns off.
+test-threads:
+	@scripts/install-packages build test
+	@$(CONFIGURE) -B build-threads $(TEST_OPTIONS) -DDISPWIRE_SANITIZE=thread
+	cmake --build build-threads -j $(JOBS) --target threads-handles
+	$$(setarch -R true 2>/dev/null && echo setarch -R) build-threads/tests/threads-handles
+
+coverage: $(VENV)/test.txt
+	@scripts/install-packages build test
+	@$(CONFIGURE) -B build-coverage -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS=--coverage \
+	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_WITH_WINDOW=OFF
+	@find build-coverage -name '*.gcda' -delete
+	$(call run-tests,build-coverage)
+	@$(VENV)/bin/python scripts/line_coverage.py build-coverage
 
 test-system:
 	@scripts/install-packages system
@@ -63,8 +89,8 @@ fuzz:
 
 configure-tests:
 	@scripts/install-packages build test
-	@$(CONFIGURE) -B build-test -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
-	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_SANITIZE=address,undefined
+	@$(CONFIGURE) -B build-test $(TEST_OPTIONS) -DDISPWIRE_WITH_WINDOW=$(WINDOW) \
+	    -DDISPWIRE_SANITIZE=address,undefined
 
 bench: configure-bench build-bench/scenes/baseline.tsv
 	cmake --build build-bench -j $(JOBS) --target bench
@@ -101,7 +127,8 @@ format: $(VENV)/lint.txt
 	$(VENV)/bin/python -m ruff format
 
 clean:
-	rm -rf build build-bench build-fuzz build-size build-system build-test $(VENV)
+	rm -rf build build-bench build-coverage build-fuzz build-size build-system build-test \
+	    build-threads $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt

@@ -1,3 +1,4 @@
+import functools
 import os
 import re
 import signal
@@ -12,6 +13,11 @@ DEFAULT_TOOL = Path(__file__).parents[1] / "build/bin/dispwire"
 TOOL = Path(os.environ.get("DISPWIRE_TOOL", DEFAULT_TOOL)).resolve()
 FAMILIES = ["glcm21", "segcx", "ogus", "ilcd", "orbital"]
 PATIENCE_S = 60
+
+
+@functools.cache
+def usage():
+    return Tool().run("--help").stdout
 
 
 class Tool:
@@ -76,7 +82,7 @@ class Tool:
         return simulator.stdout.readline().decode().removesuffix("\n")
 
     def need(self, family):
-        if not re.search(rf"Families:.* {family}\b", self.run("--help").stdout):
+        if not re.search(rf"Families:.* {family}\b", usage()):
             pytest.skip(f"built without {family}")
         return family
 

@@ -47,10 +47,21 @@ dispwire_color as_shown(const station *self, dispwire_color color)
 void expect_fill(station *self, int x, int y, int width, int height, dispwire_color color)
 {
     dispwire_color shown = as_shown(self, color);
+    int left = x < 0 ? 0 : x;
+    int count = (x + width < self->width ? x + width : self->width) - left;
+    const dispwire_color *first = NULL;
 
-    for (int row = y < 0 ? 0 : y; row < y + height && row < self->height; row++)
-        for (int column = x < 0 ? 0 : x; column < x + width && column < self->width; column++)
-            self->expected[row * self->width + column] = shown;
+    for (int row = y < 0 ? 0 : y; count > 0 && row < y + height && row < self->height; row++) {
+        dispwire_color *line = &self->expected[row * self->width + left];
+
+        if (first) {
+            memcpy(line, first, (size_t)count * sizeof *line);
+            continue;
+        }
+        for (int i = 0; i < count; i++)
+            line[i] = shown;
+        first = line;
+    }
 }
 
 void start_with(station *self, dispwire_color color)
@@ -67,7 +78,11 @@ void look(station *self)
 
 void assert_screen(station *self)
 {
+    size_t pixels = (size_t)self->width * (size_t)self->height;
+
     look(self);
+    if (memcmp(self->screen, self->expected, pixels * sizeof *self->screen) == 0)
+        return;
     for (int i = 0; i < self->width * self->height; i++)
         if (self->screen[i] != self->expected[i])
             fail_msg("pixel %d,%d is %06X, not %06X", i % self->width, i / self->width,

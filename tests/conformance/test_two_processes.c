@@ -55,6 +55,8 @@ static void spawn(process *far, const char *spec)
     if (far->id == 0) {
         dup2(input[0], STDIN_FILENO);
         dup2(output[1], STDOUT_FILENO);
+        /* Looking for leaks doubles the cost of a case, and the suite in one process does it. */
+        setenv("LSAN_OPTIONS", "detect_leaks=0", 0);
         execl(DISPWIRE_TOOL, "dispwire", "sim", spec, "--link", far->link, (char *)NULL);
         _exit(EXIT_FAILURE);
     }
@@ -113,8 +115,9 @@ static void read_screen(station *self)
     assert_int_equal(image.height, self->height);
     image.format = PNG_FORMAT_RGBA;
     assert_true(png_image_finish_read(&image, NULL, self->screen, 0, NULL));
-    for (int i = 0; i < self->width * self->height; i++, bytes += 4)
-        self->screen[i] = DISPWIRE_RGB(bytes[0], bytes[1], bytes[2]);
+    for (dispwire_color *pixel = self->screen, *end = pixel + (size_t)image.width * image.height;
+         pixel < end; pixel++, bytes += 4)
+        *pixel = DISPWIRE_RGB(bytes[0], bytes[1], bytes[2]);
 }
 
 static void touch(station *self, dispwire_event_type type, int x, int y)
