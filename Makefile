@@ -26,6 +26,8 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
 # Under the sanitizers, these compile in half the time of -O1 -g, and a report still has its lines.
 TEST_OPTIONS := -DDISPWIRE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug \
                 -DCMAKE_C_FLAGS=-Og -DCMAKE_C_FLAGS_DEBUG=-g1
+# It links a sanitized program in a sixth of the time, and there are dozens.
+TEST_OPTIONS += $(if $(shell command -v ld.gold),-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold)
 
 define run-tests
 cmake --build $(1) -j $(JOBS)
