@@ -66,7 +66,8 @@ static bool exercise(worker *self, dispwire_display *lcd)
 static void *work(void *context)
 {
     worker *self = context;
-    dispwire_open_options options = {sizeof options, NULL, decode, self};
+    dispwire_open_options options = {
+        .size = sizeof options, .trace = decode, .trace_context = self};
     dispwire_display *lcd;
 
     (void)dispwire_decoder_new(self->spec, count_frame, self, &self->decoder);
