@@ -38,6 +38,11 @@ endfunction()
 function(dispwire_library target)
     dispwire_target(${target})
     dispwire_internal(${target})
+    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+        # GCC keeps these at -Os, where they spill the rectangles that we pass by value: 3% of the code.
+        target_compile_options(${target} PRIVATE
+            $<$<CONFIG:MinSizeRel>:-fno-tree-sra -fno-tree-loop-im -fno-move-loop-invariants>)
+    endif()
     set_target_properties(${target} PROPERTIES C_VISIBILITY_PRESET hidden)
     if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
         # So that a static link with --gc-sections keeps only the calls that a program makes.
