@@ -100,6 +100,8 @@ static dispwire_status act_on(dw_link *link, const dw_scan *scan)
         if (scan->size)
             memcpy(link->reply, scan->data, scan->size);
         link->reply_size = scan->size;
+        /* Beside noise a bare ACK may be noise too, and the true ones would then run late. */
+        link->out_of_step |= link->garbled && !scan->size && !link->lockstep;
         confirm_oldest(link);
     } else if (scan->kind == DW_SCAN_REFUSAL && link->pending_count && !link->recovering) {
         return take_refusal(link, scan);

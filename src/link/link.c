@@ -12,6 +12,7 @@ static void drop_pending(dw_link *link)
 {
     link->pending_count = 0;
     link->asked = link->confirmed = link->stats.bytes_sent;
+    link->unrepeatable_end = 0;
     link->unasked_work_ms = 0;
     link->garbled = NULL;
     link->doubted = false;
@@ -33,6 +34,9 @@ static void give_up(dw_link *link, dispwire_status status)
 static dispwire_status conclude(dw_link *link, dispwire_status status)
 {
     if (status != DISPWIRE_OK) {
+        if (status != DISPWIRE_ERROR_REFUSED && link->unrepeatable_end > link->confirmed)
+            dw_error_append(link->error, "; whether %s was carried out is unknown",
+                            link->unrepeatable);
         give_up(link, status);
         if (!link->recovering)
             link->hooks->lost(link->owner);
@@ -102,6 +106,10 @@ static dispwire_status transmit(dw_link *link, const dw_request *request)
                                     dw_line_time_us(link, request->size)};
         link->unasked_work_ms = 0;
     }
+    if (!request->repeatable) {
+        link->unrepeatable = request->name;
+        link->unrepeatable_end = link->stats.bytes_sent + request->size;
+    }
     link->stats.commands++;
     DW_TRY(write_traced(link, request->wire, request->size, true));
     if (pending)
@@ -154,6 +162,7 @@ static dispwire_status get_in_step(dw_link *link)
 
     if (!link->out_of_step || link->recovering)
         return DISPWIRE_OK;
+    DW_TRY(await_all(link));
     link->recovering = true;
     do {
         status = resync_once(link);
@@ -196,8 +205,6 @@ static dispwire_status exchange(dw_link *link, const dw_request *request)
         status = ask_once(link, request);
         if (status != DISPWIRE_ERROR_TIMEOUT && status != DISPWIRE_ERROR_PROTOCOL)
             return status;
-        if (!request->repeatable)
-            dw_error_append(link->error, "; whether it was carried out is unknown");
         if (!may_retry || attempt == link->retries)
             return status;
         give_up(link, status);

@@ -89,6 +89,8 @@ typedef struct dw_link {
     dw_pending pending[DW_MAX_PENDING];
     size_t first_pending, pending_count;
     uint64_t asked, confirmed; /* places in the stream, which stats.bytes_sent ends */
+    const char *unrepeatable;  /* the last such command's name... */
+    uint64_t unrepeatable_end; /* ...and its place */
     uint32_t unasked_work_ms;
     uint64_t line_free_us, last_reply_us, last_byte_us;
     uint64_t latency_us; /* the shortest wait for a reply so far */
