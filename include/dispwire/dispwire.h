@@ -98,6 +98,7 @@ typedef struct dispwire_info {
     uint32_t baud;         /**< The line's speed, in bits a second. */
     int font_width;        /**< The nominal cell of the default font, in pixels. */
     int font_height;       /**< The nominal cell of the default font, in pixels. */
+    bool reconnect;        /**< Whether a device that went away is opened again. */
 } dispwire_info;
 
 /** Never null and never blocks: a handle that did not open has no size and empty strings. */
@@ -190,7 +191,10 @@ DISPWIRE_API dispwire_status dispwire_present(dispwire_display *display,
 DISPWIRE_API dispwire_status dispwire_present_rect(dispwire_display *display, int x, int y,
                                                    const dispwire_image *image);
 
-/** Forgets what the panel shows, so that the next present sends everything. Sends nothing. */
+/**
+ * Forgets what the panel shows, so that the next present sends everything. Without a checksum, the
+ * next wait for events also sets their reports up again. Sends nothing.
+ */
 DISPWIRE_API dispwire_status dispwire_invalidate(dispwire_display *display);
 
 /**
@@ -225,7 +229,7 @@ DISPWIRE_API dispwire_status dispwire_beep(dispwire_display *display, int durati
  * Waits at most @p timeout_ms, 0 or more, for an event. @p event belongs to the handle, until the
  * next call on it. DISPWIRE_ERROR_TIMEOUT with a null @p event says that there was none. A panel
  * that has stopped answering is DISPWIRE_ERROR_DISCONNECTED here, so that the two can be told
- * apart.
+ * apart. So is a device that `reconnect=on` has not got back yet: go on calling.
  */
 DISPWIRE_API dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
                                                  const dispwire_event **event);

@@ -67,13 +67,13 @@ const dw_command dw_glcm21_commands[GLCM21_COMMAND_COUNT] = {
     [GLCM21_SET_LCD_MODE] = {"set_lcd_mode", DW_CODE("\x06"), .flags = DW_REPEATABLE,
         .args = state},
     [GLCM21_SET_CONTRAST] = {"set_contrast", DW_CODE("\x15"), .flags = DW_REPEATABLE,
-        .args = level, .work_ms = EEPROM_MS},
+        .args = level, .work_ms = EEPROM_MS, .sets = DW_SETS_CONTRAST},
     [GLCM21_SET_BRIGHTNESS] = {"set_brightness", DW_CODE("\x16"), .flags = DW_REPEATABLE,
-        .args = level, .work_ms = EEPROM_MS},
+        .args = level, .work_ms = EEPROM_MS, .sets = DW_SETS_BRIGHTNESS},
 
     /* The formats from here to draw_pixel are unconfirmed. */
     [GLCM21_SET_BACKLIGHT] = {"set_backlight", DW_CODE("\x1C"), .flags = DW_REPEATABLE,
-        .args = state},
+        .args = state, .sets = DW_SETS_BACKLIGHT},
     [GLCM21_SET_ALARM] = {"set_alarm", DW_CODE("\x17"), .flags = DW_REPEATABLE, .args = state},
     [GLCM21_BEEP] = {"beep", DW_CODE("\x18"), .args = state, .run = dw_glcm21_run_beep},
     [GLCM21_CLEAR_SCREEN] = {"clear_screen", DW_CODE("\x0B"), .flags = PAINTS, .work_ms = AREA_MS},

@@ -74,7 +74,14 @@ static void post_key_or_touch(dispwire_display *display, const uint8_t *report, 
         /* Any other field is a key on the screen. */
         if (report[0] != ILCD_TAG_MOVE)
             post(display, DISPWIRE_EVENT_KEY, report[1], down);
-    } else if (size == ILCD_TOUCH_DATA_BYTES) {
+        return;
+    }
+    /* Each report is sent once, so one that is out of turn shows that another went missing. */
+    if (report[0] == ILCD_TAG_PRESS)
+        dw_post_release(display);
+    else if (!down && !display->touching)
+        post(display, DISPWIRE_EVENT_LOST, 0, 0);
+    if (size == ILCD_TOUCH_DATA_BYTES) {
         dw_post_touch(display, down, (int16_t)dw_get_be16(report + 2),
                       (int16_t)dw_get_be16(report + 4));
     } else {

@@ -91,6 +91,22 @@ typedef enum dw_command_flag {
     DW_QUERY = DW_REPEATABLE | DW_READ_ONLY,
 } dw_command_flag;
 
+/* What the core sets again after a reset. */
+typedef enum dw_setting {
+    DW_BACKLIGHT,  /* 0 or 1 */
+    DW_BRIGHTNESS, /* percent */
+    DW_CONTRAST,   /* percent */
+    DW_SETTING_COUNT
+} dw_setting;
+
+/* For a command's `sets`. */
+enum {
+    DW_SETS_BACKLIGHT = 1 << DW_BACKLIGHT,
+    DW_SETS_BRIGHTNESS = 1 << DW_BRIGHTNESS,
+    DW_SETS_CONTRAST = 1 << DW_CONTRAST,
+    DW_SETS_REPORTS = 1 << DW_SETTING_COUNT, /* what a driver turns on for events */
+};
+
 typedef struct dw_command dw_command;
 
 /* Stands in for the plain exchange of a row that needs more: a check across fields, a new baud. */
@@ -107,6 +123,7 @@ struct dw_command {
     uint8_t code_size;
     uint8_t flags;
     uint8_t models; /* a bit a model; 0 for all */
+    uint8_t sets;   /* DW_SETS_ bits: what a typed call takes out of the core's hands */
 };
 
 /* What the meaning of a table's fields depends on. */

@@ -232,5 +232,10 @@ dispwire_status dw_call(dispwire_display *display, const dw_family *family, size
     status = run(display, command, args, reply);
     if (status != DISPWIRE_ERROR_ARGUMENT && !(command->flags & DW_READ_ONLY))
         dw_forget(display, command->flags & DW_DRAWS);
+    /* What a uniform call set before this is out of date, and must not come back at a reset. */
+    for (unsigned i = 0; i < DW_SETTING_COUNT && status == DISPWIRE_OK; i++)
+        if (command->sets >> i & 1)
+            display->settings[i] = -1;
+    display->reports_taken_over |= status == DISPWIRE_OK && command->sets & DW_SETS_REPORTS;
     return status;
 }

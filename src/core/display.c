@@ -40,7 +40,7 @@ dispwire_status dw_display_configure(dispwire_display *display, const dw_family 
     display->info.family = link->family = family->name;
     display->info.target = link->target = memcpy(display->target, spec->target, target_size);
     display->info.firmware = display->firmware;
-    display->reconnect = dw_spec_switch(spec, "reconnect", false);
+    display->info.reconnect = dw_spec_switch(spec, "reconnect", false);
 
     link->codec = family->codec;
     link->settings = display->state;
@@ -123,6 +123,7 @@ static dispwire_status restore(dispwire_display *display)
             DW_TRY(display->family->set(display, (dw_setting)i, display->settings[i]));
     if (display->listening && display->family->listen)
         DW_TRY(display->family->listen(display));
+    display->reports_in_doubt = display->reports_taken_over = false;
     return dw_after_link(display, dw_link_drain(&display->link));
 }
 
@@ -131,7 +132,7 @@ dispwire_status dw_enter(dispwire_display *display)
     dispwire_status status = DISPWIRE_OK;
 
     DW_TRY(dw_check_open(display));
-    if (display->link.disconnected && display->reconnect)
+    if (display->link.disconnected && display->info.reconnect)
         DW_TRY(reconnect(display));
     if (display->needs_restoring) {
         display->needs_restoring = false;

@@ -12,7 +12,7 @@ typedef struct dw_screen dw_screen;
 struct dispwire_display {
     /* The driver's to fill. */
     void *state;
-    dispwire_info info; /* family, target, baud and firmware are the core's */
+    dispwire_info info; /* family, target, baud, firmware and reconnect are the core's */
     char firmware[32];
     unsigned model_bit; /* matched against a command's `models` */
 
@@ -24,7 +24,6 @@ struct dispwire_display {
 
     /* The rest is the core's own. */
     bool opened;
-    bool reconnect;
     bool needs_restoring;
     bool explaining;
     char *target;
@@ -45,6 +44,8 @@ struct dispwire_display {
 
     dw_queue events;
     bool listening, polling;
+    bool reports_in_doubt;   /* damage may have switched them off */
+    bool reports_taken_over; /* by a typed call, so that they are the application's to mend */
     bool presenting, interrupted;
     uint64_t next_poll_us;
     uint64_t mishaps_told; /* bad frames and timeouts of which the application has been warned */

@@ -83,6 +83,28 @@ dispwire_status dw_poll_if_due(dispwire_display *display)
     return status;
 }
 
+void dw_doubt_reports(dispwire_display *display)
+{
+    display->reports_in_doubt = display->listening && display->family->listen &&
+                                !(display->info.capabilities & DISPWIRE_CAN_DETECT_DAMAGE);
+}
+
+static dispwire_status mend_reports(dispwire_display *display)
+{
+    dispwire_status status = DISPWIRE_OK;
+
+    if (display->reports_in_doubt && !display->reports_taken_over) {
+        (void)dw_after_link(display, dw_link_drain(&display->link)); /* kept for flush */
+        status = display->family->listen(display);
+    }
+    display->reports_in_doubt = false; /* a failure is a mishap, and brings the doubt back */
+    /* Nobody asked for these commands, and on such a line a refusal means damage. */
+    if (status != DISPWIRE_ERROR_REFUSED)
+        return status;
+    display->link.stats.bad_frames++;
+    return DISPWIRE_OK;
+}
+
 static uint64_t count_mishaps(const dispwire_display *display)
 {
     const dispwire_stats *stats = &display->link.stats;
@@ -101,6 +123,7 @@ static void warn_of_mishaps(dispwire_display *display)
         display->mishaps_told == count_mishaps(display))
         return;
     display->mishaps_told = count_mishaps(display);
+    dw_doubt_reports(display);
     dw_post_event(display, (dispwire_event){.type = DISPWIRE_EVENT_LOST, .x = -1, .y = -1});
 }
 
@@ -121,12 +144,18 @@ static dispwire_status gather_once(dispwire_display *display, uint64_t until_us)
     size_t queued = display->events.count;
 
     DW_TRY(dw_enter(display));
+    DW_TRY(mend_reports(display));
     DW_TRY(dw_poll_if_due(display));
     if (display->events.count > queued)
         return DISPWIRE_OK;
     if (is_polled(display) && display->next_poll_us < until_us)
         until_us = display->next_poll_us;
     return dw_after_link(display, dw_link_listen(&display->link, until_us));
+}
+
+static bool is_away(const dispwire_display *display)
+{
+    return display->link.disconnected && display->info.reconnect;
 }
 
 /* Keeps the link served until `until_us`, or with `eager` until there is an event. */
@@ -140,7 +169,7 @@ static dispwire_status gather(dispwire_display *display, int duration_ms, bool e
     (void)dw_drawn(display, dw_screen_commit(display));
     do {
         status = gather_once(display, until_us);
-        if (link->disconnected && display->reconnect) {
+        if (is_away(display)) {
             int64_t left_us = (int64_t)(until_us - dw_link_now(link));
 
             link->transport.sleep(link->transport.context,
@@ -176,7 +205,7 @@ dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "the place for the event is null");
     status = start_listening(display);
     warn_of_mishaps(display);
-    if (status == DISPWIRE_OK && !display->events.count)
+    if ((status == DISPWIRE_OK || is_away(display)) && !display->events.count)
         status = gather(display, timeout_ms, true);
     warn_of_mishaps(display);
     *event = dw_queue_pop(&display->events);
@@ -185,7 +214,8 @@ dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
     if (status == DISPWIRE_OK)
         return dw_fail(&display->error, DISPWIRE_ERROR_TIMEOUT, "no event within %d ms",
                        timeout_ms);
-    return status == DISPWIRE_ERROR_TIMEOUT ? DISPWIRE_ERROR_DISCONNECTED : status;
+    return status == DISPWIRE_ERROR_TIMEOUT || is_away(display) ? DISPWIRE_ERROR_DISCONNECTED
+                                                                : status;
 }
 
 dispwire_status dispwire_sleep(dispwire_display *display, int duration_ms)
@@ -224,7 +254,7 @@ int dispwire_get_poll_timeout(const dispwire_display *display)
         return 0;
     if (display->link.disconnected)
         return RECONNECT_INTERVAL_MS;
-    if (!display->listening || display->needs_restoring)
+    if (!display->listening || display->needs_restoring || display->reports_in_doubt)
         return 0;
     now_us = dw_link_now(&display->link);
     due_us = dw_link_deadline(&display->link);

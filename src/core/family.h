@@ -9,13 +9,6 @@
 #include "command/command.h"
 #include "gfx/plan.h"
 
-typedef enum dw_setting {
-    DW_BACKLIGHT,  /* 0 or 1 */
-    DW_BRIGHTNESS, /* percent */
-    DW_CONTRAST,   /* percent */
-    DW_SETTING_COUNT
-} dw_setting;
-
 /*
  * The panel's own drawing. Shapes come wholly on the screen and never empty; what has no function
  * here, the core composes from `fill`. core/compose.h lets a function hand back a case it cannot
@@ -130,7 +123,7 @@ typedef struct dw_family {
     dispwire_status (*set)(dispwire_display *display, dw_setting setting, int value);
     dispwire_status (*beep)(dispwire_display *display, int duration_ms);
 
-    /* Events are wanted: on the first request, and again after a reset or a reconnection. */
+    /* Events are wanted: on the first request, and whenever the panel may have lost that. */
     dispwire_status (*listen)(dispwire_display *display);
     /* Then called every poll_ms, also between the commands of an update: keep it to queries. */
     dispwire_status (*poll)(dispwire_display *display);

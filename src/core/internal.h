@@ -29,6 +29,8 @@ dispwire_status dw_begin_drawing(dispwire_display *display, bool covering);
 dispwire_status dw_drawn(dispwire_display *display, dispwire_status status);
 /* Drops all that is remembered of the panel's modes, and with `screen` of its picture. */
 void dw_forget(dispwire_display *display, bool screen);
+/* On a line with no checksum: has events set up again when they are next waited for. */
+void dw_doubt_reports(dispwire_display *display);
 dispwire_status dw_poll_if_due(dispwire_display *display);
 
 #endif

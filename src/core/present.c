@@ -82,5 +82,6 @@ dispwire_status dispwire_invalidate(dispwire_display *display)
 {
     DW_TRY(dw_check_open(display));
     dw_forget(display, true);
+    dw_doubt_reports(display);
     return DISPWIRE_OK;
 }
