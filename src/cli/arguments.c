@@ -8,6 +8,7 @@
 const cli_option cli_global_options[CLI_MAX_OPTIONS] = {
     {"--device", "SPEC", "the display; by default, that in DISPWIRE_DEVICE", "-d"},
     {"--trace", NULL, "log the wire on standard error: > sent, < received", NULL},
+    {"--stats", NULL, "print the line's counters on standard error at the end", NULL},
     {"--png", "FILE", "save a simulated screen at the end", NULL},
     {"--help", NULL, "print help, on the command if there is one", "-h"},
     {"--version", NULL, "print the version", NULL},

@@ -57,12 +57,24 @@ static int wait_for_panel(const cli_context *cli, int left_ms)
     return slice_ms;
 }
 
+/* With reconnect=on a panel that is away is waited for. `away` is whether that has been said. */
+static cli_result check_panel(const cli_context *cli, dispwire_status status, bool *away)
+{
+    bool was_away = *away;
+
+    *away = status == DISPWIRE_ERROR_DISCONNECTED && dispwire_get_info(cli->lcd)->reconnect;
+    if (*away && !was_away)
+        cli_say("warning: %s; waiting for the panel", dispwire_error_message(cli->lcd));
+    return *away || status == DISPWIRE_ERROR_TIMEOUT ? CLI_OK : cli_check(cli, status);
+}
+
 static cli_result run(cli_context *cli)
 {
     int count = -1;
     int timeout_ms = -1;
     int64_t seen = 0;
     int wait_ms = 0;
+    bool away = false;
 
     CLI_TRY(cli_number_value(cli, "--count", 1, &count));
     CLI_TRY(cli_number_value(cli, "--timeout", 0, &timeout_ms));
@@ -74,10 +86,11 @@ static cli_result run(cli_context *cli)
         const dispwire_event *event;
         dispwire_status status = dispwire_next_event(cli->lcd, wait_ms, &event);
 
-        if (status != DISPWIRE_ERROR_TIMEOUT)
-            CLI_TRY(cli_check(cli, status));
+        CLI_TRY(check_panel(cli, status, &away));
         wait_ms = 0;
-        if (status == DISPWIRE_OK) {
+        if (event && event->type == DISPWIRE_EVENT_LOST && event->value == 0) {
+            cli_say("warning: a fault on the line may have cost events");
+        } else if (event) {
             print_event(event, cli_value(cli, "--json"));
             CLI_TRY(cli_flush_output());
             seen++;

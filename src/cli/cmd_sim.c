@@ -16,6 +16,7 @@
 enum {
     CHUNK_BYTES = 4096,
     TITLE_BYTES = 256,
+    PANELS_OWN_BAUD = 0,
     /* Neither a client's arrival nor a return to the foreground can be waited for. */
     CLIENT_CHECK_MS = 10,
     FOREGROUND_CHECK_MS = 250,
@@ -29,7 +30,8 @@ enum {
 typedef struct bridge {
     dispwire_sim *sim;
     const dispwire_transport *line;
-    terminal port;
+    const char *link;
+    terminal port; /* closed while the adapter is unplugged */
     bool trace;
     uint8_t pending[CHUNK_BYTES]; /* read from the client, and not yet on the line */
     size_t pending_size;
@@ -66,6 +68,23 @@ static void pass_output(bridge *joint)
     }
 }
 
+/* The port goes and comes with the simulated adapter, as a real one's device does. */
+static cli_result follow_adapter(bridge *joint)
+{
+    const dispwire_transport *line = joint->line;
+    size_t none;
+
+    if (joint->port.master < 0)
+        return line->open(line->context, PANELS_OWN_BAUD) == DISPWIRE_OK
+                   ? terminal_open(&joint->port, joint->link)
+                   : CLI_OK;
+    if (line->write(line->context, joint->pending, 0, 0, &none) != DISPWIRE_OK) {
+        terminal_close(&joint->port);
+        joint->pending_size = 0;
+    }
+    return CLI_OK;
+}
+
 static uint64_t virtual_us(const bridge *joint)
 {
     return joint->line->now(joint->line->context);
@@ -91,7 +110,7 @@ static int next_activity_ms(const bridge *joint)
     return activity_us < INT32_MAX ? (int)(activity_us / 1000) + 1 : INT32_MAX / 1000;
 }
 
-static void serve(bridge *joint, sim_console *console, sim_window *window)
+static cli_result serve(bridge *joint, sim_console *console, sim_window *window)
 {
     uint64_t epoch_us = cli_now_us() - virtual_us(joint);
     bool has_command = false;
@@ -103,6 +122,7 @@ static void serve(bridge *joint, sim_console *console, sim_window *window)
         if (has_command)
             sim_console_serve(console);
         pass_output(joint);
+        CLI_TRY(follow_adapter(joint));
         if (!sim_window_serve(window))
             break;
 
@@ -116,6 +136,7 @@ static void serve(bridge *joint, sim_console *console, sim_window *window)
             timeout_ms = cli_sooner(timeout_ms, FOREGROUND_CHECK_MS);
         has_command = cli_wait(commands, listening ? joint->port.master : -1, timeout_ms);
     }
+    return CLI_OK;
 }
 
 /* Plays out what the client has already sent, on the virtual clock alone. */
@@ -139,6 +160,7 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
 {
     bridge joint = {.sim = sim,
                     .line = dispwire_sim_get_transport(sim),
+                    .link = link,
                     .port = {.master = -1},
                     .trace = cli_value(cli, "--trace")};
     sim_console console = {.sim = sim, .assets = cli->assets};
@@ -157,9 +179,10 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
     if (result == CLI_OK) {
         cli_say("simulating %s on %s; Ctrl-C ends it", cli->operands[0], link);
         cli_print_notes(sim);
-        serve(&joint, &console, window);
+        result = serve(&joint, &console, window);
         finish(&joint);
-        result = cli_report_simulator(cli, sim);
+        cli_result reported = cli_report_simulator(cli, sim);
+        result = result == CLI_OK ? reported : result;
     }
     terminal_close(&joint.port);
     sim_window_close(window);
@@ -202,6 +225,7 @@ const cli_command cli_sim = {
                "  press X Y         move X Y            release X Y      key CODE down|up\n"
                "  save FILE         get NAME [INDEX]    get violations   reboot\n"
                "  bitmap ID FILE    set NAME [INDEX] VALUE\n"
+               "  disconnect MS     faults [NAME=VALUE,...]\n"
                "\n"
                "In the window, the left button is the finger, and 0-9 and A-Z are keys 0 to 35.\n",
     .examples = "  dispwire sim ilcd --link /tmp/lcd --window --png screen.png\n"

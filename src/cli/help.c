@@ -21,7 +21,7 @@ static void print_options(FILE *to, const cli_option *options)
 
 void cli_print_help(FILE *to, const cli_command *const *commands)
 {
-    fputs("Usage: dispwire [-d SPEC] [--trace] [--png FILE] COMMAND [ARGUMENT...]\n\n"
+    fputs("Usage: dispwire [-d SPEC] [--trace] [--stats] [--png FILE] COMMAND [ARGUMENT...]\n\n"
           "Draws on a serial smart display and reads its touch screen.\n\nCommands:\n",
           to);
     for (size_t i = 0; commands[i]; i++)

@@ -99,6 +99,20 @@ cli_result cli_device(const cli_context *cli, const char **spec)
     return CLI_OK;
 }
 
+static void close_display(cli_context *cli)
+{
+    const dispwire_stats *stats = dispwire_get_stats(cli->lcd);
+
+    if (cli->lcd && cli_value(cli, "--stats"))
+        cli_say("bytes_sent=%" PRIu64 " bytes_received=%" PRIu64 " commands=%" PRIu64
+                " retries=%" PRIu64 " timeouts=%" PRIu64 " bad_frames=%" PRIu64
+                " lost_events=%" PRIu64 " reconnects=%" PRIu64,
+                stats->bytes_sent, stats->bytes_received, stats->commands, stats->retries,
+                stats->timeouts, stats->bad_frames, stats->lost_events, stats->reconnects);
+    dispwire_close(cli->lcd);
+    cli->lcd = NULL;
+}
+
 cli_result cli_open(cli_context *cli)
 {
     const char *spec;
@@ -107,10 +121,8 @@ cli_result cli_open(cli_context *cli)
         return CLI_OK;
     CLI_TRY(cli_device(cli, &spec));
     cli_result result = open_and_check(cli, spec);
-    if (result != CLI_OK) {
-        dispwire_close(cli->lcd);
-        cli->lcd = NULL;
-    }
+    if (result != CLI_OK)
+        close_display(cli);
     return result;
 }
 
@@ -123,7 +135,6 @@ cli_result cli_close(cli_context *cli, cli_result result)
         result = result == CLI_OK ? reported : result;
     }
 #endif
-    dispwire_close(cli->lcd);
-    cli->lcd = NULL;
+    close_display(cli);
     return result;
 }

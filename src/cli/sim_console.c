@@ -59,6 +59,24 @@ static answer reboot(const sim_console *console, words *line)
     return (answer){0};
 }
 
+static answer faults(const sim_console *console, words *line)
+{
+    const char *list = words_left(line) ? words_text(line, "FAULTS") : "";
+
+    if (words_finish(line))
+        check(console, line, dispwire_sim_set_faults(console->sim, list));
+    return (answer){0};
+}
+
+static answer disconnect(const sim_console *console, words *line)
+{
+    int duration_ms = words_number(line, "MS", 0, INT_MAX);
+
+    if (words_finish(line))
+        dispwire_sim_disconnect(console->sim, duration_ms);
+    return (answer){0};
+}
+
 static answer save(const sim_console *console, words *line)
 {
     const char *path = words_text(line, "FILE");
@@ -128,9 +146,17 @@ static void execute(sim_console *console)
         const char *name;
         answer (*run)(const sim_console *console, words *line);
     } commands[] = {
-        {"press", press}, {"move", press},    {"release", release},
-        {"key", key},     {"reboot", reboot}, {"save", save},
-        {"get", get},     {"set", set},       {"bitmap", bitmap},
+        {"press", press},
+        {"move", press},
+        {"release", release},
+        {"key", key},
+        {"reboot", reboot},
+        {"save", save},
+        {"get", get},
+        {"set", set},
+        {"bitmap", bitmap},
+        {"faults", faults},
+        {"disconnect", disconnect},
     };
     answer reply = {0};
     words line;

@@ -72,6 +72,7 @@ void terminal_close(terminal *port)
         unlink(port->link);
     if (port->master >= 0)
         close(port->master);
+    *port = (terminal){.master = -1};
 }
 
 /* The kernel would keep one client's unread replies for the next. */
@@ -91,7 +92,7 @@ size_t terminal_read(terminal *port, uint8_t *bytes, size_t capacity)
     struct pollfd state = {port->master, POLLIN, 0};
     bool had_client = port->has_client;
 
-    if (poll(&state, 1, 0) >= 0)
+    if (port->master >= 0 && poll(&state, 1, 0) >= 0)
         port->has_client = !(state.revents & POLLHUP);
     if (had_client && !port->has_client)
         drop_unread_output(port);
