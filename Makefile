@@ -5,6 +5,7 @@ WERROR ?= OFF
 PYTHON ?= python3
 FUZZ_SECONDS ?= 120
 FUZZ_SEED ?= 0
+SOAK ?= 1000000 damage=1000
 
 WINDOW = ON
 VENV := build-venv
@@ -36,7 +37,7 @@ DISPWIRE_TOOL="$(CURDIR)/$(1)/bin/dispwire" $(VENV)/bin/python -m pytest -n $(JO
 endef
 
 .PHONY: build demo picture test test-threads test-system coverage configure-tests
-.PHONY: bench chart configure-bench fuzz lint format clean
+.PHONY: bench chart configure-bench fuzz soak lint format clean
 .NOTPARALLEL:
 
 build:
@@ -101,6 +102,10 @@ bench: configure-bench build-bench/scenes/baseline.tsv
 	@scripts/code-size >build-bench/sizes.txt
 	@awk 'NR > 1 && $$2 > $(MOST_CODE_BYTES) { $$0 = $$0 " MISSED"; missed = 1 } \
 	    { print } END { exit missed }' build-bench/sizes.txt
+
+soak: configure-bench
+	cmake --build build-bench -j $(JOBS) --target soak
+	build-bench/tests/soak $(SOAK)
 
 chart: configure-bench build-bench/scenes/baseline.tsv
 	cmake --build build-bench -j $(JOBS) --target bench

@@ -98,24 +98,22 @@ static bool is_told_of(run *self, dispwire_event_type type)
     return told;
 }
 
-/* A report can also be late, so a loss counts only if nothing is said even after that. */
+/* A report can be late, and one that vanished shows only at the next: a loss counts after both. */
 static void tap(run *self, int x, int y)
 {
     const dispwire_event *event;
+    bool told = false;
 
     while (dispwire_next_event(self->lcd, 0, &event) == DISPWIRE_OK)
         continue;
     if (dispwire_sim_touch(self->sim, 0, true, x, y) != DISPWIRE_OK)
         return;
     self->result.touches++;
-    for (int tries = 0; !is_told_of(self, DISPWIRE_EVENT_PRESS); tries++) {
-        if (tries == CALM_MS / TOUCH_PATIENCE_MS) {
-            self->result.silent_losses++;
-            break;
-        }
-    }
+    for (int tries = 0; !told && tries <= CALM_MS / TOUCH_PATIENCE_MS; tries++)
+        told = is_told_of(self, DISPWIRE_EVENT_PRESS);
     dispwire_sim_touch(self->sim, 0, false, x, y);
-    (void)is_told_of(self, DISPWIRE_EVENT_RELEASE);
+    told |= is_told_of(self, DISPWIRE_EVENT_RELEASE);
+    self->result.silent_losses += !told;
 }
 
 static dispwire_status operate(run *self)
@@ -208,6 +206,8 @@ soak_result soak(const soak_panel *panel, const char *faults, uint32_t seed, lon
         if (after_round)
             after_round(self.result.rounds);
     }
+    if (panel->checked && self.result.silent_losses)
+        note(&self, "a touch was lost, and nothing was said", "");
     self.result.faults = dispwire_sim_get_report(self.sim)->faults;
     self.result.virtual_seconds = now_ms(&self) / 1000;
     self.result.stats = *dispwire_get_stats(self.lcd);

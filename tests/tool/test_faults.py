@@ -44,7 +44,9 @@ def test_the_simulators_faults_start_and_stop(tool):
 
 def test_events_with_reconnect_outlast_a_disconnection(tool):
     simulator = tool.simulate(tool.need("ilcd") + ",timing=off")
-    listener = tool.start("-d", "ilcd:./port,reconnect=on,timeout=10000", "events", "--json", "--stats")
+    listener = tool.start(
+        "-d", "ilcd:./port,reconnect=on,timeout=10000", "events", "--json", "--stats"
+    )
 
     def wait_for_reports():
         tool.wait_until(lambda: tool.ask(simulator, "get field_key 63") == "ok 255")
