@@ -53,7 +53,9 @@ dispwire_status dw_line_write(dw_link *link, const uint8_t *bytes, size_t size, 
     DW_TRY(check_connected(link));
     DW_TRY(dw_line_check(link, line->write(line->context, bytes, size, WRITE_SLICE_US, written)));
     link->stats.bytes_sent += *written;
-    link->line_free_us = dw_later(link->line_free_us, start_us) + dw_line_time_us(link, *written);
+    if (*written) /* or a line that takes nothing would look busy for ever */
+        link->line_free_us =
+            dw_later(link->line_free_us, start_us) + dw_line_time_us(link, *written);
     return DISPWIRE_OK;
 }
 
