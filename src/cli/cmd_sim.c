@@ -5,6 +5,7 @@
 
 #include "panel.h"
 #include "sim_console.h"
+#include "sim_device.h"
 #include "sim_window.h"
 #include "terminal.h"
 #include "wait.h"
@@ -20,18 +21,21 @@ enum {
     /* Neither a client's arrival nor a return to the foreground can be waited for. */
     CLIENT_CHECK_MS = 10,
     FOREGROUND_CHECK_MS = 250,
+    /* A pause this long ends a reply; it is also how often a full device is tried again. */
+    REPLY_GAP_MS = 2,
     /* Bounds on finishing, against a client that goes on writing and a panel that never rests. */
     FINISH_MAX_BYTES = 256 * 1024,
     FINISH_MAX_US = 60 * 1000 * 1000,
     FINISH_STEP_US = 1000,
 };
 
-/* Joins the pseudo-terminal to the host's end of the simulated line. */
+/* Joins the pseudo-terminal, or a device, to the host's end of the simulated line. */
 typedef struct bridge {
     dispwire_sim *sim;
     const dispwire_transport *line;
     const char *link;
-    terminal port; /* closed while the adapter is unplugged */
+    terminal port;     /* closed while the adapter is unplugged */
+    sim_device device; /* takes the place of `port` if it has a path */
     bool trace;
     uint8_t pending[CHUNK_BYTES]; /* read from the client, and not yet on the line */
     size_t pending_size;
@@ -40,7 +44,9 @@ typedef struct bridge {
 static size_t pass_input(bridge *joint)
 {
     uint8_t *end = joint->pending + joint->pending_size;
-    size_t count = terminal_read(&joint->port, end, sizeof joint->pending - joint->pending_size);
+    size_t room = sizeof joint->pending - joint->pending_size;
+    size_t count = joint->device.path ? sim_device_read(&joint->device, end, room)
+                                      : terminal_read(&joint->port, end, room);
     size_t taken = 0;
 
     if (joint->trace)
@@ -55,6 +61,15 @@ static size_t pass_input(bridge *joint)
     return taken;
 }
 
+static int next_activity_ms(const bridge *joint)
+{
+    int64_t activity_us = dispwire_sim_get_next_activity(joint->sim);
+
+    if (activity_us < 0)
+        return -1;
+    return activity_us < INT32_MAX ? (int)(activity_us / 1000) + 1 : INT32_MAX / 1000;
+}
+
 static void pass_output(bridge *joint)
 {
     uint8_t bytes[CHUNK_BYTES];
@@ -64,8 +79,14 @@ static void pass_output(bridge *joint)
            count > 0) {
         if (joint->trace)
             cli_trace(NULL, DISPWIRE_RECEIVED, bytes, count);
-        terminal_write(&joint->port, bytes, count);
+        if (joint->device.path)
+            sim_device_queue(&joint->device, bytes, count);
+        else
+            terminal_write(&joint->port, bytes, count);
     }
+
+    int pause_ms = next_activity_ms(joint);
+    sim_device_send(&joint->device, pause_ms < 0 || pause_ms > REPLY_GAP_MS);
 }
 
 /* The port goes and comes with the simulated adapter, as a real one's device does. */
@@ -74,6 +95,11 @@ static cli_result follow_adapter(bridge *joint)
     const dispwire_transport *line = joint->line;
     size_t none;
 
+    if (joint->device.path) { /* which is not ours to take away, so it only falls silent */
+        if (line->write(line->context, joint->pending, 0, 0, &none) != DISPWIRE_OK)
+            (void)line->open(line->context, PANELS_OWN_BAUD);
+        return CLI_OK;
+    }
     if (joint->port.master < 0)
         return line->open(line->context, PANELS_OWN_BAUD) == DISPWIRE_OK
                    ? terminal_open(&joint->port, joint->link)
@@ -101,13 +127,14 @@ static void advance_to(const bridge *joint, uint64_t target_us)
     } while (virtual_us(joint) < target_us);
 }
 
-static int next_activity_ms(const bridge *joint)
+/* What to wait on for the client's bytes, or -1. */
+static int input_descriptor(const bridge *joint)
 {
-    int64_t activity_us = dispwire_sim_get_next_activity(joint->sim);
-
-    if (activity_us < 0)
+    if (joint->pending_size > 0)
         return -1;
-    return activity_us < INT32_MAX ? (int)(activity_us / 1000) + 1 : INT32_MAX / 1000;
+    if (joint->device.path)
+        return joint->device.fd;
+    return joint->port.has_client ? joint->port.master : -1;
 }
 
 static cli_result serve(bridge *joint, sim_console *console, sim_window *window)
@@ -127,14 +154,16 @@ static cli_result serve(bridge *joint, sim_console *console, sim_window *window)
             break;
 
         int commands = sim_console_descriptor(console);
-        bool listening = joint->port.has_client && joint->pending_size == 0;
+        int input = input_descriptor(joint);
         int timeout_ms =
             flowing ? 0 : cli_sooner(next_activity_ms(joint), sim_window_timeout_ms(window));
-        if (!listening)
+        if (joint->device.queued > 0)
+            timeout_ms = cli_sooner(timeout_ms, REPLY_GAP_MS);
+        if (input < 0)
             timeout_ms = cli_sooner(timeout_ms, CLIENT_CHECK_MS);
         if (commands < 0 && !console->ended)
             timeout_ms = cli_sooner(timeout_ms, FOREGROUND_CHECK_MS);
-        has_command = cli_wait(commands, listening ? joint->port.master : -1, timeout_ms);
+        has_command = cli_wait(commands, input, timeout_ms);
     }
     return CLI_OK;
 }
@@ -162,6 +191,7 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
                     .line = dispwire_sim_get_transport(sim),
                     .link = link,
                     .port = {.master = -1},
+                    .device = {.fd = -1},
                     .trace = cli_value(cli, "--trace")};
     sim_console console = {.sim = sim, .assets = cli->assets};
     char title[TITLE_BYTES];
@@ -175,9 +205,10 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
     snprintf(title, sizeof title, "dispwire sim %s", cli->operands[0]);
     cli_result result = cli_value(cli, "--window") ? sim_window_open(sim, title, &window) : CLI_OK;
     if (result == CLI_OK)
-        result = terminal_open(&joint.port, link);
+        result = link ? terminal_open(&joint.port, link) : sim_device_open(&joint.device, cli);
     if (result == CLI_OK) {
-        cli_say("simulating %s on %s; Ctrl-C ends it", cli->operands[0], link);
+        cli_say("simulating %s on %s; Ctrl-C ends it", cli->operands[0],
+                link ? link : joint.device.path);
         cli_print_notes(sim);
         result = serve(&joint, &console, window);
         finish(&joint);
@@ -185,6 +216,7 @@ static cli_result simulate(const cli_context *cli, dispwire_sim *sim, const char
         result = result == CLI_OK ? reported : result;
     }
     terminal_close(&joint.port);
+    sim_device_close(&joint.device);
     sim_window_close(window);
     return result;
 }
@@ -194,8 +226,11 @@ static cli_result run(cli_context *cli)
     const char *link = cli_value(cli, "--link");
     dispwire_sim *sim;
 
-    if (!link)
+    if (!link && !cli_value(cli, "--serve"))
         return cli_fail(CLI_MISUSED, "--link is missing; usage: dispwire %s", cli->command->usage);
+    if (link && (cli_value(cli, "--serve") || cli_value(cli, "--framing") ||
+                 cli_value(cli, "--report-size")))
+        return cli_fail(CLI_MISUSED, "--serve, --framing and --report-size do not go with --link");
     dispwire_status status = dispwire_sim_new(cli->operands[0], &sim);
     cli_result result = status == DISPWIRE_OK ? simulate(cli, sim, link)
                                               : cli_fail(cli_result_of(status), "%s",
@@ -216,8 +251,8 @@ static cli_result run(cli_context *cli)
 
 const cli_command cli_sim = {
     .name = "sim",
-    .usage = "sim FAMILY[,option=value...] --link PATH [--png FILE] [--window]",
-    .summary = "simulate a panel on a pseudo-terminal",
+    .usage = "sim FAMILY[,option=value...] --link PATH|--serve DEVICE [--png FILE] [--window]",
+    .summary = "simulate a panel on a pseudo-terminal or a device",
     .details = "Simulates a panel that any program can open as the serial port PATH, until SIGINT\n"
                "or SIGTERM. It keeps to real time, unless it has the option timing=off.\n"
                "Each line of standard input is answered with 'ok', 'ok VALUE' or 'error: ...':\n"
@@ -232,6 +267,9 @@ const cli_command cli_sim = {
                 "  dispwire -d ilcd:/tmp/lcd demo        (in another terminal)\n"
                 "  dispwire sim segcx,model=wqvga,timing=off --link /tmp/lcd\n",
     .options = {{"--link", "PATH", "where to make the symbolic link to the port", NULL},
+                {"--serve", "DEVICE", "be the panel on an existing device instead", NULL},
+                {"--framing", "KIND", "that device carries HID reports: padded or length", NULL},
+                {"--report-size", "BYTES", "the size of those reports; by default 64", NULL},
                 {"--window", NULL, "show the screen live; closing it ends the run", NULL}},
     .min_operands = 1,
     .max_operands = 1,

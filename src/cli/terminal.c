@@ -25,21 +25,26 @@ static cli_result remove_stale_link(const char *link)
     return CLI_OK;
 }
 
-static bool make_raw(const char *device)
+bool terminal_make_raw(int fd)
 {
     struct termios settings;
+
+    if (tcgetattr(fd, &settings) != 0)
+        return false;
+    settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
+    settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CSIZE | PARENB)) | CS8 | CREAD | CLOCAL;
+    settings.c_cc[VMIN] = 1;
+    settings.c_cc[VTIME] = 0;
+    return tcsetattr(fd, TCSANOW, &settings) == 0;
+}
+
+static bool make_raw(const char *device)
+{
     int client = open(device, O_RDWR | O_NOCTTY);
 
     if (client < 0)
         return false;
-    bool done = tcgetattr(client, &settings) == 0;
-    if (done) {
-        settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
-        settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CSIZE | PARENB)) | CS8 | CREAD | CLOCAL;
-        settings.c_cc[VMIN] = 1;
-        settings.c_cc[VTIME] = 0;
-        done = tcsetattr(client, TCSANOW, &settings) == 0;
-    }
+    bool done = terminal_make_raw(client);
     close(client);
     return done;
 }

@@ -19,4 +19,7 @@ void terminal_close(terminal *port);
 size_t terminal_read(terminal *port, uint8_t *bytes, size_t capacity);
 void terminal_write(const terminal *port, const uint8_t *bytes, size_t size);
 
+/* For any terminal. Leaves its speed as it is, and errno set after a failure. */
+bool terminal_make_raw(int fd);
+
 #endif

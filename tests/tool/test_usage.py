@@ -50,6 +50,9 @@ def test_version_is_three_numbers(tool):
         ("events --timeout -1", "--timeout '-1'"),
         ("events --timeout 5s", "--timeout '5s'"),
         ("sim ilcd", "--link"),
+        ("sim ilcd --link port --serve port", "do not go with --link"),
+        ("sim ilcd --serve port --framing none", "padded or length"),
+        ("sim ilcd --serve port --framing length --report-size 257", "at most 256"),
         ("sim nextion --link port", "nextion"),
     ],
 )
