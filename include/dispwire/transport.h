@@ -21,7 +21,12 @@ typedef enum dispwire_transport_flag {
     /** Only one end can send at a time, so nothing is sent while an answer is due. */
     DISPWIRE_TRANSPORT_HALF_DUPLEX = 1 << 2,
     /** A byte takes eleven bits on the wire, not ten. */
-    DISPWIRE_TRANSPORT_TWO_STOP_BITS = 1 << 3
+    DISPWIRE_TRANSPORT_TWO_STOP_BITS = 1 << 3,
+    /**
+     * Bytes travel in packets of one size, and zeros fill the last packet of each write and of each
+     * reply. `read` passes those on. For iLCD, which ignores zeros between commands.
+     */
+    DISPWIRE_TRANSPORT_PADDED = 1 << 4
 } dispwire_transport_flag;
 
 /**

@@ -126,6 +126,12 @@ static dispwire_status identify(dispwire_display *display)
 
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
         display->link.window = 0;
+    /*
+     * A command cut at the window's edge would get zeros inside it, and zeros may fill the panel's
+     * buffer uncounted. The smallest window sends each command whole, once the last is confirmed.
+     */
+    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_PADDED))
+        display->link.window = 1;
 
     if (!state->first_baud)
         state->first_baud = display->link.baud;

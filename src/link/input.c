@@ -122,11 +122,25 @@ static dispwire_status act_on(dw_link *link, const dw_scan *scan)
     return dw_line_blame(link, DISPWIRE_ERROR_PROTOCOL);
 }
 
+/* Zeros are padding only where a frame could begin. Says whether any input is left. */
+static bool skip_padding(dw_link *link)
+{
+    size_t count = 0;
+
+    if (dw_link_has(link, DISPWIRE_TRANSPORT_PADDED)) {
+        while (count < link->input_size && link->input[count] == 0)
+            count++;
+        link->input_size -= count;
+        memmove(link->input, link->input + count, link->input_size);
+    }
+    return link->input_size > 0;
+}
+
 /* With `stale`, no more is coming: what looks like half a frame is noise, and may hide a whole one.
  */
 static dispwire_status scan_input(dw_link *link, bool stale)
 {
-    while (link->input_size) {
+    while (skip_padding(link)) {
         const dw_pending *oldest = dw_oldest(link);
         dw_scan scan = link->codec->scan(link->settings, link->input, link->input_size,
                                          oldest ? &oldest->expect : NULL);

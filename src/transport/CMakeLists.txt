@@ -34,6 +34,17 @@ if(DISPWIRE_WITH_RS485)
     target_sources(dispwire PRIVATE echo.c ../open/share.c)
 endif()
 
+if(UNIX AND DISPWIRE_WITH_ILCD)
+    dispwire_optional(DISPWIRE_WITH_USB "Reach iLCD panels over USB HID" libusb-1.0
+                      libusb-1.0-0-dev)
+else()
+    set(DISPWIRE_WITH_USB OFF)
+endif()
+if(DISPWIRE_WITH_USB)
+    target_sources(dispwire PRIVATE clock.c usb.c usb_device.c usb_list.c usb_poll.c usb_report.c)
+    target_link_libraries(dispwire PRIVATE PkgConfig::DISPWIRE_WITH_USB_LIBRARY)
+endif()
+
 cmake_dependent_option(DISPWIRE_WITH_FOLDERS "Let simulators load projects from folders" ON
                        "UNIX;DISPWIRE_WITH_SIM" OFF)
 if(DISPWIRE_WITH_FOLDERS)

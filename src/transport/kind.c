@@ -7,6 +7,7 @@
 #include "transport/serial_backend.h"
 #include "transport/sysfs.h"
 #include "transport/tcp.h"
+#include "transport/usb.h"
 #include <dispwire/devices.h>
 #include <string.h>
 
@@ -34,6 +35,12 @@
 #define SERIAL_FUNCTIONS NULL, NULL
 #endif
 
+#if DISPWIRE_WITH_USB
+#define USB_FUNCTIONS dw_usb_create, dw_usb_list
+#else
+#define USB_FUNCTIONS NULL, NULL
+#endif
+
 typedef struct transport_kind {
     const char *prefix; /* how its targets begin */
     const char *option; /* in CMake */
@@ -45,6 +52,7 @@ typedef struct transport_kind {
 
 /* The first match wins. A port can have any name, so the last row matches every target. */
 static const transport_kind kinds[] = {
+    {"usb:", "DISPWIRE_WITH_USB", USB_FUNCTIONS},
     {DW_TCP_PREFIX, "DISPWIRE_WITH_TCP", TCP_CREATE, NULL},
     {DW_I2C_PREFIX, "DISPWIRE_WITH_I2C", I2C_CREATE, NULL},
     {"/dev/i2c", "DISPWIRE_WITH_I2C", I2C_CREATE, I2C_LIST},
