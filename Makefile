@@ -36,7 +36,7 @@ ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 DISPWIRE_TOOL="$(CURDIR)/$(1)/bin/dispwire" $(VENV)/bin/python -m pytest -n $(JOBS)
 endef
 
-.PHONY: build demo picture test test-threads test-system coverage configure-tests
+.PHONY: build demo picture test test-threads test-system guest coverage configure-tests
 .PHONY: bench chart configure-bench fuzz soak lint format clean
 .NOTPARALLEL:
 
@@ -81,7 +81,22 @@ test-system:
 	@command -v LCDd >/dev/null || scripts/unpack-package lcdproc build-system
 	@$(MAKE) --no-print-directory configure-tests $(VENV)/test.txt
 	cmake --build build-test -j $(JOBS) --target dispwire-tool
+	@$(MAKE) --no-print-directory guest
 	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest tests/system
+
+# What the virtual machine runs. Emulation is slow, so it has no sanitizers and few libraries.
+guest:
+ifeq ($(shell uname -sm),Linux x86_64)
+	@scripts/unpack-package busybox-static build-system
+	@ls build-system/linux-image-*/boot >/dev/null 2>&1 || \
+	    for kernel in $$(apt-cache depends linux-image-amd64 2>/dev/null | \
+	                     sed -n 's/^ *Depends: \(linux-image-\)/\1/p'); do \
+	        scripts/unpack-package $$kernel build-system; \
+	    done
+	@$(CONFIGURE) -B build-system/guest -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON \
+	    $(foreach part,WINDOW FREETYPE JPEG JSON,-DDISPWIRE_WITH_$(part)=OFF)
+	cmake --build build-system/guest -j $(JOBS) --target system-gadget
+endif
 
 fuzz:
 	@scripts/install-packages build test fuzz

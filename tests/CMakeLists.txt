@@ -53,6 +53,18 @@ add_dependencies(conformance-two_processes dispwire-tool)
 target_compile_definitions(conformance-two_processes PRIVATE
     DISPWIRE_TOOL="$<TARGET_FILE:dispwire-tool>")
 
+# Runs only in the virtual machine of system/test_kernel.py.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    add_executable(system-gadget EXCLUDE_FROM_ALL system/gadget.c)
+    dispwire_sources(system-gadget tests/conformance test_)
+    dispwire_target(system-gadget)
+    target_link_libraries(system-gadget PRIVATE test-support test-posix PkgConfig::LIBPNG)
+    add_dependencies(system-gadget dispwire-tool)
+endif()
+
+if(TARGET PkgConfig::DISPWIRE_WITH_USB_LIBRARY AND DISPWIRE_WITH_USB)
+    dispwire_test_folder(usb)
+endif()
 if(DISPWIRE_WITH_SERIAL AND DISPWIRE_WITH_I2C AND DISPWIRE_WITH_TCP AND DISPWIRE_WITH_RS485
    AND DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     dispwire_test_folder(transport test-posix)

@@ -125,7 +125,8 @@ static int end_trial(void **state)
 
 static int run_model(const backend *side, const model *panel, const char *name)
 {
-    const test_case *const lists[] = {SHAPE_CASES, PICTURE_CASES, DEVICE_CASES, NULL};
+    const test_case *const lists[] = {SHAPE_CASES, PICTURE_CASES, DEVICE_CASES, side->own_cases,
+                                      NULL};
     size_t pixels = (size_t)panel->width * (size_t)panel->height;
     dispwire_color *frames = calloc(2 * pixels, sizeof *frames);
     struct CMUnitTest tests[MOST_CASES];

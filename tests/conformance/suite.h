@@ -28,6 +28,9 @@ typedef struct backend {
     void (*key)(station *self, bool down, int code);
     /* A state's value, or for "violations" their count. */
     int64_t (*get)(station *self, const char *name);
+
+    const void *context;
+    const struct test_case *own_cases; /* optional: what only this back end can try */
 } backend;
 
 struct station {

@@ -65,8 +65,14 @@ static int64_t get(station *self, const char *name)
 
 int main(int argc, char **argv)
 {
-    const backend side = {"in process", open_panel, connect, close_panel,
-                          copy_screen,  touch,      key,     get};
+    const backend side = {.name = "in process",
+                          .open = open_panel,
+                          .reopen = connect,
+                          .close = close_panel,
+                          .look = copy_screen,
+                          .touch = touch,
+                          .key = key,
+                          .get = get};
 
     return run_suite(&side, argc > 1 ? argv[1] : "") != 0;
 }
