@@ -137,6 +137,8 @@ typedef struct dispwire_sim_report {
     const char *first_violation; /**< A sentence; empty if there was none. */
     const char *last_violation;  /**< A sentence; empty if there was none. */
     uint64_t faults;             /**< How many faults were injected by chance. */
+    /** Writes to what outlasts power: flash, EEPROM, saved settings, a clock, a calibration. */
+    uint64_t lasting_writes;
 } dispwire_sim_report;
 
 /** The report as of now. Never null. */

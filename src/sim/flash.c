@@ -49,8 +49,10 @@ void dw_sim_remove(dispwire_sim *sim, dispwire_sim_item key)
     dw_sim_entry **link = link_to(sim, &key);
     dw_sim_entry *entry = *link;
 
-    if (entry)
-        *link = entry->next;
+    if (!entry)
+        return;
+    dw_sim_count_write(sim);
+    *link = entry->next;
     free(entry);
 }
 
@@ -106,5 +108,6 @@ dispwire_status dispwire_sim_add(dispwire_sim *sim, const dispwire_sim_item *ite
     }
     dw_sim_remove(sim, entry->item);
     *link_to(sim, &entry->item) = entry;
+    dw_sim_count_write(sim);
     return DISPWIRE_OK;
 }

@@ -200,6 +200,11 @@ const char *dispwire_sim_get_note(const dispwire_sim *sim, size_t index)
     return sim && index < sim->note_count ? sim->notes[index] : NULL;
 }
 
+void dw_sim_count_write(dispwire_sim *sim)
+{
+    sim->report.lasting_writes += sim->built;
+}
+
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...)
 {
     va_list arguments;

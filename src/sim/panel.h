@@ -75,6 +75,9 @@ dispwire_status dw_sim_read_folder(dispwire_sim *sim, const char *path, const dw
 /* For dispwire_sim_get_note(). A sentence is kept once. */
 void dw_sim_note(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
 
+/* Something that outlasts power was written. Adding and removing items count by themselves. */
+void dw_sim_count_write(dispwire_sim *sim);
+
 /* The host broke a rule. */
 void dw_sim_violation(dispwire_sim *sim, const char *format, ...) DW_PRINTF(2);
 

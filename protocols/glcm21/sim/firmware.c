@@ -33,6 +33,7 @@ static const char *set_configuration(m21_call *call)
         return "the resolution is not 320x240";
     if (data[3] || data[8] || data[9] || data[10] || data[13] || data[14] || data[15])
         return "a reserved byte is not 0";
+    dw_sim_count_write(call->sim);
     call->module->stored =
         (m21_configuration){data[0], data[1], speeds[data[2]], data[11], data[12]};
     call->work_us += CONFIGURATION_WRITE_US;
@@ -59,6 +60,7 @@ static const char *get_module_info(m21_call *call)
 
 static const char *store_level(m21_call *call, uint8_t *level)
 {
+    dw_sim_count_write(call->sim);
     *level = call->data[0];
     call->work_us += POTENTIOMETER_WRITE_US;
     return NULL;

@@ -145,6 +145,7 @@ static void take_target(dispwire_sim *sim, m21_module *module)
     int y = raw(module->finger_y, M21_ROWS);
 
     if (module->targets_left == 1) {
+        dw_sim_count_write(sim);
         fit_line(module->calibration, module->first_raw_x, x, M21_COLUMNS);
         fit_line(module->calibration + 2, module->first_raw_y, y, M21_ROWS);
     }

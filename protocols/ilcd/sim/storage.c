@@ -37,6 +37,7 @@ static outcome use_eeprom(controller *lcd, const uint8_t *args)
     if (verb == '?')
         return dw_ilcd_sim_answer_number(lcd, (uint32_t)eeprom_size(lcd), 2);
     if (verb == 'E') {
+        dw_sim_count_write(lcd->sim);
         dw_ilcd_sim_format_eeprom(lcd);
         return program(lcd, FORMAT_US);
     }
@@ -44,6 +45,7 @@ static outcome use_eeprom(controller *lcd, const uint8_t *args)
         return BAD_ADDRESS;
     if (verb == 'R')
         return dw_ilcd_sim_answer(lcd, &lcd->world.eeprom[dw_get_be16(args)], 1);
+    dw_sim_count_write(lcd->sim);
     lcd->world.eeprom[dw_get_be16(args)] = args[2];
     return program(lcd, WRITE_US);
 }
@@ -67,6 +69,7 @@ static outcome set_time(controller *lcd, const uint8_t *args)
         return BAD_HOUR;
     if (args[1] > 59 || args[2] > 59)
         return args[1] > 59 ? BAD_MINUTE : BAD_SECOND;
+    dw_sim_count_write(lcd->sim);
     lcd->world.clock_offset += args[0] * 3600 + args[1] * 60 + args[2] - seconds(lcd) % DAY_SECONDS;
     return DONE;
 }
@@ -85,6 +88,7 @@ static outcome set_date(controller *lcd, const uint8_t *args)
         return BAD_WEEKDAY;
     for (int month = 0; month < args[0] * 12 + args[1] - 1; month++)
         day += days_in(month);
+    dw_sim_count_write(lcd->sim);
     lcd->world.clock_offset += (day - seconds(lcd) / DAY_SECONDS) * DAY_SECONDS;
     lcd->world.weekday_offset = args[3] + 7 - day % 7;
     return DONE;

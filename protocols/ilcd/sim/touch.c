@@ -62,6 +62,7 @@ static void go_on_calibrating(controller *lcd, int x, int y)
         ++*step;
         return;
     }
+    dw_sim_count_write(lcd->sim);
     if (*step == SECOND_CORNER_REPORTED)
         dw_sim_send(lcd->sim, (const uint8_t[]){'T', ACK}, 2);
     *step = CALIBRATED;

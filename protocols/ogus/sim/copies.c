@@ -61,6 +61,8 @@ bool dw_agn_copy_database(dispwire_sim *sim, const uint8_t *registers)
         offset + count > (uint64_t)AGN_DATABASE_PAGES * AGN_DATABASE_PAGE_WORDS ||
         address + count > (to_ram ? AGN_RESERVED_RAM : AGN_RAM_WORDS))
         return false;
+    if (!to_ram)
+        dw_sim_count_write(sim);
     for (size_t i = 0; i < count; i++) {
         uint16_t **page = &panel->flash.database[(offset + i) / AGN_DATABASE_PAGE_WORDS];
         size_t index = (offset + i) % AGN_DATABASE_PAGE_WORDS;

@@ -82,6 +82,7 @@ static void set_clock(dispwire_sim *sim)
     agn *panel = dw_sim_state(sim);
     int64_t seconds = dw_agn_read_time(&panel->registers[CLOCK]);
 
+    dw_sim_count_write(sim);
     if (panel->registers[CLOCK_FLAG] != FLAG_SET)
         dw_sim_violation(sim, "the clock was written without 5A in register 1F");
     else if (seconds < 0)
@@ -131,6 +132,8 @@ static bool act(dispwire_sim *sim, int address)
         return value == FLAG_SET && (address == AGN_LIBRARY_COPY ? dw_agn_copy_library(sim, at)
                                                                  : dw_agn_copy_database(sim, at));
     case APPLY_CONFIG:
+        if (value == FLAG_SET)
+            dw_sim_count_write(sim);
         panel->config_mode = value;
         *at = 0;
         return value == FLAG_SET || value == 0xA5;
@@ -145,6 +148,7 @@ static bool act(dispwire_sim *sim, int address)
         *at = 0;
         return value == FLAG_SET;
     case CALIBRATE:
+        dw_sim_count_write(sim);
         panel->calibrations++;
         *at = 0;
         return value == FLAG_SET;

@@ -234,6 +234,7 @@ static void begin_upload(dispwire_sim *sim, dispwire_sim_item_kind kind, uint8_t
 {
     glc_panel *panel = glc_panel_of(sim);
 
+    dw_sim_count_write(sim);
     if (panel->ram.flow_control)
         dw_sim_violation(sim, "upload: flow control must be off");
     panel->ram.upload = (dispwire_sim_item){

@@ -9,6 +9,7 @@ enum {
 
 void dw_glc_reset_settings(dispwire_sim *sim)
 {
+    dw_sim_count_write(sim);
     glc_panel_of(sim)->saved = (glc_settings){.contrast = DEFAULT_CONTRAST,
                                               .font = GLC_FACTORY_FONT,
                                               .i2c_address = DEFAULT_I2C_ADDRESS,
@@ -70,6 +71,7 @@ static void exit_flow_control(dispwire_sim *sim, const uint8_t *arguments)
 
 static void save_contrast(dispwire_sim *sim, const uint8_t *arguments)
 {
+    dw_sim_count_write(sim);
     glc_panel_of(sim)->saved.contrast = glc_ram_of(sim)->contrast = arguments[0];
     dw_sim_work(sim, SAVE_US);
 }
@@ -88,6 +90,7 @@ static void output_off(dispwire_sim *sim, const uint8_t *arguments)
 
 static void set_address(dispwire_sim *sim, const uint8_t *arguments)
 {
+    dw_sim_count_write(sim);
     if (arguments[0] % 2)
         dw_sim_violation(sim, "I2C address %02X is odd", arguments[0]);
     else
@@ -101,6 +104,7 @@ static void set_speed(dispwire_sim *sim, const uint8_t *arguments)
 
     for (size_t i = 0; i < DW_COUNT(speeds); i++) {
         if (speeds[i][0] == arguments[0]) {
+            dw_sim_count_write(sim);
             glc_panel_of(sim)->saved.baud = glc_ram_of(sim)->baud = speeds[i][1];
             dw_sim_set_baud(sim, speeds[i][1]);
             return;
@@ -122,6 +126,7 @@ static void set_serial_number(dispwire_sim *sim, const uint8_t *arguments)
 {
     glc_panel *panel = glc_panel_of(sim);
 
+    dw_sim_count_write(sim);
     if (!panel->has_serial_number)
         panel->serial_number = dw_get_be16(arguments);
     panel->has_serial_number = true;

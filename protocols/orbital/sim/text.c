@@ -158,6 +158,7 @@ static void move_home(dispwire_sim *sim, const uint8_t *arguments)
 
 static void set_font(dispwire_sim *sim, const uint8_t *arguments)
 {
+    dw_sim_count_write(sim);
     if (glc_find(sim, DISPWIRE_SIM_FONT, arguments[0]))
         glc_panel_of(sim)->saved.font = arguments[0];
     else
@@ -168,6 +169,7 @@ static void set_metrics(dispwire_sim *sim, const uint8_t *arguments)
 {
     glc_settings *saved = &glc_panel_of(sim)->saved;
 
+    dw_sim_count_write(sim);
     if (dw_glc_check_point(sim, "font margins", arguments))
         saved->metrics[saved->font] =
             (glc_metrics){arguments[0], arguments[1], arguments[2], arguments[3], arguments[4]};

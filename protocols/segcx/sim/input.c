@@ -180,6 +180,7 @@ static bool get_cal_coefficients(segcx_board *board, board_call *call)
 
 static bool calibrate(segcx_board *board, board_call *call)
 {
+    dw_sim_count_write(board->sim);
     board->ram.calibration_touches = CALIBRATION_POINTS;
     show_target(board);
     return board_cover(board, call, board->glass);

@@ -104,6 +104,7 @@ static bool set_time_and_date(segcx_board *board, board_call *call)
         days += month_length(month);
     if (twelve)
         value[HOUR] = value[HOUR] % 12 + (call->data[HOUR] & HOUR_PM ? 12 : 0);
+    dw_sim_count_write(board->sim);
     board->clock_seconds =
         days * DAY_SECONDS + value[HOUR] * 3600 + value[MINUTE] * 60 + value[SECOND];
     board->clock_set_us = dw_sim_now_us(board->sim);
