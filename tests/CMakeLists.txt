@@ -74,6 +74,7 @@ if(TARGET dispwire-assets)
 endif()
 if(DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     dispwire_test_folder(present)
+    dispwire_test_folder(probe)
     dispwire_test_folder(reliability test-posix)
 
     add_executable(soak reliability/soak/main.c)

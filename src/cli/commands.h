@@ -14,6 +14,7 @@ extern const cli_command cli_upload;
 extern const cli_command cli_download;
 extern const cli_command cli_call;
 extern const cli_command cli_decode;
+extern const cli_command cli_probe;
 extern const cli_command cli_font;
 extern const cli_command cli_sim;
 extern const cli_command cli_ogus_canvas;
