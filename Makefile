@@ -36,7 +36,7 @@ ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 DISPWIRE_TOOL="$(CURDIR)/$(1)/bin/dispwire" $(VENV)/bin/python -m pytest -n $(JOBS)
 endef
 
-.PHONY: build demo picture test test-threads test-system guest coverage configure-tests
+.PHONY: build demo picture test test-threads test-portable test-system guest coverage configure-tests
 .PHONY: bench chart configure-bench fuzz soak lint format clean
 .NOTPARALLEL:
 
@@ -76,7 +76,11 @@ coverage: $(VENV)/test.txt
 	$(call run-tests,build-coverage)
 	@$(VENV)/bin/python scripts/line_coverage.py build-coverage
 
-test-system:
+test-portable:
+	@scripts/install-packages build portable
+	JOBS=$(JOBS) scripts/test-portable
+
+test-system: test-portable
 	@scripts/install-packages system
 	@command -v LCDd >/dev/null || scripts/unpack-package lcdproc build-system
 	@$(MAKE) --no-print-directory configure-tests $(VENV)/test.txt
@@ -150,7 +154,7 @@ format: $(VENV)/lint.txt
 
 clean:
 	rm -rf build build-bench build-coverage build-fuzz build-size build-system build-test \
-	    build-threads $(VENV)
+	    build-portable build-threads $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt
