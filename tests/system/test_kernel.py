@@ -46,6 +46,16 @@ def test_the_suite_passes_on_a_cdc_acm_port(guest, model):
     assert_conforms(guest, f"{model} 1 /dev/ttyACM0 --serve /dev/ttyGS0")
 
 
+def test_the_port_is_set_up_by_libserialport_and_not_by_the_fallback(guest):
+    output = guest.run(
+        "dispwire sim ilcd,timing=off --serve /dev/ttyGS0 2>log & "
+        "until grep -qs simulating log; do sleep 0.1; done; "
+        "LIBSERIALPORT_DEBUG=1 dispwire -d ilcd:/dev/ttyACM0,baud=28800,timeout=10000 info; "
+        "status=$?; kill $!; wait; exit $status"
+    )
+    assert "sp_set_baudrate returning SP_OK" in output
+
+
 @pytest.mark.parametrize("framing", ["padded", "length"])
 def test_the_suite_passes_on_a_hid_device(guest, framing):
     target = f"usb:1234:abcd,serial=plain,framing={framing}"
