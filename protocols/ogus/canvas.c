@@ -84,6 +84,29 @@ const ogus_model *dw_ogus_signed_model(const ogus_state *state)
     return NULL;
 }
 
+/*
+ * Without a CRC, a write of ours with a damaged address can land on the signature. No one write
+ * reaches the last description as well, so that tells such a canvas from another project.
+ */
+static dispwire_status recognize_own_canvas(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+    int last = ogus_description(OGUS_VARIABLES - 1);
+    uint16_t blank[OGUS_PREAMBLE_WORDS];
+    uint16_t found[OGUS_DESCRIPTION_WORDS];
+
+    dw_ogus_blank_preamble(state->model, blank);
+    if (!state->canvas || state->signature_yielded ||
+        memcmp(state->signature, blank, sizeof(state->signature)) == 0)
+        return DISPWIRE_OK;
+    DW_TRY(dw_ogus_read_words(display, last, found, OGUS_DESCRIPTION_WORDS));
+    if (memcmp(found + 1, blank + last - OGUS_SIGNATURE + 1, sizeof(found) - sizeof(*found)) == 0) {
+        memcpy(state->signature, blank, sizeof(state->signature));
+        dw_mark_unknown(display, dw_whole_screen(display)); /* the repaint writes it again */
+    }
+    return DISPWIRE_OK;
+}
+
 static dispwire_status check_signature(dispwire_display *display)
 {
     const ogus_state *state = display->state;
@@ -94,6 +117,7 @@ static dispwire_status check_signature(dispwire_display *display)
         signature[OGUS_SIGNATURE_HEIGHT] != state->model->height ||
         signature[OGUS_SIGNATURE_VERSION] != OGUS_LAYOUT_VERSION)
         DW_TRY(dw_ogus_read_signature(display));
+    DW_TRY(recognize_own_canvas(display));
     if (!has_magic(state))
         dw_error_set(&display->error, "the panel does not have the canvas project");
     else if (signature[OGUS_SIGNATURE_VERSION] != OGUS_LAYOUT_VERSION)
@@ -162,8 +186,10 @@ dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int co
     if (address >= OGUS_HEAP_END || address + count <= OGUS_SIGNATURE)
         return DISPWIRE_OK;
     DW_TRY(dw_set_canvas_aside(display));
-    if (address < OGUS_SIGNATURE + OGUS_SIGNATURE_WORDS)
+    if (address < OGUS_SIGNATURE + OGUS_SIGNATURE_WORDS) {
         memset(state->signature, 0, sizeof(state->signature));
+        state->signature_yielded = true;
+    }
     dw_mark_unknown(display, dw_whole_screen(display));
     return DISPWIRE_OK;
 }

@@ -1,3 +1,4 @@
+#include "ogus/effects.h"
 #include "support/soak.h"
 #include "support/tamper.h"
 
@@ -184,6 +185,27 @@ static void a_soak_with_a_crc_heals_by_itself(void **state)
     }
 }
 
+static void a_signature_that_a_damaged_write_hit_is_written_again(void **state)
+{
+    const uint8_t stray[] = {0x5A, 0xA5, 0x05, 0x82, 0x01, 0x00, 0x12, 0x34};
+    rig *self = rig_open("ogus:sim,model=agn320240");
+    uint16_t first_word;
+
+    (void)state;
+    assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_WHITE));
+    assert_ok(self->lcd, dispwire_flush(self->lcd));
+    assert_int_equal(dispwire_sim_inject(self->sim, DISPWIRE_SENT, stray, sizeof stray),
+                     DISPWIRE_OK);
+    dw_ogus_restarted(self->lcd); /* as when a damaged reply shows the run time going back */
+
+    assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_BLACK));
+    assert_ok(self->lcd, dispwire_flush(self->lcd));
+    assert_int_equal(sim_count(self->sim, 0, 0, 320, 240, DISPWIRE_BLACK), 320 * 240);
+    assert_ok(self->lcd, dispwire_ogus_read_variables(self->lcd, 0x0100, &first_word, 1));
+    assert_int_equal(first_word, 'd' << 8 | 'i');
+    rig_close(self);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +216,7 @@ int main(void)
         cmocka_unit_test(a_repaint_resumes_after_each_failure),
         cmocka_unit_test(without_a_crc_a_loss_costs_only_what_was_in_flight),
         cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
+        cmocka_unit_test(a_signature_that_a_damaged_write_hit_is_written_again),
         cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
     };
 
