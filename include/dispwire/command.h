@@ -123,7 +123,7 @@ typedef enum dispwire_frame_kind {
 } dispwire_frame_kind;
 
 /** A short, static name for @p kind, such as "reply". Never null. */
-DISPWIRE_API const char *dispwire_frame_name(dispwire_frame_kind kind);
+DISPWIRE_API const char *dispwire_frame_kind_name(dispwire_frame_kind kind);
 
 /** A stretch of the wire. It lasts as long as the callback runs, and may grow at the end. */
 typedef struct dispwire_frame {

@@ -39,18 +39,18 @@ typedef struct dispwire_font_metrics {
  * collection it takes the first font.
  *
  * @p pixels is the size of the em square, up to DISPWIRE_FONT_MAX_SIZE, or 0 for 16. A bitmap font
- * is never scaled: it gives the nearest size that it has. Close @p font with dispwire_font_close().
+ * is never scaled: it gives the nearest size that it has. Close @p font with dispwire_font_free().
  */
-DISPWIRE_API dispwire_status dispwire_font_open(dispwire_assets *assets, const char *path,
+DISPWIRE_API dispwire_status dispwire_font_read(dispwire_assets *assets, const char *path,
                                                 int pixels, dispwire_font **font);
 
-/** dispwire_font_open() from memory, which is copied. @p name is for messages. */
+/** dispwire_font_read() from memory, which is copied. @p name is for messages. */
 DISPWIRE_API dispwire_status dispwire_font_decode(dispwire_assets *assets, const char *name,
                                                   const void *bytes, size_t size, int pixels,
                                                   dispwire_font **font);
 
 /** Frees a font, but not the images and files that it gave. Null is fine. */
-DISPWIRE_API void dispwire_font_close(dispwire_font *font);
+DISPWIRE_API void dispwire_font_free(dispwire_font *font);
 
 /** Valid until the font is closed. Never null: a null font has all zeros. */
 DISPWIRE_API const dispwire_font_metrics *dispwire_font_get_metrics(const dispwire_font *font);

@@ -55,7 +55,7 @@ DISPWIRE_API dispwire_status dispwire_glcm21_get_module_info(dispwire_display *d
                                                              dispwire_glcm21_module_info *info);
 
 /** Shows or blanks the picture. Drawing goes on while it is blank. */
-DISPWIRE_API dispwire_status dispwire_glcm21_set_lcd_mode(dispwire_display *display, bool on);
+DISPWIRE_API dispwire_status dispwire_glcm21_set_lcd_power(dispwire_display *display, bool on);
 
 /** @p level is 0 to 255. Each call writes EEPROM. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_contrast(dispwire_display *display, int level);
@@ -70,7 +70,7 @@ DISPWIRE_API dispwire_status dispwire_glcm21_set_backlight(dispwire_display *dis
 DISPWIRE_API dispwire_status dispwire_glcm21_set_alarm(dispwire_display *display, bool on);
 
 /** Switches the buzzer's pin. The format is unconfirmed. */
-DISPWIRE_API dispwire_status dispwire_glcm21_beep(dispwire_display *display, bool on);
+DISPWIRE_API dispwire_status dispwire_glcm21_set_buzzer(dispwire_display *display, bool on);
 
 /** The banks of stored bitmaps. Each has ids 0 to 31 unless it says otherwise. */
 typedef enum dispwire_glcm21_bitmap {
@@ -105,11 +105,10 @@ DISPWIRE_API dispwire_status dispwire_glcm21_draw_line(dispwire_display *display
                                                        dispwire_glcm21_draw_style draw_style);
 
 /** Draws a rectangle. One that is a pixel thin is sent as a line. */
-DISPWIRE_API dispwire_status dispwire_glcm21_draw_rectangle(dispwire_display *display, int x, int y,
-                                                            int width, int height,
-                                                            dispwire_color color,
-                                                            dispwire_glcm21_draw_style draw_style,
-                                                            dispwire_glcm21_fill_style fill_style);
+DISPWIRE_API dispwire_status dispwire_glcm21_draw_rect(dispwire_display *display, int x, int y,
+                                                       int width, int height, dispwire_color color,
+                                                       dispwire_glcm21_draw_style draw_style,
+                                                       dispwire_glcm21_fill_style fill_style);
 
 /** Draws a circle around x, y. @p radius is 0 to 238; the fill is transparent or solid. */
 DISPWIRE_API dispwire_status dispwire_glcm21_draw_circle(dispwire_display *display, int x, int y,
@@ -123,11 +122,11 @@ DISPWIRE_API dispwire_status dispwire_glcm21_draw_ellipse(dispwire_display *disp
                                                           dispwire_glcm21_fill_style fill_style);
 
 /** Writes 1 to 40 characters in @p font, 1 to 6. All but printable ASCII becomes `?`. */
-DISPWIRE_API dispwire_status dispwire_glcm21_write_text(dispwire_display *display, int x, int y,
-                                                        int font, const char *text);
+DISPWIRE_API dispwire_status dispwire_glcm21_draw_text(dispwire_display *display, int x, int y,
+                                                       int font, const char *text);
 
 /** Draws a bitmap from the module's EEPROM. */
-DISPWIRE_API dispwire_status dispwire_glcm21_show_bitmap(dispwire_display *display, int x, int y,
+DISPWIRE_API dispwire_status dispwire_glcm21_draw_stored(dispwire_display *display, int x, int y,
                                                          dispwire_glcm21_bitmap bank, int id);
 
 /** When the touch screen is measured, and whether the module waits to be asked. */
@@ -147,14 +146,14 @@ typedef enum dispwire_glcm21_touch_option {
 } dispwire_glcm21_touch_option;
 
 /** One measurement of the touch screen. */
-typedef struct dispwire_glcm21_touch_data {
-    size_t size;     /**< Set it to sizeof(dispwire_glcm21_touch_data). */
+typedef struct dispwire_glcm21_touch {
+    size_t size;     /**< Set it to sizeof(dispwire_glcm21_touch). */
     int x;           /**< Calibrated or raw; may lie a little off the screen. */
     int y;           /**< Calibrated or raw; may lie a little off the screen. */
     int z1;          /**< The relative pressure is raw x / 4096 * (z2 / z1 - 1). */
     int z2;          /**< See z1. */
     unsigned status; /**< dispwire_glcm21_touch_status bits. */
-} dispwire_glcm21_touch_data;
+} dispwire_glcm21_touch;
 
 /** The constants of x = a * raw x + b and y = c * raw y + d, as 16-bit words of unknown scale. */
 typedef struct dispwire_glcm21_calibration {
@@ -178,14 +177,14 @@ DISPWIRE_API dispwire_status dispwire_glcm21_configure_touch(dispwire_display *d
 /**
  * Restores the default touch configuration, which calibration needs, and starts it: the module
  * clears the screen and shows two circles in turn for the user to touch. Returns at once. Draw
- * nothing until dispwire_glcm21_get_touch_data() no longer has
+ * nothing until dispwire_glcm21_get_touch() no longer has
  * DISPWIRE_GLCM21_TOUCH_STATUS_CALIBRATING.
  */
 DISPWIRE_API dispwire_status dispwire_glcm21_calibrate_touch(dispwire_display *display);
 
 /** Reads the latest measurement. */
-DISPWIRE_API dispwire_status dispwire_glcm21_get_touch_data(dispwire_display *display,
-                                                            dispwire_glcm21_touch_data *touch);
+DISPWIRE_API dispwire_status dispwire_glcm21_get_touch(dispwire_display *display,
+                                                       dispwire_glcm21_touch *touch);
 
 /** Reads what the last calibration stored. */
 DISPWIRE_API dispwire_status dispwire_glcm21_get_calibration(

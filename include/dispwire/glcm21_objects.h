@@ -173,10 +173,10 @@ DISPWIRE_API dispwire_status dispwire_glcm21_add_chart_point(dispwire_display *d
  * part of one, add what is past a multiple of 64 with dispwire_glcm21_add_chart_point().
  * The command's length is unconfirmed: if it is refused, it is sent again with a pad byte.
  */
-DISPWIRE_API dispwire_status dispwire_glcm21_fill_chart(dispwire_display *display, int id,
-                                                        bool append,
-                                                        const dispwire_glcm21_point *points,
-                                                        size_t count);
+DISPWIRE_API dispwire_status dispwire_glcm21_add_chart_points(dispwire_display *display, int id,
+                                                              bool append,
+                                                              const dispwire_glcm21_point *points,
+                                                              size_t count);
 
 /** Empties a label, text box or chart. */
 DISPWIRE_API dispwire_status dispwire_glcm21_clear_object(dispwire_display *display,

@@ -20,8 +20,8 @@
 
 /** The `code` of a DISPWIRE_EVENT_NOTICE. */
 typedef enum dispwire_ilcd_notice {
-    DISPWIRE_ILCD_POWER_KEY = 1, /**< The power key was pressed. */
-    DISPWIRE_ILCD_CALIBRATED     /**< Touch calibration has finished. */
+    DISPWIRE_ILCD_NOTICE_POWER_KEY = 1, /**< The power key was pressed. */
+    DISPWIRE_ILCD_NOTICE_CALIBRATED     /**< Touch calibration has finished. */
 } dispwire_ilcd_notice;
 
 /** The touch field that covers the screen once events are asked for. All others come before it. */

@@ -68,7 +68,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_shadow_color(dispwire_display *di
 /* Drawing */
 
 /** Fills the screen with the background. */
-DISPWIRE_API dispwire_status dispwire_ilcd_erase_display(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_ilcd_clear_screen(dispwire_display *display);
 
 /** Fills an area at the cursor with the background. */
 DISPWIRE_API dispwire_status dispwire_ilcd_erase_area(dispwire_display *display, int width,
@@ -157,14 +157,14 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_pixel_at(dispwire_display *displa
 DISPWIRE_API dispwire_status dispwire_ilcd_draw_line(dispwire_display *display, int x, int y);
 
 /** At the cursor. @p mode is of dispwire_ilcd_frame. */
-DISPWIRE_API dispwire_status dispwire_ilcd_draw_rectangle(dispwire_display *display, unsigned mode,
-                                                          int width, int height);
+DISPWIRE_API dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, unsigned mode,
+                                                     int width, int height);
 
 /** Around the cursor. */
 DISPWIRE_API dispwire_status dispwire_ilcd_draw_circle(dispwire_display *display, int radius);
 
 /** Paints a graphic from flash at the cursor. */
-DISPWIRE_API dispwire_status dispwire_ilcd_display_graphic(dispwire_display *display, int index);
+DISPWIRE_API dispwire_status dispwire_ilcd_draw_stored(dispwire_display *display, int index);
 
 /* Animations */
 
@@ -222,34 +222,34 @@ DISPWIRE_API dispwire_status dispwire_ilcd_save_screen(dispwire_display *display
 DISPWIRE_API dispwire_status dispwire_ilcd_recall_screen(dispwire_display *display, int slot);
 
 /** Paints a stored screen at the cursor. */
-DISPWIRE_API dispwire_status dispwire_ilcd_paint_stored(dispwire_display *display, int slot);
+DISPWIRE_API dispwire_status dispwire_ilcd_paint_saved(dispwire_display *display, int slot);
 
 /** Inverts a stored screen. */
-DISPWIRE_API dispwire_status dispwire_ilcd_invert_stored(dispwire_display *display, int slot);
+DISPWIRE_API dispwire_status dispwire_ilcd_invert_saved(dispwire_display *display, int slot);
 
 /** Moves a stored screen up. */
-DISPWIRE_API dispwire_status dispwire_ilcd_scroll_stored_up(dispwire_display *display, int slot,
-                                                            int rows);
+DISPWIRE_API dispwire_status dispwire_ilcd_scroll_saved_up(dispwire_display *display, int slot,
+                                                           int rows);
 
 /** Moves a stored screen down. */
-DISPWIRE_API dispwire_status dispwire_ilcd_scroll_stored_down(dispwire_display *display, int slot,
-                                                              int rows);
+DISPWIRE_API dispwire_status dispwire_ilcd_scroll_saved_down(dispwire_display *display, int slot,
+                                                             int rows);
 
 /** Moves a stored screen left. */
-DISPWIRE_API dispwire_status dispwire_ilcd_scroll_stored_left(dispwire_display *display, int slot,
-                                                              int columns);
+DISPWIRE_API dispwire_status dispwire_ilcd_scroll_saved_left(dispwire_display *display, int slot,
+                                                             int columns);
 
 /** Moves a stored screen right. */
-DISPWIRE_API dispwire_status dispwire_ilcd_scroll_stored_right(dispwire_display *display, int slot,
-                                                               int columns);
+DISPWIRE_API dispwire_status dispwire_ilcd_scroll_saved_right(dispwire_display *display, int slot,
+                                                              int columns);
 
 /** Cuts off a stored screen's bottom. */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_stored_height(dispwire_display *display, int slot,
-                                                             int height);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_saved_height(dispwire_display *display, int slot,
+                                                            int height);
 
 /** Cuts off a stored screen's right side. */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_stored_width(dispwire_display *display, int slot,
-                                                            int width);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_saved_width(dispwire_display *display, int slot,
+                                                           int width);
 
 /** Stores the cursor, font, attributes and colours in a slot, 0 to 7. */
 DISPWIRE_API dispwire_status dispwire_ilcd_save_cursor(dispwire_display *display, int slot);

@@ -90,7 +90,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_macro_timer(dispwire_display *dis
 /** Asks the user to press two corners, and returns at once. dispwire_ilcd_reset_all() cancels. */
 DISPWIRE_API dispwire_status dispwire_ilcd_calibrate_touch(dispwire_display *display);
 
-/** The same, with the notice DISPWIRE_ILCD_CALIBRATED at the end. */
+/** The same, with the notice DISPWIRE_ILCD_NOTICE_CALIBRATED at the end. */
 DISPWIRE_API dispwire_status dispwire_ilcd_calibrate_touch_and_report(dispwire_display *display);
 
 /** Marks each touch with a cross, until dispwire_ilcd_reset_all(). */
@@ -189,8 +189,8 @@ DISPWIRE_API dispwire_status dispwire_ilcd_get_keyboard_state(dispwire_display *
  * A DPC10xx takes only the current port and the standard rates from 150 to 115200. That the ACK
  * comes at the old speed is unconfirmed; either works.
  */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_baud_rate(dispwire_display *display,
-                                                         dispwire_ilcd_port port, int baud);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_baud(dispwire_display *display,
+                                                    dispwire_ilcd_port port, int baud);
 
 /** The port in use. A USB bridge counts as serial port 0. Not on DPC10xx. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_port(dispwire_display *display,
@@ -271,7 +271,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_reset_motherboard(dispwire_display *d
 /** Whether the power key only tells the host, which must then shut down or cancel within 5 s. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_smart_power(dispwire_display *display, bool on);
 
-/** Whether the power key gives the notice DISPWIRE_ILCD_POWER_KEY. */
+/** Whether the power key gives the notice DISPWIRE_ILCD_NOTICE_POWER_KEY. */
 DISPWIRE_API dispwire_status dispwire_ilcd_report_power_key(dispwire_display *display, bool on);
 
 #ifdef __cplusplus

@@ -178,12 +178,11 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display 
                                                                int duration_ms);
 
 /** From 0, which is still lit, to 15. */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_backlight_intensity(dispwire_display *display,
-                                                                   int intensity);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int intensity);
 
 /** From 0 to 15. */
-DISPWIRE_API dispwire_status dispwire_ilcd_get_backlight_intensity(dispwire_display *display,
-                                                                   int *intensity);
+DISPWIRE_API dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display,
+                                                          int *intensity);
 
 /** Whether contrast and gamma have no effect. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_fixed_contrast(dispwire_display *display,

@@ -22,14 +22,14 @@ extern "C" {
 
 /** How much a message matters. */
 typedef enum dispwire_ogus_severity {
-    DISPWIRE_OGUS_NOTE,    /**< What was written or moved. */
-    DISPWIRE_OGUS_WARNING, /**< It may be meant. */
-    DISPWIRE_OGUS_ERROR    /**< The panel will not do what the project says. */
+    DISPWIRE_OGUS_SEVERITY_NOTE,    /**< What was written or moved. */
+    DISPWIRE_OGUS_SEVERITY_WARNING, /**< It may be meant. */
+    DISPWIRE_OGUS_SEVERITY_ERROR    /**< The panel will not do what the project says. */
 } dispwire_ogus_severity;
 
 /** Options of the calls below, which also take null. Zero it, and set `size`. */
-typedef struct dispwire_ogus_options {
-    size_t size; /**< sizeof(dispwire_ogus_options). */
+typedef struct dispwire_ogus_project_options {
+    size_t size; /**< sizeof(dispwire_ogus_project_options). */
     /** Hears each finding, if not null. The message is valid only during the call. */
     void (*report)(void *context, dispwire_ogus_severity severity, const char *message);
     void *context;      /**< For `report`. */
@@ -38,24 +38,24 @@ typedef struct dispwire_ogus_options {
     const char *folder; /**< The folder that a build writes in the card; null for OD_GUI. */
     const char *header; /**< Where a build writes a C header of the names, or null. */
     const char *prefix; /**< Goes before each name in that header, or null. */
-} dispwire_ogus_options;
+} dispwire_ogus_project_options;
 
 /** Writes the folder @p project from @p card. What a check would find is reported as warnings. */
-DISPWIRE_API dispwire_status dispwire_ogus_dump_project(dispwire_assets *assets, const char *card,
-                                                        const char *project,
-                                                        const dispwire_ogus_options *options);
+DISPWIRE_API dispwire_status
+dispwire_ogus_dump_project(dispwire_assets *assets, const char *card, const char *project,
+                           const dispwire_ogus_project_options *options);
 
 /**
  * Writes OD_GUI in the folder @p card, or @p card itself if it has such a name. What a check would
  * find is reported as warnings. No file outside the project's folder is read.
  */
-DISPWIRE_API dispwire_status dispwire_ogus_build_project(dispwire_assets *assets,
-                                                         const char *project, const char *card,
-                                                         const dispwire_ogus_options *options);
+DISPWIRE_API dispwire_status
+dispwire_ogus_build_project(dispwire_assets *assets, const char *project, const char *card,
+                            const dispwire_ogus_project_options *options);
 
 /** Checks a card or a project, and writes nothing. Any error found is DISPWIRE_ERROR_FORMAT. */
-DISPWIRE_API dispwire_status dispwire_ogus_check_project(dispwire_assets *assets, const char *path,
-                                                         const dispwire_ogus_options *options);
+DISPWIRE_API dispwire_status dispwire_ogus_check_project(
+    dispwire_assets *assets, const char *path, const dispwire_ogus_project_options *options);
 
 /** Gives the records of project.json with their fields, as Markdown tables. */
 DISPWIRE_API dispwire_status dispwire_ogus_describe_records(dispwire_assets *assets, char **text);

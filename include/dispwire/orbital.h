@@ -58,15 +58,14 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_auto_scroll(dispwire_display *
  * Moves the insertion point, in cells of the current font. Unconfirmed: whether they count from 0
  * or from 1.
  */
-DISPWIRE_API dispwire_status dispwire_orbital_set_text_cell(dispwire_display *display, int column,
-                                                            int row);
+DISPWIRE_API dispwire_status dispwire_orbital_set_cursor_cell(dispwire_display *display, int column,
+                                                              int row);
 
 /** Moves the insertion point to the current font's margins. */
-DISPWIRE_API dispwire_status dispwire_orbital_home_text(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_orbital_home_cursor(dispwire_display *display);
 
 /** Puts the top left of the next character at a pixel. */
-DISPWIRE_API dispwire_status dispwire_orbital_set_text_pixel(dispwire_display *display, int x,
-                                                             int y);
+DISPWIRE_API dispwire_status dispwire_orbital_set_cursor(dispwire_display *display, int x, int y);
 
 /** Chooses a stored font, 0 to 255. The factory installs font 1. */
 DISPWIRE_API dispwire_status dispwire_orbital_set_font(dispwire_display *display, int font);
@@ -83,8 +82,8 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_font_metrics(dispwire_display 
 /* Graphics */
 
 /** The colour of lines and pixels. */
-DISPWIRE_API dispwire_status dispwire_orbital_set_drawing_color(dispwire_display *display,
-                                                                dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_orbital_set_foreground_color(dispwire_display *display,
+                                                                   dispwire_color color);
 
 /** Draws both ends too. The same line drawn backwards may take other pixels. */
 DISPWIRE_API dispwire_status dispwire_orbital_draw_line(dispwire_display *display, int x1, int y1,
@@ -95,18 +94,17 @@ DISPWIRE_API dispwire_status dispwire_orbital_continue_line(dispwire_display *di
                                                             int y);
 
 /** Draws one pixel. */
-DISPWIRE_API dispwire_status dispwire_orbital_put_pixel(dispwire_display *display, int x, int y);
+DISPWIRE_API dispwire_status dispwire_orbital_draw_pixel(dispwire_display *display, int x, int y);
 
 /** Draws a frame one pixel thick, inside the rectangle. */
-DISPWIRE_API dispwire_status dispwire_orbital_draw_outline_rectangle(dispwire_display *display,
-                                                                     int x, int y, int width,
-                                                                     int height,
-                                                                     dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_orbital_draw_rect(dispwire_display *display, int x, int y,
+                                                        int width, int height,
+                                                        dispwire_color color);
 
 /** Fills the rectangle. */
-DISPWIRE_API dispwire_status dispwire_orbital_draw_solid_rectangle(dispwire_display *display, int x,
-                                                                   int y, int width, int height,
-                                                                   dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_orbital_fill_rect(dispwire_display *display, int x, int y,
+                                                        int width, int height,
+                                                        dispwire_color color);
 
 /** Sets aside at least 2x2 pixels for bar graph 0 to 15, and draws nothing. */
 DISPWIRE_API dispwire_status dispwire_orbital_initialize_bar_graph(dispwire_display *display,
@@ -123,17 +121,16 @@ DISPWIRE_API dispwire_status dispwire_orbital_write_bar_graph(dispwire_display *
                                                               int pixels);
 
 /** Draws stored bitmap 0 to 255 with its top left at x, y. */
-DISPWIRE_API dispwire_status dispwire_orbital_display_saved_bitmap(dispwire_display *display,
-                                                                   int bitmap, int x, int y);
+DISPWIRE_API dispwire_status dispwire_orbital_draw_stored(dispwire_display *display, int x, int y,
+                                                          int bitmap);
 
 /**
  * Draws an image without dithering or storing it. x and its width are multiples of 8. It goes as
  * fills where the panel's reading of the direct write is not stated and cannot be measured, as in
  * an image under 24x5. Not on later firmware.
  */
-DISPWIRE_API dispwire_status dispwire_orbital_direct_screen_write(dispwire_display *display, int x,
-                                                                  int y,
-                                                                  const dispwire_image *image);
+DISPWIRE_API dispwire_status dispwire_orbital_draw_image(dispwire_display *display, int x, int y,
+                                                         const dispwire_image *image);
 
 /**
  * Sets aside an area for strip chart 0 to 6. x and @p width are multiples of 8, and the width is at
@@ -149,7 +146,7 @@ DISPWIRE_API dispwire_status dispwire_orbital_shift_strip_chart(dispwire_display
                                                                 dispwire_orbital_shift direction);
 
 /** Makes the screen white, and moves the insertion point to its top left. */
-DISPWIRE_API dispwire_status dispwire_orbital_clear_display(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_orbital_clear_screen(dispwire_display *display);
 
 /* Files */
 
@@ -188,12 +185,10 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_contrast(dispwire_display *dis
 DISPWIRE_API dispwire_status dispwire_orbital_save_contrast(dispwire_display *display,
                                                             int contrast);
 
-/** Lights the backlight for up to 255 minutes, rounded up to whole ones; 0 for ever. */
-DISPWIRE_API dispwire_status dispwire_orbital_backlight_on(dispwire_display *display,
-                                                           int duration_ms);
-
-/** Turns the backlight off. */
-DISPWIRE_API dispwire_status dispwire_orbital_backlight_off(dispwire_display *display);
+/** Switches the backlight: off, or on for up to 255 minutes, rounded up to whole ones; 0 for ever.
+ */
+DISPWIRE_API dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool on,
+                                                            int duration_ms);
 
 /** Switches the general purpose output. Unconfirmed: LCDproc has on and off reversed. */
 DISPWIRE_API dispwire_status dispwire_orbital_set_output(dispwire_display *display, bool on);
@@ -229,15 +224,14 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_serial_number(dispwire_display
                                                                 int number);
 
 /** Asks for the serial number. Unconfirmed: what a panel without one says. */
-DISPWIRE_API dispwire_status dispwire_orbital_read_serial_number(dispwire_display *display,
-                                                                 int *number);
+DISPWIRE_API dispwire_status dispwire_orbital_get_serial_number(dispwire_display *display,
+                                                                int *number);
 
 /** Asks for the module type, such as 0x13 for a GLC24064. */
-DISPWIRE_API dispwire_status dispwire_orbital_read_module_type(dispwire_display *display,
-                                                               int *type);
+DISPWIRE_API dispwire_status dispwire_orbital_get_module_type(dispwire_display *display, int *type);
 
 /** Asks for the firmware version. Unconfirmed: that 0x20 means 2.0. */
-DISPWIRE_API dispwire_status dispwire_orbital_read_version(dispwire_display *display, int *version);
+DISPWIRE_API dispwire_status dispwire_orbital_get_version(dispwire_display *display, int *version);
 
 #ifdef __cplusplus
 }

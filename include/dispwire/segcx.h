@@ -50,16 +50,14 @@ DISPWIRE_API dispwire_status dispwire_segcx_set_brightness(dispwire_display *dis
 DISPWIRE_API dispwire_status dispwire_segcx_set_backlight(dispwire_display *display, bool on);
 
 /** Starts a beep of up to 255 ms. */
-DISPWIRE_API dispwire_status dispwire_segcx_set_beep(dispwire_display *display, int duration_ms);
-
-/** Powers the LCD and its backlight. The picture is as it was. */
-DISPWIRE_API dispwire_status dispwire_segcx_turn_lcd_on(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_segcx_beep(dispwire_display *display, int duration_ms);
 
 /**
- * Cuts the power of LCD and backlight. The panel then forbids the use of its pixels, so this
- * family's drawing calls are DISPWIRE_ERROR_ARGUMENT; uniform drawing turns the LCD on again.
+ * Switches the power of LCD and backlight; the picture stays. While it is off the panel forbids the
+ * use of its pixels, so this family's drawing calls are DISPWIRE_ERROR_ARGUMENT; uniform drawing
+ * turns the LCD on again.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_turn_lcd_off(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_segcx_set_lcd_power(dispwire_display *display, bool on);
 
 /** The touch screen at one moment. */
 typedef struct dispwire_segcx_touch {
@@ -71,8 +69,8 @@ typedef struct dispwire_segcx_touch {
 } dispwire_segcx_touch;
 
 /** Reads the touch screen. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_touch_message(dispwire_display *display,
-                                                              dispwire_segcx_touch *touch);
+DISPWIRE_API dispwire_status dispwire_segcx_get_touch(dispwire_display *display,
+                                                      dispwire_segcx_touch *touch);
 
 /** The linear map from raw touch readings to pixels. */
 typedef struct dispwire_segcx_calibration {
@@ -87,49 +85,46 @@ typedef struct dispwire_segcx_calibration {
 } dispwire_segcx_calibration;
 
 /** Reads the touch calibration from the panel's flash. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_cal_coefficients(
-    dispwire_display *display, dispwire_segcx_calibration *calibration);
+DISPWIRE_API dispwire_status
+dispwire_segcx_get_calibration(dispwire_display *display, dispwire_segcx_calibration *calibration);
 
 /**
  * Asks the user for three touches, which replace the stored calibration. Whether the panel answers
  * before or after them is unconfirmed: this waits for up to a minute, and
  * DISPWIRE_SEGCX_STATUS_NOT_CALIBRATING tells the end.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_calibrate_touch_screen(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_segcx_calibrate_touch(dispwire_display *display);
 
 /** The keys that are held, two at most: bit 4 * row + column for each, counting from 0. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_keypad_message(dispwire_display *display,
-                                                               unsigned *keys);
+DISPWIRE_API dispwire_status dispwire_segcx_get_keys(dispwire_display *display, unsigned *keys);
 
 /** The eight digital inputs, DI0 in bit 0. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_digital_in(dispwire_display *display,
-                                                           unsigned *inputs);
+DISPWIRE_API dispwire_status dispwire_segcx_get_inputs(dispwire_display *display, unsigned *inputs);
 
 /** Sets all eight digital outputs, DO0 from bit 0. */
-DISPWIRE_API dispwire_status dispwire_segcx_set_digital_out(dispwire_display *display,
-                                                            unsigned outputs);
+DISPWIRE_API dispwire_status dispwire_segcx_set_outputs(dispwire_display *display,
+                                                        unsigned outputs);
 
 /** Reads the first @p count of the four analog inputs, each 0 to 1023. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_analog_in(dispwire_display *display, int *values,
-                                                          size_t count);
+DISPWIRE_API dispwire_status dispwire_segcx_get_adc(dispwire_display *display, int *values,
+                                                    size_t count);
 
 /** Sets PWM output 0 to 3 to a duty of 0 to 255. */
-DISPWIRE_API dispwire_status dispwire_segcx_set_pwm_out(dispwire_display *display, int channel,
-                                                        int duty);
+DISPWIRE_API dispwire_status dispwire_segcx_set_pwm(dispwire_display *display, int channel,
+                                                    int duty);
 
 /**
  * Reads the optional clock, as a year from 2000 to 2099; `tm_isdst` is -1. DISPWIRE_ERROR_PROTOCOL
  * if it holds no valid time. That the reply is not in BCD is unconfirmed.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_get_time_and_date(dispwire_display *display,
-                                                              struct tm *now);
+DISPWIRE_API dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *now);
 
 /**
  * Sets the optional clock, in 24-hour mode, to a time from 2000 to 2099. The weekday is worked out
  * from the date, with Sunday as the panel's day 1.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_set_time_and_date(dispwire_display *display,
-                                                              const struct tm *now);
+DISPWIRE_API dispwire_status dispwire_segcx_set_clock(dispwire_display *display,
+                                                      const struct tm *now);
 
 /** How wide lines are. */
 typedef enum dispwire_segcx_draw_width {
@@ -148,14 +143,14 @@ typedef enum dispwire_segcx_draw_type {
 DISPWIRE_API dispwire_status dispwire_segcx_clear_screen(dispwire_display *display);
 
 /** Fills the screen with @p color. */
-DISPWIRE_API dispwire_status dispwire_segcx_set_back_color(dispwire_display *display,
-                                                           dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_segcx_set_background_color(dispwire_display *display,
+                                                                 dispwire_color color);
 
 /**
  * The colour of the shapes and text below. Uniform drawing changes it, as it does the next three.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_set_fore_color(dispwire_display *display,
-                                                           dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_segcx_set_foreground_color(dispwire_display *display,
+                                                                 dispwire_color color);
 
 /** The width of the shapes below, filled ones too. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_draw_width(dispwire_display *display,
@@ -176,29 +171,28 @@ DISPWIRE_API dispwire_status dispwire_segcx_draw_line(dispwire_display *display,
                                                       int x2, int y2);
 
 /** Draws a rectangle's outline. */
-DISPWIRE_API dispwire_status dispwire_segcx_draw_rectangle(dispwire_display *display, int x, int y,
-                                                           int width, int height);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_rect(dispwire_display *display, int x, int y,
+                                                      int width, int height);
 
 /** Fills a rectangle. */
-DISPWIRE_API dispwire_status dispwire_segcx_draw_filled_rectangle(dispwire_display *display, int x,
-                                                                  int y, int width, int height);
+DISPWIRE_API dispwire_status dispwire_segcx_fill_rect(dispwire_display *display, int x, int y,
+                                                      int width, int height);
 
 /** Outlines a rectangle with round corners, whose @p radius is less than half of either side. */
 DISPWIRE_API dispwire_status dispwire_segcx_draw_bevel(dispwire_display *display, int x, int y,
                                                        int width, int height, int radius);
 
 /** Fills a rectangle with round corners, whose @p radius is less than half of either side. */
-DISPWIRE_API dispwire_status dispwire_segcx_draw_filled_bevel(dispwire_display *display, int x,
-                                                              int y, int width, int height,
-                                                              int radius);
+DISPWIRE_API dispwire_status dispwire_segcx_fill_bevel(dispwire_display *display, int x, int y,
+                                                       int width, int height, int radius);
 
 /** Draws a circle around x, y. */
 DISPWIRE_API dispwire_status dispwire_segcx_draw_circle(dispwire_display *display, int x, int y,
                                                         int radius);
 
 /** Fills a circle around x, y. */
-DISPWIRE_API dispwire_status dispwire_segcx_draw_filled_circle(dispwire_display *display, int x,
-                                                               int y, int radius);
+DISPWIRE_API dispwire_status dispwire_segcx_fill_circle(dispwire_display *display, int x, int y,
+                                                        int radius);
 
 /** Copies up to 1024 pixels, at most 255 a side, to the panel's buffer. */
 DISPWIRE_API dispwire_status dispwire_segcx_copy_area(dispwire_display *display, int x, int y,
@@ -209,8 +203,8 @@ DISPWIRE_API dispwire_status dispwire_segcx_paste_area(dispwire_display *display
                                                        int width, int height);
 
 /** Prints up to 255 characters. The manual does not promise clipping: measure first. */
-DISPWIRE_API dispwire_status dispwire_segcx_print(dispwire_display *display, int x, int y,
-                                                  const char *text);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_text(dispwire_display *display, int x, int y,
+                                                      const char *text);
 
 /** The width of the widest line of @p text in the current font, in pixels. */
 DISPWIRE_API dispwire_status dispwire_segcx_get_text_width(dispwire_display *display,
@@ -232,13 +226,12 @@ DISPWIRE_API dispwire_status dispwire_segcx_get_text_line_count(dispwire_display
  * Draws a stored bitmap. Lists 0 and 1 have 128 slots, and 2 to 4 have 24. List 5 has 16 whole
  * screens, or 8 on a wqvga panel, and ignores x, y.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_show_bitmap(dispwire_display *display, int list,
-                                                        int bitmap, int x, int y);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_stored(dispwire_display *display, int x, int y,
+                                                        int list, int bitmap);
 
 /** The size of a stored bitmap, in pixels. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_bitmap_dimension(dispwire_display *display,
-                                                                 int list, int bitmap, int *width,
-                                                                 int *height);
+DISPWIRE_API dispwire_status dispwire_segcx_get_bitmap_size(dispwire_display *display, int list,
+                                                            int bitmap, int *width, int *height);
 
 /** Whether a stored bitmap has a colour that is not drawn, and which. */
 DISPWIRE_API dispwire_status dispwire_segcx_get_bitmap_style(dispwire_display *display, int list,

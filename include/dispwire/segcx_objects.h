@@ -114,17 +114,17 @@ typedef enum dispwire_segcx_property {
 #define DISPWIRE_SEGCX_CONTROL(type, id) ((type) << 8 | (id))
 
 /** Loads screen 0 to 31 and its objects from the flash, without showing it. */
-DISPWIRE_API dispwire_status dispwire_segcx_screen_load(dispwire_display *display, int screen);
+DISPWIRE_API dispwire_status dispwire_segcx_load_screen(dispwire_display *display, int screen);
 
 /** Draws the loaded screen. */
-DISPWIRE_API dispwire_status dispwire_segcx_screen_show(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_segcx_show_screen(dispwire_display *display);
 
 /** Draws the objects whose properties were set without a redraw. */
-DISPWIRE_API dispwire_status dispwire_segcx_screen_redraw(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_segcx_redraw_screen(dispwire_display *display);
 
 /** The number of the loaded screen. */
-DISPWIRE_API dispwire_status dispwire_segcx_screen_get_active_id(dispwire_display *display,
-                                                                 int *screen);
+DISPWIRE_API dispwire_status dispwire_segcx_get_active_screen(dispwire_display *display,
+                                                              int *screen);
 
 /** Whether objects answer to touch. */
 DISPWIRE_API dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool enabled);
@@ -146,34 +146,34 @@ typedef struct dispwire_segcx_ui_message {
  * Takes the panel's one message. A handle that has asked for events takes them itself, and makes a
  * DISPWIRE_EVENT_CONTROL of each: use one way or the other.
  */
-DISPWIRE_API dispwire_status
-dispwire_segcx_screen_get_ui_message(dispwire_display *display, dispwire_segcx_ui_message *message);
+DISPWIRE_API dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
+                                                           dispwire_segcx_ui_message *message);
 
 /**
  * Reads a property. A colour comes as a dispwire_color. One that the class lacks is
  * DISPWIRE_ERROR_ARGUMENT.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_object_get_property(dispwire_display *display,
-                                                                dispwire_segcx_class type, int id,
-                                                                dispwire_segcx_property property,
-                                                                int32_t *value);
+DISPWIRE_API dispwire_status dispwire_segcx_get_property(dispwire_display *display,
+                                                         dispwire_segcx_class type, int id,
+                                                         dispwire_segcx_property property,
+                                                         int32_t *value);
 
 /**
  * Sets a property. A colour goes as a dispwire_color. One that the class lacks or may only read,
  * or a value out of its range, is DISPWIRE_ERROR_ARGUMENT.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_object_set_property(dispwire_display *display,
-                                                                dispwire_segcx_class type, int id,
-                                                                dispwire_segcx_property property,
-                                                                bool redraw, int32_t value);
+DISPWIRE_API dispwire_status dispwire_segcx_set_property(dispwire_display *display,
+                                                         dispwire_segcx_class type, int id,
+                                                         dispwire_segcx_property property,
+                                                         bool redraw, int32_t value);
 
 /** Sets a text box's text or a button's label, of up to 63 characters. */
-DISPWIRE_API dispwire_status dispwire_segcx_object_set_text(dispwire_display *display,
-                                                            dispwire_segcx_class type, int id,
-                                                            bool redraw, const char *text);
+DISPWIRE_API dispwire_status dispwire_segcx_set_text(dispwire_display *display,
+                                                     dispwire_segcx_class type, int id, bool redraw,
+                                                     const char *text);
 
 /** Draws one object. */
-DISPWIRE_API dispwire_status dispwire_segcx_object_redraw(dispwire_display *display,
+DISPWIRE_API dispwire_status dispwire_segcx_redraw_object(dispwire_display *display,
                                                           dispwire_segcx_class type, int id);
 
 /** Which of a bar graph's bitmaps shows a value. */
@@ -208,9 +208,9 @@ DISPWIRE_API dispwire_status dispwire_segcx_textbox_invert(dispwire_display *dis
 DISPWIRE_API dispwire_status dispwire_segcx_textbox_clear(dispwire_display *display, int id);
 
 /** Shows a number of up to eight digits, the last 0 to 7 of them behind a point. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_number(dispwire_display *display, int id,
-                                                           bool delete_zeros, int decimals,
-                                                           int32_t number);
+DISPWIRE_API dispwire_status dispwire_segcx_textbox_set_number(dispwire_display *display, int id,
+                                                               bool delete_zeros, int decimals,
+                                                               int32_t number);
 
 /** Makes a stored bitmap a picture box's background, and clears the box. */
 DISPWIRE_API dispwire_status dispwire_segcx_picturebox_load_bg_bitmap(dispwire_display *display,
@@ -227,36 +227,37 @@ DISPWIRE_API dispwire_status dispwire_segcx_picturebox_clear(dispwire_display *d
  * Draws a stored bitmap. Here and below, x, y count from the box's corner, the box clips, and its
  * properties give colour, font, width and pattern.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_bitmap(dispwire_display *display, int id,
-                                                              int x, int y, int list, int bitmap);
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_stored(dispwire_display *display,
+                                                                   int id, int x, int y, int list,
+                                                                   int bitmap);
 
 /** Sends an image of any size, in blocks of 256 pixels. The pixels' order is unconfirmed. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_dyn_bitmap(dispwire_display *display, int id,
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_image(dispwire_display *display, int id,
                                                                   int x, int y,
                                                                   const dispwire_image *image);
 
 /** Draws a pixel. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_set_pixel(dispwire_display *display, int id,
-                                                                 int x, int y);
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_pixel(dispwire_display *display, int id,
+                                                                  int x, int y);
 
 /** Draws a line between two points. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_line(dispwire_display *display, int id,
-                                                            int x1, int y1, int x2, int y2);
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_line(dispwire_display *display, int id,
+                                                                 int x1, int y1, int x2, int y2);
 
 /** Draws a rectangle. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_rectangle(dispwire_display *display, int id,
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_rect(dispwire_display *display, int id,
                                                                  int x, int y, int width,
                                                                  int height, bool rounded,
                                                                  bool filled);
 
 /** Draws a circle around x, y. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_circle(dispwire_display *display, int id,
-                                                              int x, int y, int radius,
-                                                              bool filled);
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_circle(dispwire_display *display,
+                                                                   int id, int x, int y, int radius,
+                                                                   bool filled);
 
 /** Prints up to 255 characters. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_print(dispwire_display *display, int id,
-                                                             int x, int y, const char *text);
+DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_text(dispwire_display *display, int id,
+                                                                 int x, int y, const char *text);
 
 /** As dispwire_segcx_copy_area(), in a picture box. */
 DISPWIRE_API dispwire_status dispwire_segcx_picturebox_copy_area(dispwire_display *display, int id,
@@ -302,8 +303,8 @@ typedef struct dispwire_segcx_point {
 DISPWIRE_API dispwire_status dispwire_segcx_chart_clear(dispwire_display *display, int id);
 
 /** Adds a point to series 0 to 3. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_point(dispwire_display *display, int id,
-                                                        int series, int x, int y);
+DISPWIRE_API dispwire_status dispwire_segcx_chart_add_point(dispwire_display *display, int id,
+                                                            int series, int x, int y);
 
 /** Adds a point to each of the first 1 to 4 series, and 0, 0 to any other. */
 DISPWIRE_API dispwire_status dispwire_segcx_chart_multi_point(dispwire_display *display, int id,

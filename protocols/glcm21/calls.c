@@ -97,7 +97,7 @@ dispwire_status dispwire_glcm21_get_module_info(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_glcm21_set_lcd_mode(dispwire_display *display, bool on)
+dispwire_status dispwire_glcm21_set_lcd_power(dispwire_display *display, bool on)
 {
     return call1(display, GLCM21_SET_LCD_MODE, on);
 }
@@ -122,7 +122,7 @@ dispwire_status dispwire_glcm21_set_alarm(dispwire_display *display, bool on)
     return call1(display, GLCM21_SET_ALARM, on);
 }
 
-dispwire_status dispwire_glcm21_beep(dispwire_display *display, bool on)
+dispwire_status dispwire_glcm21_set_buzzer(dispwire_display *display, bool on)
 {
     return call1(display, GLCM21_BEEP, on);
 }
@@ -145,10 +145,10 @@ dispwire_status dispwire_glcm21_draw_line(dispwire_display *display, int x1, int
     return call(display, GLCM21_DRAW_LINE, DW_ARGS(x1, y1, x2, y2, is_dark(color), draw_style));
 }
 
-dispwire_status dispwire_glcm21_draw_rectangle(dispwire_display *display, int x, int y, int width,
-                                               int height, dispwire_color color,
-                                               dispwire_glcm21_draw_style draw_style,
-                                               dispwire_glcm21_fill_style fill_style)
+dispwire_status dispwire_glcm21_draw_rect(dispwire_display *display, int x, int y, int width,
+                                          int height, dispwire_color color,
+                                          dispwire_glcm21_draw_style draw_style,
+                                          dispwire_glcm21_fill_style fill_style)
 {
     if (width < 1 || height < 1)
         return refuse(display, "draw_rectangle: width and height must be 1 or more");
@@ -172,15 +172,15 @@ dispwire_status dispwire_glcm21_draw_ellipse(dispwire_display *display, int x, i
                 DW_ARGS(x, y, x_radius, y_radius, is_dark(color), fill_style));
 }
 
-dispwire_status dispwire_glcm21_write_text(dispwire_display *display, int x, int y, int font,
-                                           const char *text)
+dispwire_status dispwire_glcm21_draw_text(dispwire_display *display, int x, int y, int font,
+                                          const char *text)
 {
     if (!text)
         return refuse(display, "write_text: text is null");
     return call(display, GLCM21_WRITE_TEXT, &(dw_values){.number = {x, y, font}, .text = text});
 }
 
-dispwire_status dispwire_glcm21_show_bitmap(dispwire_display *display, int x, int y,
+dispwire_status dispwire_glcm21_draw_stored(dispwire_display *display, int x, int y,
                                             dispwire_glcm21_bitmap bank, int id)
 {
     return call4(display, GLCM21_SHOW_BITMAP, x, y, bank, id);
@@ -210,8 +210,7 @@ dispwire_status dispwire_glcm21_calibrate_touch(dispwire_display *display)
     return call(display, GLCM21_CALIBRATE_TOUCH, NULL);
 }
 
-dispwire_status dispwire_glcm21_get_touch_data(dispwire_display *display,
-                                               dispwire_glcm21_touch_data *touch)
+dispwire_status dispwire_glcm21_get_touch(dispwire_display *display, dispwire_glcm21_touch *touch)
 {
     dw_values reply;
 
@@ -316,8 +315,8 @@ dispwire_status dispwire_glcm21_add_chart_point(dispwire_display *display, int i
     return call3(display, GLCM21_ADD_CHART_POINT, id, x, y);
 }
 
-dispwire_status dispwire_glcm21_fill_chart(dispwire_display *display, int id, bool append,
-                                           const dispwire_glcm21_point *points, size_t count)
+dispwire_status dispwire_glcm21_add_chart_points(dispwire_display *display, int id, bool append,
+                                                 const dispwire_glcm21_point *points, size_t count)
 {
     uint8_t bytes[GLCM21_BATCH_BYTES];
     dw_values args = {.number = {id, append}, .data = bytes};

@@ -61,7 +61,7 @@ dispwire_status dispwire_ilcd_set_shadow_color(dispwire_display *display, dispwi
     return dw_ilcd_set(display, ILCD_SET_SHADOW_COLOR, color);
 }
 
-dispwire_status dispwire_ilcd_erase_display(dispwire_display *display)
+dispwire_status dispwire_ilcd_clear_screen(dispwire_display *display)
 {
     return dw_ilcd_set(display, ILCD_ERASE_DISPLAY, 0);
 }
@@ -169,8 +169,8 @@ dispwire_status dispwire_ilcd_draw_line(dispwire_display *display, int x, int y)
     return dw_ilcd_set_several(display, ILCD_DRAW_LINE, x, y, 0);
 }
 
-dispwire_status dispwire_ilcd_draw_rectangle(dispwire_display *display, unsigned mode, int width,
-                                             int height)
+dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, unsigned mode, int width,
+                                        int height)
 {
     return dw_ilcd_set_several(display, ILCD_DRAW_RECTANGLE, mode, width, height);
 }
@@ -180,7 +180,7 @@ dispwire_status dispwire_ilcd_draw_circle(dispwire_display *display, int radius)
     return dw_ilcd_set(display, ILCD_DRAW_CIRCLE, radius);
 }
 
-dispwire_status dispwire_ilcd_display_graphic(dispwire_display *display, int index)
+dispwire_status dispwire_ilcd_draw_stored(dispwire_display *display, int index)
 {
     return dw_ilcd_set(display, ILCD_DISPLAY_GRAPHIC, index);
 }
@@ -262,42 +262,42 @@ dispwire_status dispwire_ilcd_recall_screen(dispwire_display *display, int slot)
     return dw_ilcd_set(display, ILCD_RECALL_SCREEN, slot);
 }
 
-dispwire_status dispwire_ilcd_paint_stored(dispwire_display *display, int slot)
+dispwire_status dispwire_ilcd_paint_saved(dispwire_display *display, int slot)
 {
     return dw_ilcd_set(display, ILCD_PAINT_STORED, slot);
 }
 
-dispwire_status dispwire_ilcd_invert_stored(dispwire_display *display, int slot)
+dispwire_status dispwire_ilcd_invert_saved(dispwire_display *display, int slot)
 {
     return dw_ilcd_set(display, ILCD_INVERT_STORED, slot);
 }
 
-dispwire_status dispwire_ilcd_scroll_stored_up(dispwire_display *display, int slot, int rows)
+dispwire_status dispwire_ilcd_scroll_saved_up(dispwire_display *display, int slot, int rows)
 {
     return dw_ilcd_set_several(display, ILCD_SCROLL_STORED_UP, slot, rows, 0);
 }
 
-dispwire_status dispwire_ilcd_scroll_stored_down(dispwire_display *display, int slot, int rows)
+dispwire_status dispwire_ilcd_scroll_saved_down(dispwire_display *display, int slot, int rows)
 {
     return dw_ilcd_set_several(display, ILCD_SCROLL_STORED_DOWN, slot, rows, 0);
 }
 
-dispwire_status dispwire_ilcd_scroll_stored_left(dispwire_display *display, int slot, int columns)
+dispwire_status dispwire_ilcd_scroll_saved_left(dispwire_display *display, int slot, int columns)
 {
     return dw_ilcd_set_several(display, ILCD_SCROLL_STORED_LEFT, slot, columns, 0);
 }
 
-dispwire_status dispwire_ilcd_scroll_stored_right(dispwire_display *display, int slot, int columns)
+dispwire_status dispwire_ilcd_scroll_saved_right(dispwire_display *display, int slot, int columns)
 {
     return dw_ilcd_set_several(display, ILCD_SCROLL_STORED_RIGHT, slot, columns, 0);
 }
 
-dispwire_status dispwire_ilcd_set_stored_height(dispwire_display *display, int slot, int height)
+dispwire_status dispwire_ilcd_set_saved_height(dispwire_display *display, int slot, int height)
 {
     return dw_ilcd_set_several(display, ILCD_SET_STORED_HEIGHT, slot, height, 0);
 }
 
-dispwire_status dispwire_ilcd_set_stored_width(dispwire_display *display, int slot, int width)
+dispwire_status dispwire_ilcd_set_saved_width(dispwire_display *display, int slot, int width)
 {
     return dw_ilcd_set_several(display, ILCD_SET_STORED_WIDTH, slot, width, 0);
 }

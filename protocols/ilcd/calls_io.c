@@ -240,8 +240,7 @@ dispwire_status dispwire_ilcd_get_keyboard_state(dispwire_display *display, uint
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_ilcd_set_baud_rate(dispwire_display *display, dispwire_ilcd_port port,
-                                            int baud)
+dispwire_status dispwire_ilcd_set_baud(dispwire_display *display, dispwire_ilcd_port port, int baud)
 {
     const char *divisors = dw_ilcd_commands[ILCD_SET_BAUD_RATE].args->choices;
     dw_choice divisor = {.value = -1};

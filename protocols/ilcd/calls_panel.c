@@ -172,12 +172,12 @@ dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display *display, int
     return dw_ilcd_set_duration(display, ILCD_SET_BACKLIGHT_BLINK, duration_ms);
 }
 
-dispwire_status dispwire_ilcd_set_backlight_intensity(dispwire_display *display, int intensity)
+dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int intensity)
 {
     return dw_ilcd_set(display, ILCD_SET_BACKLIGHT_INTENSITY, intensity);
 }
 
-dispwire_status dispwire_ilcd_get_backlight_intensity(dispwire_display *display, int *intensity)
+dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *intensity)
 {
     return dw_ilcd_get(display, ILCD_GET_BACKLIGHT_INTENSITY, 0, intensity);
 }

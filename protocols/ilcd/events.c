@@ -103,10 +103,10 @@ void dw_ilcd_event(dispwire_display *display, const dw_scan *scan)
         dw_post_reset(display);
         break;
     case ILCD_TAG_POWER_KEY:
-        post(display, DISPWIRE_EVENT_NOTICE, DISPWIRE_ILCD_POWER_KEY, 0);
+        post(display, DISPWIRE_EVENT_NOTICE, DISPWIRE_ILCD_NOTICE_POWER_KEY, 0);
         break;
     case ILCD_TAG_CALIBRATED:
-        post(display, DISPWIRE_EVENT_NOTICE, DISPWIRE_ILCD_CALIBRATED, 0);
+        post(display, DISPWIRE_EVENT_NOTICE, DISPWIRE_ILCD_NOTICE_CALIBRATED, 0);
         break;
     default:
         post_key_or_touch(display, scan->data, scan->size);

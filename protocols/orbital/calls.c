@@ -91,17 +91,17 @@ dispwire_status dispwire_orbital_set_auto_scroll(dispwire_display *display, bool
     return call(display, on ? ORBITAL_AUTO_SCROLL_ON : ORBITAL_AUTO_SCROLL_OFF, NULL);
 }
 
-dispwire_status dispwire_orbital_set_text_cell(dispwire_display *display, int column, int row)
+dispwire_status dispwire_orbital_set_cursor_cell(dispwire_display *display, int column, int row)
 {
     return call2(display, ORBITAL_SET_TEXT_CELL, column, row);
 }
 
-dispwire_status dispwire_orbital_home_text(dispwire_display *display)
+dispwire_status dispwire_orbital_home_cursor(dispwire_display *display)
 {
     return call(display, ORBITAL_HOME_TEXT, NULL);
 }
 
-dispwire_status dispwire_orbital_set_text_pixel(dispwire_display *display, int x, int y)
+dispwire_status dispwire_orbital_set_cursor(dispwire_display *display, int x, int y)
 {
     return call2(display, ORBITAL_SET_TEXT_PIXEL, x, y);
 }
@@ -119,7 +119,8 @@ dispwire_status dispwire_orbital_set_font_metrics(dispwire_display *display, int
                 DW_ARGS(left_margin, top_margin, x_space, y_space, scroll_row));
 }
 
-dispwire_status dispwire_orbital_set_drawing_color(dispwire_display *display, dispwire_color color)
+dispwire_status dispwire_orbital_set_foreground_color(dispwire_display *display,
+                                                      dispwire_color color)
 {
     return call1(display, ORBITAL_SET_DRAWING_COLOR, ink(color));
 }
@@ -135,21 +136,21 @@ dispwire_status dispwire_orbital_continue_line(dispwire_display *display, int x,
     return call2(display, ORBITAL_CONTINUE_LINE, x, y);
 }
 
-dispwire_status dispwire_orbital_put_pixel(dispwire_display *display, int x, int y)
+dispwire_status dispwire_orbital_draw_pixel(dispwire_display *display, int x, int y)
 {
     return call2(display, ORBITAL_PUT_PIXEL, x, y);
 }
 
-dispwire_status dispwire_orbital_draw_outline_rectangle(dispwire_display *display, int x, int y,
-                                                        int width, int height, dispwire_color color)
+dispwire_status dispwire_orbital_draw_rect(dispwire_display *display, int x, int y, int width,
+                                           int height, dispwire_color color)
 {
     DW_TRY(check_area(display, (dw_rect){x, y, width, height}, 1, 1, 1));
     return call(display, ORBITAL_DRAW_OUTLINE_RECTANGLE,
                 DW_ARGS(ink(color), x, y, x + width - 1, y + height - 1));
 }
 
-dispwire_status dispwire_orbital_draw_solid_rectangle(dispwire_display *display, int x, int y,
-                                                      int width, int height, dispwire_color color)
+dispwire_status dispwire_orbital_fill_rect(dispwire_display *display, int x, int y, int width,
+                                           int height, dispwire_color color)
 {
     DW_TRY(check_area(display, (dw_rect){x, y, width, height}, 1, 1, 1));
     return call(display, ORBITAL_DRAW_SOLID_RECTANGLE,
@@ -170,14 +171,13 @@ dispwire_status dispwire_orbital_write_bar_graph(dispwire_display *display, int 
     return call2(display, ORBITAL_WRITE_BAR_GRAPH, graph, pixels);
 }
 
-dispwire_status dispwire_orbital_display_saved_bitmap(dispwire_display *display, int bitmap, int x,
-                                                      int y)
+dispwire_status dispwire_orbital_draw_stored(dispwire_display *display, int x, int y, int bitmap)
 {
     return call3(display, ORBITAL_DISPLAY_SAVED_BITMAP, bitmap, x, y);
 }
 
-dispwire_status dispwire_orbital_direct_screen_write(dispwire_display *display, int x, int y,
-                                                     const dispwire_image *image)
+dispwire_status dispwire_orbital_draw_image(dispwire_display *display, int x, int y,
+                                            const dispwire_image *image)
 {
     dw_surface pixels;
     dispwire_status status;
@@ -221,7 +221,7 @@ dispwire_status dispwire_orbital_shift_strip_chart(dispwire_display *display, in
                  chart + (direction == DISPWIRE_ORBITAL_SHIFT_RIGHT ? SHIFT_RIGHT_BIT : 0));
 }
 
-dispwire_status dispwire_orbital_clear_display(dispwire_display *display)
+dispwire_status dispwire_orbital_clear_screen(dispwire_display *display)
 {
     return call(display, ORBITAL_CLEAR_DISPLAY, NULL);
 }
@@ -261,17 +261,14 @@ dispwire_status dispwire_orbital_save_contrast(dispwire_display *display, int co
     return call1(display, ORBITAL_SAVE_CONTRAST, contrast);
 }
 
-dispwire_status dispwire_orbital_backlight_on(dispwire_display *display, int duration_ms)
+dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool on, int duration_ms)
 {
+    if (!on)
+        return call(display, ORBITAL_BACKLIGHT_OFF, NULL);
     DW_TRY(dw_enter_family(display, &dw_orbital_family));
     if (duration_ms < 0)
         return refuse(display, "backlight_on: the duration is negative");
     return call1(display, ORBITAL_BACKLIGHT_ON, ((int64_t)duration_ms + MINUTE_MS - 1) / MINUTE_MS);
-}
-
-dispwire_status dispwire_orbital_backlight_off(dispwire_display *display)
-{
-    return call(display, ORBITAL_BACKLIGHT_OFF, NULL);
 }
 
 dispwire_status dispwire_orbital_set_output(dispwire_display *display, bool on)
@@ -312,17 +309,17 @@ dispwire_status dispwire_orbital_set_serial_number(dispwire_display *display, in
     return call1(display, ORBITAL_SET_SERIAL_NUMBER, number);
 }
 
-dispwire_status dispwire_orbital_read_serial_number(dispwire_display *display, int *number)
+dispwire_status dispwire_orbital_get_serial_number(dispwire_display *display, int *number)
 {
     return read_number(display, ORBITAL_READ_SERIAL_NUMBER, number);
 }
 
-dispwire_status dispwire_orbital_read_module_type(dispwire_display *display, int *type)
+dispwire_status dispwire_orbital_get_module_type(dispwire_display *display, int *type)
 {
     return read_number(display, ORBITAL_READ_MODULE_TYPE, type);
 }
 
-dispwire_status dispwire_orbital_read_version(dispwire_display *display, int *version)
+dispwire_status dispwire_orbital_get_version(dispwire_display *display, int *version)
 {
     return read_number(display, ORBITAL_READ_VERSION, version);
 }

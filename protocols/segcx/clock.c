@@ -77,7 +77,7 @@ void dw_segcx_unpack_time(uint8_t args[7])
         args[HOUR] = (uint8_t)(args[HOUR] % 12 + (hour & HOUR_IS_PM ? 12 : 0));
 }
 
-dispwire_status dispwire_segcx_set_time_and_date(dispwire_display *display, const struct tm *now)
+dispwire_status dispwire_segcx_set_clock(dispwire_display *display, const struct tm *now)
 {
     DW_TRY(dw_segcx_need(display, SEGCX_SET_TIME_AND_DATE, now != NULL, "the time is null"));
     struct tm date = *now;
@@ -93,7 +93,7 @@ dispwire_status dispwire_segcx_set_time_and_date(dispwire_display *display, cons
                                date.tm_wday + 1, date.tm_mday, month, year));
 }
 
-dispwire_status dispwire_segcx_get_time_and_date(dispwire_display *display, struct tm *now)
+dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *now)
 {
     enum {
         MODE,

@@ -73,22 +73,22 @@ static dispwire_status get_line(dispwire_display *display, const dw_values *args
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_screen_load(dispwire_display *display, int screen)
+dispwire_status dispwire_segcx_load_screen(dispwire_display *display, int screen)
 {
     return dw_segcx_do1(display, SEGCX_SCREEN_LOAD, screen);
 }
 
-dispwire_status dispwire_segcx_screen_show(dispwire_display *display)
+dispwire_status dispwire_segcx_show_screen(dispwire_display *display)
 {
     return dw_segcx_do(display, SEGCX_SCREEN_SHOW, NULL);
 }
 
-dispwire_status dispwire_segcx_screen_redraw(dispwire_display *display)
+dispwire_status dispwire_segcx_redraw_screen(dispwire_display *display)
 {
     return dw_segcx_do(display, SEGCX_SCREEN_REDRAW, NULL);
 }
 
-dispwire_status dispwire_segcx_screen_get_active_id(dispwire_display *display, int *screen)
+dispwire_status dispwire_segcx_get_active_screen(dispwire_display *display, int *screen)
 {
     dw_values reply;
 
@@ -102,8 +102,8 @@ dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool enabled
     return dw_segcx_do1(display, SEGCX_ENABLE_UI, enabled);
 }
 
-dispwire_status dispwire_segcx_screen_get_ui_message(dispwire_display *display,
-                                                     dispwire_segcx_ui_message *message)
+dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
+                                              dispwire_segcx_ui_message *message)
 {
     dw_values reply;
 
@@ -112,9 +112,9 @@ dispwire_status dispwire_segcx_screen_get_ui_message(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_object_get_property(dispwire_display *display,
-                                                   dispwire_segcx_class type, int id,
-                                                   dispwire_segcx_property property, int32_t *value)
+dispwire_status dispwire_segcx_get_property(dispwire_display *display, dispwire_segcx_class type,
+                                            int id, dispwire_segcx_property property,
+                                            int32_t *value)
 {
     dw_values reply;
 
@@ -125,10 +125,9 @@ dispwire_status dispwire_segcx_object_get_property(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_object_set_property(dispwire_display *display,
-                                                   dispwire_segcx_class type, int id,
-                                                   dispwire_segcx_property property, bool redraw,
-                                                   int32_t value)
+dispwire_status dispwire_segcx_set_property(dispwire_display *display, dispwire_segcx_class type,
+                                            int id, dispwire_segcx_property property, bool redraw,
+                                            int32_t value)
 {
     if (is_color(property))
         value = dw_to_rgb565((dispwire_color)value);
@@ -136,14 +135,14 @@ dispwire_status dispwire_segcx_object_set_property(dispwire_display *display,
                        DW_ARGS(type, id, property, redraw, value));
 }
 
-dispwire_status dispwire_segcx_object_set_text(dispwire_display *display, dispwire_segcx_class type,
-                                               int id, bool redraw, const char *text)
+dispwire_status dispwire_segcx_set_text(dispwire_display *display, dispwire_segcx_class type,
+                                        int id, bool redraw, const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_OBJECT_SET_TEXT,
                             &(const dw_values){.number = {type, id, redraw}, .text = text});
 }
 
-dispwire_status dispwire_segcx_object_redraw(dispwire_display *display, dispwire_segcx_class type,
+dispwire_status dispwire_segcx_redraw_object(dispwire_display *display, dispwire_segcx_class type,
                                              int id)
 {
     return dw_segcx_do2(display, SEGCX_OBJECT_REDRAW, type, id);
@@ -155,9 +154,9 @@ dispwire_status dispwire_segcx_bargraph_set_value(dispwire_display *display, int
     DW_TRY(check_range(display, "bargraph_set_value: value", value, 0, INT16_MAX));
     DW_TRY(check_range(display, "bargraph_set_value: segment", segment, 0,
                        DISPWIRE_SEGCX_SEGMENT_ON2));
-    return dispwire_segcx_object_set_property(display, DISPWIRE_SEGCX_CLASS_BARGRAPH, id,
-                                              DISPWIRE_SEGCX_PROPERTY_VALUE_WORD, redraw,
-                                              value << 16 | (int)segment << 8);
+    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_CLASS_BARGRAPH, id,
+                                       DISPWIRE_SEGCX_PROPERTY_VALUE_WORD, redraw,
+                                       value << 16 | (int)segment << 8);
 }
 
 dispwire_status dispwire_segcx_numberbox_set_digit(dispwire_display *display, int id, bool redraw,
@@ -165,9 +164,9 @@ dispwire_status dispwire_segcx_numberbox_set_digit(dispwire_display *display, in
 {
     DW_TRY(check_range(display, "numberbox_set_digit: digit", digit, -1, LAST_DIGIT));
     DW_TRY(check_range(display, "numberbox_set_digit: bitmap", bitmap, 0, LAST_DIGIT_BITMAP));
-    return dispwire_segcx_object_set_property(display, DISPWIRE_SEGCX_CLASS_NUMBERBOX, id,
-                                              DISPWIRE_SEGCX_PROPERTY_VALUE_DWORD, redraw,
-                                              (digit < 0 ? ALL_DIGITS : digit) << 8 | bitmap);
+    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_CLASS_NUMBERBOX, id,
+                                       DISPWIRE_SEGCX_PROPERTY_VALUE_DWORD, redraw,
+                                       (digit < 0 ? ALL_DIGITS : digit) << 8 | bitmap);
 }
 
 dispwire_status dispwire_segcx_textbox_highlight(dispwire_display *display, int id)
@@ -190,8 +189,8 @@ dispwire_status dispwire_segcx_textbox_clear(dispwire_display *display, int id)
     return dw_segcx_do1(display, SEGCX_TEXTBOX_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_textbox_number(dispwire_display *display, int id, bool delete_zeros,
-                                              int decimals, int32_t number)
+dispwire_status dispwire_segcx_textbox_set_number(dispwire_display *display, int id,
+                                                  bool delete_zeros, int decimals, int32_t number)
 {
     return dw_segcx_do4(display, SEGCX_TEXTBOX_NUMBER, id, delete_zeros, decimals, number);
 }
@@ -212,13 +211,13 @@ dispwire_status dispwire_segcx_picturebox_clear(dispwire_display *display, int i
     return dw_segcx_do1(display, SEGCX_PICTUREBOX_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_picturebox_bitmap(dispwire_display *display, int id, int x, int y,
-                                                 int list, int bitmap)
+dispwire_status dispwire_segcx_picturebox_draw_stored(dispwire_display *display, int id, int x,
+                                                      int y, int list, int bitmap)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_BITMAP, DW_ARGS(id, x, y, list, bitmap));
 }
 
-dispwire_status dispwire_segcx_picturebox_dyn_bitmap(dispwire_display *display, int id, int x,
+dispwire_status dispwire_segcx_picturebox_draw_image(dispwire_display *display, int id, int x,
                                                      int y, const dispwire_image *image)
 {
     DW_TRY(dw_enter_family(display, &dw_segcx_family));
@@ -239,18 +238,19 @@ dispwire_status dispwire_segcx_picturebox_dyn_bitmap(dispwire_display *display, 
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_picturebox_set_pixel(dispwire_display *display, int id, int x, int y)
+dispwire_status dispwire_segcx_picturebox_draw_pixel(dispwire_display *display, int id, int x,
+                                                     int y)
 {
     return dw_segcx_do3(display, SEGCX_PICTUREBOX_SET_PIXEL, id, x, y);
 }
 
-dispwire_status dispwire_segcx_picturebox_line(dispwire_display *display, int id, int x1, int y1,
-                                               int x2, int y2)
+dispwire_status dispwire_segcx_picturebox_draw_line(dispwire_display *display, int id, int x1,
+                                                    int y1, int x2, int y2)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_LINE, DW_ARGS(id, x1, y1, x2, y2));
 }
 
-dispwire_status dispwire_segcx_picturebox_rectangle(dispwire_display *display, int id, int x, int y,
+dispwire_status dispwire_segcx_picturebox_draw_rect(dispwire_display *display, int id, int x, int y,
                                                     int width, int height, bool rounded,
                                                     bool filled)
 {
@@ -258,14 +258,14 @@ dispwire_status dispwire_segcx_picturebox_rectangle(dispwire_display *display, i
                        DW_ARGS(id, SEGCX_CORNERS(x, y, width, height), rounded, filled));
 }
 
-dispwire_status dispwire_segcx_picturebox_circle(dispwire_display *display, int id, int x, int y,
-                                                 int radius, bool filled)
+dispwire_status dispwire_segcx_picturebox_draw_circle(dispwire_display *display, int id, int x,
+                                                      int y, int radius, bool filled)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_CIRCLE, DW_ARGS(id, x, y, radius, filled));
 }
 
-dispwire_status dispwire_segcx_picturebox_print(dispwire_display *display, int id, int x, int y,
-                                                const char *text)
+dispwire_status dispwire_segcx_picturebox_draw_text(dispwire_display *display, int id, int x, int y,
+                                                    const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_PICTUREBOX_PRINT,
                             &(const dw_values){.number = {id, x, y}, .text = text});
@@ -336,8 +336,8 @@ dispwire_status dispwire_segcx_chart_clear(dispwire_display *display, int id)
     return dw_segcx_do1(display, SEGCX_CHART_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_chart_point(dispwire_display *display, int id, int series, int x,
-                                           int y)
+dispwire_status dispwire_segcx_chart_add_point(dispwire_display *display, int id, int series, int x,
+                                               int y)
 {
     return dw_segcx_do4(display, SEGCX_CHART_POINT, id, series, x, y);
 }

@@ -67,23 +67,17 @@ dispwire_status dispwire_segcx_set_backlight(dispwire_display *display, bool on)
     return dw_segcx_do1(display, SEGCX_SET_BACKLIGHT, on);
 }
 
-dispwire_status dispwire_segcx_set_beep(dispwire_display *display, int duration_ms)
+dispwire_status dispwire_segcx_beep(dispwire_display *display, int duration_ms)
 {
     return dw_segcx_do1(display, SEGCX_SET_BEEP, duration_ms);
 }
 
-dispwire_status dispwire_segcx_turn_lcd_on(dispwire_display *display)
+dispwire_status dispwire_segcx_set_lcd_power(dispwire_display *display, bool on)
 {
-    return dw_segcx_do(display, SEGCX_TURN_LCD_ON, NULL);
+    return dw_segcx_do(display, on ? SEGCX_TURN_LCD_ON : SEGCX_TURN_LCD_OFF, NULL);
 }
 
-dispwire_status dispwire_segcx_turn_lcd_off(dispwire_display *display)
-{
-    return dw_segcx_do(display, SEGCX_TURN_LCD_OFF, NULL);
-}
-
-dispwire_status dispwire_segcx_get_touch_message(dispwire_display *display,
-                                                 dispwire_segcx_touch *touch)
+dispwire_status dispwire_segcx_get_touch(dispwire_display *display, dispwire_segcx_touch *touch)
 {
     dw_values reply;
 
@@ -93,8 +87,8 @@ dispwire_status dispwire_segcx_get_touch_message(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_get_cal_coefficients(dispwire_display *display,
-                                                    dispwire_segcx_calibration *calibration)
+dispwire_status dispwire_segcx_get_calibration(dispwire_display *display,
+                                               dispwire_segcx_calibration *calibration)
 {
     dw_values reply;
 
@@ -107,12 +101,12 @@ dispwire_status dispwire_segcx_get_cal_coefficients(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_calibrate_touch_screen(dispwire_display *display)
+dispwire_status dispwire_segcx_calibrate_touch(dispwire_display *display)
 {
     return dw_segcx_do(display, SEGCX_CALIBRATE_TOUCH_SCREEN, NULL);
 }
 
-dispwire_status dispwire_segcx_get_keypad_message(dispwire_display *display, unsigned *keys)
+dispwire_status dispwire_segcx_get_keys(dispwire_display *display, unsigned *keys)
 {
     dw_values reply;
 
@@ -121,17 +115,17 @@ dispwire_status dispwire_segcx_get_keypad_message(dispwire_display *display, uns
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_get_digital_in(dispwire_display *display, unsigned *inputs)
+dispwire_status dispwire_segcx_get_inputs(dispwire_display *display, unsigned *inputs)
 {
     return get_bits(display, SEGCX_GET_DIGITAL_IN, inputs);
 }
 
-dispwire_status dispwire_segcx_set_digital_out(dispwire_display *display, unsigned outputs)
+dispwire_status dispwire_segcx_set_outputs(dispwire_display *display, unsigned outputs)
 {
     return dw_segcx_do1(display, SEGCX_SET_DIGITAL_OUT, outputs);
 }
 
-dispwire_status dispwire_segcx_get_analog_in(dispwire_display *display, int *values, size_t count)
+dispwire_status dispwire_segcx_get_adc(dispwire_display *display, int *values, size_t count)
 {
     dw_values reply;
 
@@ -142,7 +136,7 @@ dispwire_status dispwire_segcx_get_analog_in(dispwire_display *display, int *val
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_set_pwm_out(dispwire_display *display, int channel, int duty)
+dispwire_status dispwire_segcx_set_pwm(dispwire_display *display, int channel, int duty)
 {
     return dw_segcx_do2(display, SEGCX_SET_PWM_OUT, channel, duty);
 }
@@ -152,12 +146,12 @@ dispwire_status dispwire_segcx_clear_screen(dispwire_display *display)
     return dw_segcx_do(display, SEGCX_CLEAR_SCREEN, NULL);
 }
 
-dispwire_status dispwire_segcx_set_back_color(dispwire_display *display, dispwire_color color)
+dispwire_status dispwire_segcx_set_background_color(dispwire_display *display, dispwire_color color)
 {
     return dw_segcx_do1(display, SEGCX_SET_BACK_COLOR, dw_to_rgb565(color));
 }
 
-dispwire_status dispwire_segcx_set_fore_color(dispwire_display *display, dispwire_color color)
+dispwire_status dispwire_segcx_set_foreground_color(dispwire_display *display, dispwire_color color)
 {
     return dw_segcx_do1(display, SEGCX_SET_FORE_COLOR, dw_to_rgb565(color));
 }
@@ -189,14 +183,14 @@ dispwire_status dispwire_segcx_draw_line(dispwire_display *display, int x1, int 
     return dw_segcx_do4(display, SEGCX_DRAW_LINE, x1, y1, x2, y2);
 }
 
-dispwire_status dispwire_segcx_draw_rectangle(dispwire_display *display, int x, int y, int width,
-                                              int height)
+dispwire_status dispwire_segcx_draw_rect(dispwire_display *display, int x, int y, int width,
+                                         int height)
 {
     return dw_segcx_do4(display, SEGCX_DRAW_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
 }
 
-dispwire_status dispwire_segcx_draw_filled_rectangle(dispwire_display *display, int x, int y,
-                                                     int width, int height)
+dispwire_status dispwire_segcx_fill_rect(dispwire_display *display, int x, int y, int width,
+                                         int height)
 {
     return dw_segcx_do4(display, SEGCX_DRAW_FILLED_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
 }
@@ -208,8 +202,8 @@ dispwire_status dispwire_segcx_draw_bevel(dispwire_display *display, int x, int 
                        DW_ARGS(SEGCX_CORNERS(x, y, width, height), radius));
 }
 
-dispwire_status dispwire_segcx_draw_filled_bevel(dispwire_display *display, int x, int y, int width,
-                                                 int height, int radius)
+dispwire_status dispwire_segcx_fill_bevel(dispwire_display *display, int x, int y, int width,
+                                          int height, int radius)
 {
     return dw_segcx_do(display, SEGCX_DRAW_FILLED_BEVEL,
                        DW_ARGS(SEGCX_CORNERS(x, y, width, height), radius));
@@ -220,8 +214,7 @@ dispwire_status dispwire_segcx_draw_circle(dispwire_display *display, int x, int
     return dw_segcx_do3(display, SEGCX_DRAW_CIRCLE, x, y, radius);
 }
 
-dispwire_status dispwire_segcx_draw_filled_circle(dispwire_display *display, int x, int y,
-                                                  int radius)
+dispwire_status dispwire_segcx_fill_circle(dispwire_display *display, int x, int y, int radius)
 {
     return dw_segcx_do3(display, SEGCX_DRAW_FILLED_CIRCLE, x, y, radius);
 }
@@ -238,7 +231,7 @@ dispwire_status dispwire_segcx_paste_area(dispwire_display *display, int x, int 
     return dw_segcx_do4(display, SEGCX_PASTE_AREA, x, y, width, height);
 }
 
-dispwire_status dispwire_segcx_print(dispwire_display *display, int x, int y, const char *text)
+dispwire_status dispwire_segcx_draw_text(dispwire_display *display, int x, int y, const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_PRINT,
                             &(const dw_values){.number = {x, y}, .text = text});
@@ -268,14 +261,14 @@ dispwire_status dispwire_segcx_get_text_line_count(dispwire_display *display, co
     return measure(display, SEGCX_GET_TEXT_LINE_COUNT, text, lines);
 }
 
-dispwire_status dispwire_segcx_show_bitmap(dispwire_display *display, int list, int bitmap, int x,
-                                           int y)
+dispwire_status dispwire_segcx_draw_stored(dispwire_display *display, int x, int y, int list,
+                                           int bitmap)
 {
     return dw_segcx_do4(display, SEGCX_SHOW_BITMAP, list, bitmap, x, y);
 }
 
-dispwire_status dispwire_segcx_get_bitmap_dimension(dispwire_display *display, int list, int bitmap,
-                                                    int *width, int *height)
+dispwire_status dispwire_segcx_get_bitmap_size(dispwire_display *display, int list, int bitmap,
+                                               int *width, int *height)
 {
     dw_values reply;
 

@@ -18,14 +18,14 @@ static dispwire_status image_room(dispwire_display *display, int32_t slot, int *
 {
     int32_t across = 0;
     int32_t down = 0;
-    dispwire_status status = dispwire_segcx_object_get_property(
+    dispwire_status status = dispwire_segcx_get_property(
         display, DISPWIRE_SEGCX_CLASS_PICTUREBOX, slot, DISPWIRE_SEGCX_PROPERTY_WIDTH, &across);
 
     if (status == DISPWIRE_ERROR_REFUSED)
         dw_error_append(&display->error, "; load a screen that has picture box %ld", (long)slot);
     DW_TRY(status);
-    DW_TRY(dispwire_segcx_object_get_property(display, DISPWIRE_SEGCX_CLASS_PICTUREBOX, slot,
-                                              DISPWIRE_SEGCX_PROPERTY_HEIGHT, &down));
+    DW_TRY(dispwire_segcx_get_property(display, DISPWIRE_SEGCX_CLASS_PICTUREBOX, slot,
+                                       DISPWIRE_SEGCX_PROPERTY_HEIGHT, &down));
     *width = dw_min((int)across, display->info.width);
     *height = dw_min((int)down, display->info.height);
     return DISPWIRE_OK;
@@ -88,7 +88,7 @@ static dispwire_status send_bands(dw_job *job, dw_surface *band)
         band->area.y = top;
         dw_convert(&converter, rows, band);
         DW_TRY(
-            dispwire_segcx_picturebox_dyn_bitmap(job->display, job->transfer->slot, 0, top, &part));
+            dispwire_segcx_picturebox_draw_image(job->display, job->transfer->slot, 0, top, &part));
         for (int y = top; y < dw_bottom(rows); y++) {
             DW_TRY(verify_row(job, band, y));
             DW_TRY(dw_job_reach(job, row_bytes * (size_t)(y + 1)));

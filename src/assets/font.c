@@ -30,11 +30,11 @@ dispwire_status dispwire_font_decode(dispwire_assets *assets, const char *name, 
     if (status == DISPWIRE_OK)
         *font = opened;
     else
-        dispwire_font_close(opened);
+        dispwire_font_free(opened);
     return status;
 }
 
-dispwire_status dispwire_font_open(dispwire_assets *assets, const char *path, int pixels,
+dispwire_status dispwire_font_read(dispwire_assets *assets, const char *path, int pixels,
                                    dispwire_font **font)
 {
     uint8_t *bytes;
@@ -51,7 +51,7 @@ dispwire_status dispwire_font_open(dispwire_assets *assets, const char *path, in
     return status;
 }
 
-void dispwire_font_close(dispwire_font *font)
+void dispwire_font_free(dispwire_font *font)
 {
     if (font)
         dw_face_close(font->face);

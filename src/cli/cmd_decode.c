@@ -19,8 +19,8 @@ static void print_bytes(const dispwire_frame *frame, const char *gap)
 static void print_json(const dispwire_frame *frame)
 {
     printf("{\"from\": \"%s\", \"kind\": \"%s\", \"name\": \"%s\", \"text\": \"",
-           frame->direction == DISPWIRE_SENT ? "host" : "panel", dispwire_frame_name(frame->kind),
-           frame->name);
+           frame->direction == DISPWIRE_SENT ? "host" : "panel",
+           dispwire_frame_kind_name(frame->kind), frame->name);
     for (const char *at = frame->text; *at; at++)
         printf("%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
     printf("\", \"bytes\": \"");
@@ -42,7 +42,7 @@ static void print_frame(void *context, const dispwire_frame *frame)
     }
     putchar(frame->direction == DISPWIRE_SENT ? '>' : '<');
     if (!is_command || !*frame->name)
-        printf(" %s", is_command ? "unknown command" : dispwire_frame_name(frame->kind));
+        printf(" %s", is_command ? "unknown command" : dispwire_frame_kind_name(frame->kind));
     if (*frame->name)
         printf(" %s", frame->name);
     if (*frame->text)

@@ -131,8 +131,8 @@ static cli_result run(cli_context *cli)
     script_fonts fonts = {0};
     cli_result result = draw_operand(cli, &fonts);
 
-    dispwire_font_close(fonts.checked);
-    dispwire_font_close(fonts.drawn);
+    dispwire_font_free(fonts.checked);
+    dispwire_font_free(fonts.drawn);
     return result;
 }
 

@@ -119,10 +119,10 @@ static cli_result run(cli_context *cli)
     CLI_TRY(check_target(cli, path));
     CLI_TRY(check_target(cli, preview));
 
-    dispwire_status status = dispwire_font_open(cli->assets, cli->operands[1], pixels, &font);
+    dispwire_status status = dispwire_font_read(cli->assets, cli->operands[1], pixels, &font);
     if (status == DISPWIRE_OK)
         status = dispwire_font_convert(cli->assets, font, &options, &file);
-    dispwire_font_close(font);
+    dispwire_font_free(font);
     cli_result result = file ? save(cli, file, path, preview) : cli_check_assets(cli, status);
     dispwire_assets_free_data(file);
     return result;

@@ -13,18 +13,18 @@
 static void say(void *context, dispwire_ogus_severity severity, const char *message)
 {
     (void)context;
-    cli_say("%s%s", severity == DISPWIRE_OGUS_NOTE ? "" : "warning: ", message);
+    cli_say("%s%s", severity == DISPWIRE_OGUS_SEVERITY_NOTE ? "" : "warning: ", message);
 }
 
 static void print(void *context, dispwire_ogus_severity severity, const char *message)
 {
-    *(int *)context += severity == DISPWIRE_OGUS_WARNING;
-    printf("%s: %s\n", severity == DISPWIRE_OGUS_ERROR ? "error" : "warning", message);
+    *(int *)context += severity == DISPWIRE_OGUS_SEVERITY_WARNING;
+    printf("%s: %s\n", severity == DISPWIRE_OGUS_SEVERITY_ERROR ? "error" : "warning", message);
 }
 
 static cli_result dump(cli_context *cli)
 {
-    dispwire_ogus_options options = {
+    dispwire_ogus_project_options options = {
         .size = sizeof options, .report = say, .force = cli_value(cli, "--force") != NULL};
 
     CLI_TRY(cli_number_value(cli, "--slots", 1, &options.slots));
@@ -34,7 +34,7 @@ static cli_result dump(cli_context *cli)
 
 static cli_result build(cli_context *cli)
 {
-    dispwire_ogus_options options = {
+    dispwire_ogus_project_options options = {
         .size = sizeof options,
         .report = say,
         .force = cli_value(cli, "--force") != NULL,
@@ -50,7 +50,8 @@ static cli_result build(cli_context *cli)
 static cli_result check(cli_context *cli)
 {
     int warnings = 0;
-    dispwire_ogus_options options = {.size = sizeof options, .report = print, .context = &warnings};
+    dispwire_ogus_project_options options = {
+        .size = sizeof options, .report = print, .context = &warnings};
 
     CLI_TRY(cli_number_value(cli, "--slots", 1, &options.slots));
     dispwire_status status = dispwire_ogus_check_project(cli->assets, cli->operands[0], &options);

@@ -78,7 +78,7 @@ static cli_result send_font(cli_context *cli, dispwire_transfer transfer, const 
 
     dispwire_status status = dispwire_font_convert(cli->assets, font, &options, &converted);
 
-    dispwire_font_close(font);
+    dispwire_font_free(font);
     CLI_TRY(cli_check_assets(cli, status));
 
     cli_result result = send_bytes(cli, transfer, converted->bytes, converted->size);

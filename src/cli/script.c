@@ -165,7 +165,7 @@ static dispwire_font *parse_font_file(words *line, step *to)
     dispwire_font *font = NULL;
 
     if (words_finish(line) &&
-        dispwire_font_open(to->source->assets, find_file(to->source, path, beside), size, &font) !=
+        dispwire_font_read(to->source->assets, find_file(to->source, path, beside), size, &font) !=
             DISPWIRE_OK)
         blame_file(line, to);
     return font;
@@ -185,7 +185,7 @@ static void parse_font(words *line, step *to)
     else
         font = parse_font_file(line, to);
     if (words_finish(line)) {
-        dispwire_font_close(*current_font(to->source));
+        dispwire_font_free(*current_font(to->source));
         *current_font(to->source) = font;
     }
 }

@@ -291,7 +291,7 @@ const char *dispwire_decoder_error_message(const dispwire_decoder *decoder)
     return dispwire_error_message(dw_decoder_display(decoder));
 }
 
-const char *dispwire_frame_name(dispwire_frame_kind kind)
+const char *dispwire_frame_kind_name(dispwire_frame_kind kind)
 {
     static const char *const names[] = {"command",   "reply", "refusal", "event",
                                         "handshake", "noise", "damage"};

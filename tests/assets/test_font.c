@@ -28,7 +28,7 @@ static int open_fonts(void **state)
 
     *state = &fonts;
     fonts.assets = dispwire_assets_new();
-    return dispwire_font_open(fonts.assets, SANS, 32, &fonts.sans) != DISPWIRE_OK ||
+    return dispwire_font_read(fonts.assets, SANS, 32, &fonts.sans) != DISPWIRE_OK ||
            dispwire_font_decode(fonts.assets, "leaning", leaning, strlen(leaning), 20,
                                 &fonts.leaning) != DISPWIRE_OK;
 }
@@ -37,8 +37,8 @@ static int close_fonts(void **state)
 {
     fixture *fonts = *state;
 
-    dispwire_font_close(fonts->sans);
-    dispwire_font_close(fonts->leaning);
+    dispwire_font_free(fonts->sans);
+    dispwire_font_free(fonts->leaning);
     dispwire_assets_free(fonts->assets);
     return 0;
 }
@@ -138,7 +138,7 @@ static void a_font_with_any_one_byte_changed_is_read_or_refused_by_name(void **s
             dispwire_font_convert(fonts->assets, font, &options, &file))
             assert_contains(dispwire_assets_error_message(fonts->assets), "x.bdf:");
         dispwire_assets_free_data(file);
-        dispwire_font_close(font);
+        dispwire_font_free(font);
     }
 }
 

@@ -109,7 +109,7 @@ enum {
 
 typedef struct trip {
     dispwire_assets assets;
-    dispwire_ogus_options options;
+    dispwire_ogus_project_options options;
     survey *card;
     dw_file files[CARD_FILES]; /* with no name if absent */
     uint8_t *icons;
@@ -119,7 +119,8 @@ typedef struct trip {
 
 static void begin_trip(trip *self, fuzz_input *input)
 {
-    self->card = dw_ogus_survey_new(&self->options, DISPWIRE_OGUS_WARNING, &self->assets.error);
+    self->card =
+        dw_ogus_survey_new(&self->options, DISPWIRE_OGUS_SEVERITY_WARNING, &self->assets.error);
     FUZZ_CHECK(self->card);
     for (size_t i = 0; i < CARD_FILES; i++) {
         fuzz_input part = fuzz_take(input, (size_t)fuzz_number(input, 0, UINT16_MAX));

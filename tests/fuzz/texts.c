@@ -126,8 +126,8 @@ void fuzz_script(const char *family, fuzz_input input)
             dispwire_close(source.lcd);
         }
     }
-    dispwire_font_close(fonts.checked);
-    dispwire_font_close(fonts.drawn);
+    dispwire_font_free(fonts.checked);
+    dispwire_font_free(fonts.drawn);
     dispwire_assets_free_data(text);
     dispwire_assets_free(source.assets);
 }

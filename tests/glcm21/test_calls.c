@@ -103,7 +103,7 @@ static void outputs_and_levels_reach_the_panel(void **state)
     SENDS(set_brightness(lcd, 255), "02 16 FF");
     SENDS(set_backlight(lcd, false), "02 1C 00");
     SENDS(set_alarm(lcd, true), "02 17 01");
-    SENDS(beep(lcd, true), "02 18 01");
+    SENDS(set_buzzer(lcd, true), "02 18 01");
     assert_int_equal(sim_state(panel->sim, "alarm", 0), 1);
     assert_int_equal(sim_state(panel->sim, "buzzer", 0), 1);
 }
@@ -112,10 +112,10 @@ static void a_blanked_screen_keeps_what_is_drawn(void **state)
 {
     (void)state;
     SENDS(draw_pixel(lcd, 300, 2, DISPWIRE_BLACK), "06 0C 01 2C 00 02 01");
-    SENDS(set_lcd_mode(lcd, false), "02 06 00");
+    SENDS(set_lcd_power(lcd, false), "02 06 00");
     assert_int_equal(lit(0, 0, 320, 240), 0);
     OK(draw_pixel(lcd, 1, 1, DISPWIRE_BLACK));
-    OK(set_lcd_mode(lcd, true));
+    OK(set_lcd_power(lcd, true));
     assert_int_equal(lit(0, 0, 320, 240), 2);
     SENDS(clear_screen(lcd), "01 0B");
     assert_int_equal(lit(0, 0, 320, 240), 0);
@@ -132,12 +132,12 @@ static void shapes_have_the_manuals_layout_and_order_of_ends(void **state)
           "11 0F 0064 0032 05 0000000000000000 00 00 00");
     SENDS(draw_line(lcd, 1, 2, 3, 4, DISPWIRE_BLACK, DRAW(DASH)),
           "11 0D 0003 0004 0001 0002 0000000000 01 04 00");
-    SENDS(draw_rectangle(lcd, 1, 2, 10, 20, DISPWIRE_BLACK, DRAW(BOLD), FILL(CROSS)),
+    SENDS(draw_rect(lcd, 1, 2, 10, 20, DISPWIRE_BLACK, DRAW(BOLD), FILL(CROSS)),
           "11 0E 0001 0002 000A 0015 0000000000 01 01 04");
-    SENDS(draw_rectangle(lcd, 1, 2, 1, 20, DISPWIRE_BLACK, DRAW(DOT), FILL(SOLID)),
+    SENDS(draw_rect(lcd, 1, 2, 1, 20, DISPWIRE_BLACK, DRAW(DOT), FILL(SOLID)),
           "11 0D 0001 0015 0001 0002 0000000000 01 03 00");
-    SENDS(write_text(lcd, 0, 0, 1, "Hello"), "0B 11 0000 0000 01 48 65 6C 6C 6F");
-    SENDS(show_bitmap(lcd, 200, 4, DISPWIRE_GLCM21_BITMAP_32X32, 1), "07 12 00C8 0004 04 01");
+    SENDS(draw_text(lcd, 0, 0, 1, "Hello"), "0B 11 0000 0000 01 48 65 6C 6C 6F");
+    SENDS(draw_stored(lcd, 200, 4, DISPWIRE_GLCM21_BITMAP_32X32, 1), "07 12 00C8 0004 04 01");
 }
 
 static void a_new_id_and_rate_wait_for_the_reset(void **state)
@@ -171,7 +171,7 @@ static void a_power_cycle_into_a_new_id_and_rate_is_followed(void **state)
 
 static void events_keep_the_chosen_touch_mode(void **state)
 {
-    dispwire_glcm21_touch_data touch = {.size = sizeof touch};
+    dispwire_glcm21_touch touch = {.size = sizeof touch};
     const dispwire_event *event;
 
     (void)state;
@@ -185,7 +185,7 @@ static void events_keep_the_chosen_touch_mode(void **state)
     SENDS(configure_touch(lcd, TOUCH(MODE_KEEP_SCANS), 1,
                           TOUCH(OPTION_ENABLED) | TOUCH(OPTION_PRESSURE)),
           "02 19 D1");
-    SENDS(get_touch_data(lcd, &touch), "01 1A");
+    SENDS(get_touch(lcd, &touch), "01 1A");
     assert_int_equal(touch.x, 4096 / 2);
     assert_int_equal(touch.y, 4096 / 4);
     assert_true(touch.z1 > 0 && touch.z2 > touch.z1);
@@ -195,7 +195,7 @@ static void events_keep_the_chosen_touch_mode(void **state)
 
 static void calibration_takes_out_an_offset(void **state)
 {
-    dispwire_glcm21_touch_data touch = {.size = sizeof touch};
+    dispwire_glcm21_touch touch = {.size = sizeof touch};
     dispwire_glcm21_calibration constants = {.size = sizeof constants};
 
     (void)state;
@@ -204,14 +204,14 @@ static void calibration_takes_out_an_offset(void **state)
     assert_true(lit(10, 10, 20, 20) > 0);
     tap(10, 15);
     assert_true(lit(290, 210, 20, 20) > 0);
-    OK(get_touch_data(lcd, &touch));
+    OK(get_touch(lcd, &touch));
     assert_int_equal(touch.status, TOUCH(STATUS_CALIBRATING));
     tap(290, 215);
     SENDS(get_calibration(lcd, &constants), "01 1D");
     assert_int_equal(constants.b, 10);
     assert_int_equal(constants.d, 5);
     dispwire_sim_touch(panel->sim, 0, true, 100, 100);
-    OK(get_touch_data(lcd, &touch));
+    OK(get_touch(lcd, &touch));
     assert_int_equal(touch.x, 110);
     assert_int_equal(touch.status, TOUCH(STATUS_SCREEN));
 }
@@ -295,7 +295,7 @@ static void the_manuals_95_points_take_two_arrays(void **state)
     (void)state;
     for (int i = 0; i < 95; i++)
         points[i] = (dispwire_glcm21_point){i, i};
-    OK(fill_chart(lcd, 0, false, points, 95));
+    OK(add_chart_points(lcd, 0, false, points, 95));
     assert_int_equal(panel->sent.size, 2 * (0x84 + 3));
     assert_log_has(&panel->sent, "10 84 58 15 00 00  00 00 01 01");
     assert_log_has(&panel->sent, "10 84 58 15 00 01  40 40 41 41");
@@ -312,8 +312,8 @@ static void a_long_array_is_plotted_whole(void **state)
         points[i] = (dispwire_glcm21_point){i % 100, i / 100};
     add_object(OBJECT(CHART), 2, 0, "xy");
     OK(load_screen(lcd, 23));
-    OK(fill_chart(lcd, 2, false, points, 1000));
-    OK(fill_chart(lcd, 2, true, points + 1000, 1));
+    OK(add_chart_points(lcd, 2, false, points, 1000));
+    OK(add_chart_points(lcd, 2, true, points + 1000, 1));
     assert_int_equal(lit(1, 1, 102, 30), 1001);
 }
 
@@ -327,8 +327,8 @@ static void a_refused_length_is_padded_from_then_on(void **state)
     SENDS(draw_pixel(lcd, 1, 0, DISPWIRE_BLACK), "11 0C 0001 0000 000000000000000000 01 0000");
     assert_int_equal(lit(0, 0, 320, 1), 2);
     rig_clear_logs(panel);
-    OK(fill_chart(lcd, 0, false, &point, 1));
-    OK(fill_chart(lcd, 0, false, &point, 1));
+    OK(add_chart_points(lcd, 0, false, &point, 1));
+    OK(add_chart_points(lcd, 0, false, &point, 1));
     assert_int_equal(panel->sent.size, (0x84 + 3) + 2 * (0x85 + 3));
 }
 
@@ -341,7 +341,7 @@ static void wrong_arguments_are_named_and_send_nothing(void **state)
     REJECTS(set_configuration(lcd, 16, 2, 0, true, true), "baud");
     REJECTS(set_configuration(lcd, 256, 9600, 0, true, true), "id is 256");
     REJECTS(draw_line(lcd, 0, 0, 0, 240, 0, DRAW(NORMAL)), "y2 is 240");
-    REJECTS(draw_rectangle(lcd, 5, 5, 0, 2, 0, DRAW(NORMAL), FILL(NONE)), "width");
+    REJECTS(draw_rect(lcd, 5, 5, 0, 2, 0, DRAW(NORMAL), FILL(NONE)), "width");
     REJECTS(draw_circle(lcd, 5, 5, 2, 0, FILL(CROSS)), "fill_style");
     REJECTS(configure_touch(lcd, TOUCH(MODE_KEEP_SCANS), 3, 0), "samples");
     REJECTS(configure_touch(lcd, TOUCH(MODE_KEEP_SCANS), 8, TOUCH(OPTION_AUDIBLE)), "audible");
@@ -350,10 +350,10 @@ static void wrong_arguments_are_named_and_send_nothing(void **state)
     REJECTS(set_text(lcd, OBJECT(LABEL), 0, NULL), "null");
     REJECTS(set_text(lcd, OBJECT(NUMBER_BOX), 0, ".5"), "number_box");
     REJECTS(set_text(lcd, OBJECT(NUMBER_BOX), 0, "123456789"), "number_box");
-    REJECTS(fill_chart(lcd, 0, false, points, 70), "0 to 255");
+    REJECTS(add_chart_points(lcd, 0, false, points, 70), "0 to 255");
     REJECTS(get_object_touch(lcd, OBJECT(BUTTON), 3, 2, &touch), "first_id");
     REJECTS(get_object_status(lcd, OBJECT(BUTTON), 0, NULL), "null");
-    REJECTS(get_touch_data(lcd, &(dispwire_glcm21_touch_data){0}), "size");
+    REJECTS(get_touch(lcd, &(dispwire_glcm21_touch){0}), "size");
 }
 
 static void every_row_was_accepted(void **state)

@@ -72,8 +72,8 @@ static void settings_read_back(void **state)
     SENDS("AA 'C?B'", get_backlight_mode, lcd, &mode);
     assert_int_equal(mode, DISPWIRE_ILCD_BACKLIGHT_BLINK);
     SENDS("AA 'Cb' 19", set_backlight_blink, lcd, 250);
-    SENDS("AA 'CI' 06", set_backlight_intensity, lcd, 6);
-    SENDS("AA 'C?I'", get_backlight_intensity, lcd, &a);
+    SENDS("AA 'CI' 06", set_brightness, lcd, 6);
+    SENDS("AA 'C?I'", get_brightness, lcd, &a);
     assert_int_equal(a, 6);
     SENDS("AA 'CN' 15", set_contrast, lcd, 21);
     SENDS("AA 'CM' 07", set_gamma, lcd, 7);
@@ -168,19 +168,19 @@ static void colors_are_drawn_and_read_back(void **state)
     SENDS("AA 'ACR' FF 00 00", set_border_color, lcd, 0xFF0000);
     SENDS("AA 'ACS' 00 00 FF", set_shadow_color, lcd, 0x0000FF);
     SENDS("AA 'Dp' 00 09 00 09 01", set_pixel_at, lcd, 9, 9, true);
-    SENDS("AA 'DR' 0A 00 05 00 04", draw_rectangle, lcd,
+    SENDS("AA 'DR' 0A 00 05 00 04", draw_rect, lcd,
           DISPWIRE_ILCD_FRAME_SHADOW | DISPWIRE_ILCD_FRAME_ERASE, 5, 4);
     assert_int_equal(sim_count(self->sim, 9, 9, 9, 9, 0x0000FF), 8);
     SENDS("AA 'CL' 27", set_line_style, lcd, 0x27);
     SENDS("AA 'DL' 00 14 00 15", draw_line, lcd, 20, 21);
     SENDS("AA 'DC' 00 03", draw_circle, lcd, 3);
     SENDS("AA 'DP' 00", set_pixel, lcd, false);
-    SENDS("AA 'G' 00 01", display_graphic, lcd, 1);
+    SENDS("AA 'G' 00 01", draw_stored, lcd, 1);
     SENDS("AA 'AI' 01", set_inverse, lcd, true);
     SENDS("AA 'De' 00 02 00 03", erase_area, lcd, 2, 3);
     SENDS("AA 'Di' 00 02 00 03", invert_area, lcd, 2, 3);
     SENDS("AA 'DI'", invert_screen, lcd);
-    SENDS("AA 'DE'", erase_display, lcd);
+    SENDS("AA 'DE'", clear_screen, lcd);
     rig_close(self);
 }
 
@@ -211,14 +211,14 @@ static void mono_columns_and_stored_screens(void **state)
     assert_memory_equal(bytes, "\6\0\6ab\0d", 7);
     SENDS("AA 'MS?'", get_screen_count, lcd, &value);
     assert_int_equal(value, 6);
-    SENDS("AA 'MSI' 05", invert_stored, lcd, 5);
-    SENDS("AA 'MSU' 05 00 01", scroll_stored_up, lcd, 5, 1);
-    SENDS("AA 'MSD' 05 00 01", scroll_stored_down, lcd, 5, 1);
-    SENDS("AA 'MSL' 05 00 01", scroll_stored_left, lcd, 5, 1);
-    SENDS("AA 'MSR' 05 00 01", scroll_stored_right, lcd, 5, 1);
-    SENDS("AA 'MSH' 05 00 08", set_stored_height, lcd, 5, 8);
-    SENDS("AA 'MSW' 05 00 08", set_stored_width, lcd, 5, 8);
-    SENDS("AA 'MSP' 05", paint_stored, lcd, 5);
+    SENDS("AA 'MSI' 05", invert_saved, lcd, 5);
+    SENDS("AA 'MSU' 05 00 01", scroll_saved_up, lcd, 5, 1);
+    SENDS("AA 'MSD' 05 00 01", scroll_saved_down, lcd, 5, 1);
+    SENDS("AA 'MSL' 05 00 01", scroll_saved_left, lcd, 5, 1);
+    SENDS("AA 'MSR' 05 00 01", scroll_saved_right, lcd, 5, 1);
+    SENDS("AA 'MSH' 05 00 08", set_saved_height, lcd, 5, 8);
+    SENDS("AA 'MSW' 05 00 08", set_saved_width, lcd, 5, 8);
+    SENDS("AA 'MSP' 05", paint_saved, lcd, 5);
     rig_close(self);
 }
 
@@ -316,7 +316,7 @@ static void a_field_runs_its_macros_and_calibration_reports(void **state)
     SENDS("AA 'Tc'", calibrate_touch_and_report, lcd);
     for (int step = 0; step < 4; step++)
         dispwire_sim_touch(self->sim, 10 * step, step % 2 == 0, 0, 0);
-    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_CALIBRATED);
+    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_NOTICE_CALIBRATED);
     DO(reset_all, lcd);
     HAS("field_key", 63, 0xFF);
     rig_close(self);
@@ -352,9 +352,8 @@ static void later_controllers_take_the_wide_forms(void **state)
     SENDS("AA 'IK?'", get_keyboard_state, lcd, keys, sizeof(keys));
     assert_int_equal(keys[15], 2);
     SENDS("AA 'I?C'", get_port, lcd, &port);
-    SENDS("AA 'I?C' AA 'IB' 02 00 01 C2 00", set_baud_rate, lcd, DISPWIRE_ILCD_PORT_SERIAL1,
-          115200);
-    DO(set_baud_rate, lcd, port, 9600);
+    SENDS("AA 'I?C' AA 'IB' 02 00 01 C2 00", set_baud, lcd, DISPWIRE_ILCD_PORT_SERIAL1, 115200);
+    DO(set_baud, lcd, port, 9600);
     assert_int_equal(dispwire_get_info(lcd)->baud, 9600);
     DO(reboot, lcd);
     assert_int_equal(dispwire_get_info(lcd)->baud, 115200);
@@ -379,11 +378,11 @@ static void a_dpc10xx_takes_the_narrow_forms_and_the_manuals_divisors(void **sta
     SENDS("AA 'IK?'", get_keyboard_state, lcd, keys, sizeof(keys));
     for (size_t i = 0; i < DW_COUNT(rates); i++) {
         rig_clear_logs(self);
-        DO(set_baud_rate, lcd, DISPWIRE_ILCD_PORT_CURRENT, rates[i]);
+        DO(set_baud, lcd, DISPWIRE_ILCD_PORT_CURRENT, rates[i]);
         assert_int_equal(dw_get_be16(self->sent.bytes + 3),
                          0x10000 - (36000 * 1250 / (4 * rates[i]) + 5) / 10);
     }
-    REJECTS(ARGUMENT, set_baud_rate, lcd, DISPWIRE_ILCD_PORT_CURRENT, 12345);
+    REJECTS(ARGUMENT, set_baud, lcd, DISPWIRE_ILCD_PORT_CURRENT, 12345);
     REJECTS(ARGUMENT, set_led, lcd, 6, DISPWIRE_ILCD_LED_ON);
     REJECTS(ARGUMENT, set_pwm0_divider, lcd, 0, 9, 9, false);
     REJECTS(UNSUPPORTED, set_gamma, lcd, 1);
@@ -437,7 +436,7 @@ static void the_watchdog_and_the_power_key_reach_the_pc(void **state)
     SENDS("AA 'PS' 01", set_smart_power, lcd, true);
     SENDS("AA 'PN' 01", report_power_key, lcd, true);
     dispwire_sim_set_state(self->sim, "power_key", 0, 1);
-    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_POWER_KEY);
+    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_NOTICE_POWER_KEY);
     SENDS("AA 'P?'", get_power_state, lcd, &power);
     assert_int_equal(power, 0x81);
     SENDS("AA 'PUC'", cancel_shutdown, lcd);

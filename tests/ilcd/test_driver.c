@@ -360,7 +360,7 @@ static void old_firmware_loses_touch_and_keeps_its_other_reports(void **state)
 
     assert_int_equal(event->code, '5');
     assert_int_equal(event->value, 0);
-    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_POWER_KEY);
+    assert_int_equal(rig_event(self, DISPWIRE_EVENT_NOTICE)->code, DISPWIRE_ILCD_NOTICE_POWER_KEY);
     assert_false(can(self, DISPWIRE_CAN_TOUCH));
     rig_close(self);
 }

@@ -15,7 +15,7 @@ static void note(void *context, const dispwire_frame *frame)
     listing *into = context;
     char line[DISPWIRE_REPLY_CAPACITY + 128];
     int length =
-        snprintf(line, sizeof line, "%s%s%s%s%s|", dispwire_frame_name(frame->kind),
+        snprintf(line, sizeof line, "%s%s%s%s%s|", dispwire_frame_kind_name(frame->kind),
                  *frame->name ? " " : "", frame->name, *frame->text ? " " : "", frame->text);
 
     byte_log_add(&into->words, (const uint8_t *)line, (size_t)length);

@@ -108,7 +108,7 @@ static void use_font(const void *path)
     dispwire_font *font;
     int width;
 
-    with_assets(dispwire_font_open(assets, path, 12, &font));
+    with_assets(dispwire_font_read(assets, path, 12, &font));
     with_assets(dispwire_font_measure(assets, font, "f", &width));
     assert_unaffected(&width, sizeof width);
     with_assets(dispwire_font_render(assets, font, "ff", &image, NULL, NULL));
@@ -118,13 +118,13 @@ static void use_font(const void *path)
     with_assets(dispwire_font_preview(assets, file, &image));
     take_image(image);
     dispwire_assets_free_data(file);
-    dispwire_font_close(font);
+    dispwire_font_free(font);
 }
 
 /* A second try would fail if the first had left a folder or a header behind. */
 static void build_project(const void *project)
 {
-    const dispwire_ogus_options options = {.size = sizeof options, .header = "names.h"};
+    const dispwire_ogus_project_options options = {.size = sizeof options, .header = "names.h"};
 
     (void)remove_tree("card");
     (void)remove("names.h");

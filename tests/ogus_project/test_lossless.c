@@ -89,8 +89,8 @@ static dispwire_status build_again(void *context, const dw_file *project)
 
 static void round_trip(trip *test, int slots)
 {
-    dispwire_ogus_options options = {.slots = slots};
-    survey *card = dw_ogus_survey_new(&options, DISPWIRE_OGUS_ERROR, &test->assets.error);
+    dispwire_ogus_project_options options = {.slots = slots};
+    survey *card = dw_ogus_survey_new(&options, DISPWIRE_OGUS_SEVERITY_ERROR, &test->assets.error);
     dumper dump = {.assets = &test->assets, .card = card, .sink = {build_again, test}};
 
     for (int i = 0; i < FILES; i++)

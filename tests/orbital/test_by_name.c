@@ -26,7 +26,7 @@ static void list_frame(void *context, const dispwire_frame *frame)
     size_t used = strlen(listing);
 
     snprintf(listing + used, LISTING_BYTES - used, "%s/%zu ",
-             *frame->name ? frame->name : dispwire_frame_name(frame->kind), frame->size);
+             *frame->name ? frame->name : dispwire_frame_kind_name(frame->kind), frame->size);
 }
 
 static void assert_decoded(const char *hex, const char *wanted)

@@ -23,9 +23,9 @@ static void text_follows_the_insertion_point_and_the_metrics(void **state)
     assert_ok(r->lcd, dispwire_orbital_set_font_metrics(r->lcd, 3, 2, 1, 2, 60));
     assert_ok(r->lcd, dispwire_orbital_set_auto_scroll(r->lcd, true));
     assert_ok(r->lcd, dispwire_orbital_set_auto_scroll(r->lcd, false));
-    assert_ok(r->lcd, dispwire_orbital_set_text_cell(r->lcd, 2, 1));
-    assert_ok(r->lcd, dispwire_orbital_set_text_pixel(r->lcd, 100, 20));
-    assert_ok(r->lcd, dispwire_orbital_home_text(r->lcd));
+    assert_ok(r->lcd, dispwire_orbital_set_cursor_cell(r->lcd, 2, 1));
+    assert_ok(r->lcd, dispwire_orbital_set_cursor(r->lcd, 100, 20));
+    assert_ok(r->lcd, dispwire_orbital_home_cursor(r->lcd));
     assert_ok(r->lcd, dispwire_orbital_write_text(r->lcd, "--\xC3\xBE"));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     assert_log(
@@ -56,14 +56,13 @@ static void shapes_take_corners_on_the_wire(void **state)
     rig *r = open_covered("orbital:sim");
 
     (void)state;
-    assert_ok(r->lcd, dispwire_orbital_clear_display(r->lcd));
-    assert_ok(r->lcd, dispwire_orbital_set_drawing_color(r->lcd, DISPWIRE_BLACK));
+    assert_ok(r->lcd, dispwire_orbital_clear_screen(r->lcd));
+    assert_ok(r->lcd, dispwire_orbital_set_foreground_color(r->lcd, DISPWIRE_BLACK));
     assert_ok(r->lcd, dispwire_orbital_draw_line(r->lcd, 0, 0, 9, 0));
     assert_ok(r->lcd, dispwire_orbital_continue_line(r->lcd, 9, 4));
-    assert_ok(r->lcd, dispwire_orbital_put_pixel(r->lcd, 239, 63));
-    assert_ok(r->lcd,
-              dispwire_orbital_draw_outline_rectangle(r->lcd, 20, 10, 4, 3, DISPWIRE_BLACK));
-    assert_ok(r->lcd, dispwire_orbital_draw_solid_rectangle(r->lcd, 0, 0, 2, 1, DISPWIRE_WHITE));
+    assert_ok(r->lcd, dispwire_orbital_draw_pixel(r->lcd, 239, 63));
+    assert_ok(r->lcd, dispwire_orbital_draw_rect(r->lcd, 20, 10, 4, 3, DISPWIRE_BLACK));
+    assert_ok(r->lcd, dispwire_orbital_fill_rect(r->lcd, 0, 0, 2, 1, DISPWIRE_WHITE));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     assert_log(&r->sent,
                "FE 58 FE 63 FF FE 6C 00 00 09 00 FE 65 09 04 FE 70 EF 3F FE 72 FF 14 0A 17 0C "
@@ -120,10 +119,10 @@ static void the_manuals_direct_writes_are_possible_and_impossible(void **state)
     rig *r = open_covered("orbital:sim,direct_write=inclusive");
 
     (void)state;
-    assert_status(r->lcd, dispwire_orbital_direct_screen_write(r->lcd, 13, 13, &narrow),
+    assert_status(r->lcd, dispwire_orbital_draw_image(r->lcd, 13, 13, &narrow),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_log(&r->sent, "");
-    assert_ok(r->lcd, dispwire_orbital_direct_screen_write(r->lcd, 24, 13, &wide));
+    assert_ok(r->lcd, dispwire_orbital_draw_image(r->lcd, 24, 13, &wide));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     assert_log_has(&r->sent, "FE 64 18 0D 20 16 80 01 00");
     assert_int_equal(sim_count(r->sim, 24, 13, 16, 1, DISPWIRE_BLACK), 2);
@@ -139,7 +138,7 @@ static void files_are_stored_drawn_and_erased(void **state)
     assert_ok(r->lcd, dispwire_orbital_upload_bitmap(r->lcd, 2, letter_h, sizeof letter_h));
     assert_ok(r->lcd, dispwire_orbital_set_font(r->lcd, 2));
     assert_ok(r->lcd, dispwire_orbital_write_text(r->lcd, "ghijk"));
-    assert_ok(r->lcd, dispwire_orbital_display_saved_bitmap(r->lcd, 2, 100, 0));
+    assert_ok(r->lcd, dispwire_orbital_draw_stored(r->lcd, 100, 0, 2));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     /* The set bits of each glyph's bytes. */
     assert_int_equal(sim_count(r->sim, 0, 0, 5, 7, DISPWIRE_BLACK), 14);
@@ -169,8 +168,8 @@ static void only_saved_settings_outlast_the_power(void **state)
     assert_log_has(&r->sent, "FE 33 8A");
     rig_clear_logs(r);
     assert_ok(r->lcd, dispwire_orbital_set_contrast(r->lcd, 10));
-    assert_ok(r->lcd, dispwire_orbital_backlight_off(r->lcd));
-    assert_ok(r->lcd, dispwire_orbital_backlight_on(r->lcd, 60001));
+    assert_ok(r->lcd, dispwire_orbital_set_backlight(r->lcd, false, 0));
+    assert_ok(r->lcd, dispwire_orbital_set_backlight(r->lcd, true, 60001));
     assert_ok(r->lcd, dispwire_orbital_set_output(r->lcd, false));
     assert_ok(r->lcd, dispwire_orbital_set_output(r->lcd, true));
     assert_ok(r->lcd, dispwire_orbital_enter_flow_control(r->lcd, 16, 2));
@@ -219,11 +218,11 @@ static void the_serial_number_is_set_once(void **state)
     assert_log_has(&r->sent, "FE 34 FE FF");
     assert_status(r->lcd, dispwire_orbital_set_serial_number(r->lcd, 7), DISPWIRE_ERROR_REFUSED);
     assert_contains(dispwire_error_message(r->lcd), "0xFEFF");
-    assert_ok(r->lcd, dispwire_orbital_read_serial_number(r->lcd, &number));
+    assert_ok(r->lcd, dispwire_orbital_get_serial_number(r->lcd, &number));
     assert_int_equal(number, 0xFEFF);
-    assert_ok(r->lcd, dispwire_orbital_read_module_type(r->lcd, &number));
+    assert_ok(r->lcd, dispwire_orbital_get_module_type(r->lcd, &number));
     assert_int_equal(number, 0x13);
-    assert_ok(r->lcd, dispwire_orbital_read_version(r->lcd, &number));
+    assert_ok(r->lcd, dispwire_orbital_get_version(r->lcd, &number));
     assert_int_equal(number, 0x20);
     rig_close(r);
 }
@@ -234,11 +233,10 @@ static void bad_arguments_send_nothing(void **state)
 
     (void)state;
     assert_status(r->lcd, dispwire_orbital_write_text(r->lcd, NULL), DISPWIRE_ERROR_ARGUMENT);
-    assert_status(r->lcd, dispwire_orbital_put_pixel(r->lcd, 240, 0), DISPWIRE_ERROR_ARGUMENT);
-    assert_status(
-        r->lcd,
-        dispwire_orbital_draw_solid_rectangle(r->lcd, INT_MAX, 0, INT_MAX, 1, DISPWIRE_BLACK),
-        DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd, dispwire_orbital_draw_pixel(r->lcd, 240, 0), DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd,
+                  dispwire_orbital_fill_rect(r->lcd, INT_MAX, 0, INT_MAX, 1, DISPWIRE_BLACK),
+                  DISPWIRE_ERROR_ARGUMENT);
     assert_status(
         r->lcd,
         dispwire_orbital_initialize_bar_graph(r->lcd, 16, DISPWIRE_ORBITAL_BAR_UP, 0, 0, 8, 8),
@@ -252,10 +250,11 @@ static void bad_arguments_send_nothing(void **state)
     assert_status(r->lcd,
                   dispwire_orbital_shift_strip_chart(r->lcd, 128, DISPWIRE_ORBITAL_SHIFT_LEFT),
                   DISPWIRE_ERROR_ARGUMENT);
-    assert_status(r->lcd, dispwire_orbital_backlight_on(r->lcd, -1), DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd, dispwire_orbital_set_backlight(r->lcd, true, -1),
+                  DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_set_i2c_address(r->lcd, 0x51), DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_set_baud(r->lcd, 38400), DISPWIRE_ERROR_ARGUMENT);
-    assert_status(r->lcd, dispwire_orbital_read_version(r->lcd, NULL), DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd, dispwire_orbital_get_version(r->lcd, NULL), DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_erase_file(r->lcd, (dispwire_orbital_file)2, 1),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_upload_font(r->lcd, 256, hij, sizeof hij),
@@ -267,7 +266,7 @@ static void bad_arguments_send_nothing(void **state)
     assert_status(r->lcd, dispwire_orbital_upload_bitmap(r->lcd, 2, NULL, 9),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_log(&r->sent, "");
-    assert_int_equal(dispwire_orbital_home_text(NULL), DISPWIRE_ERROR_ARGUMENT);
+    assert_int_equal(dispwire_orbital_home_cursor(NULL), DISPWIRE_ERROR_ARGUMENT);
     rig_close(r);
 }
 

@@ -192,7 +192,7 @@ static void counts_that_differ_are_not_believed(void **state)
     rig *r = rig_open_script("orbital:script", steps, DISPWIRE_OK);
 
     (void)state;
-    assert_ok(r->lcd, dispwire_orbital_direct_screen_write(r->lcd, 64, 8, &image));
+    assert_ok(r->lcd, dispwire_orbital_draw_image(r->lcd, 64, 8, &image));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     rig_close(r);
 }

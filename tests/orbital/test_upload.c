@@ -44,7 +44,7 @@ static void the_manuals_exchange_ends_with_08_on_a_wrong_echo(void **state)
     assert_status(r->lcd, dispwire_orbital_upload_font(r->lcd, 2, font, sizeof font),
                   DISPWIRE_ERROR_PROTOCOL);
     assert_contains(dispwire_error_message(r->lcd), "21 in place of 20 after 2 of 94");
-    assert_ok(r->lcd, dispwire_orbital_clear_display(r->lcd));
+    assert_ok(r->lcd, dispwire_orbital_clear_screen(r->lcd));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
     rig_close(r);
 }

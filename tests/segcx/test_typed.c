@@ -45,24 +45,24 @@ static void identity_light_and_lines_reach_the_board(void **state)
     assert_string_equal(text, "000001");
     SENDS(CALL(set_brightness, 100), "00 02 07 64");
     SENDS(CALL(set_backlight, false), "00 02 09 00");
-    SENDS(CALL(set_beep, 250), "00 02 0A FA");
-    SENDS(BARE(turn_lcd_off), "00 01 1C");
+    SENDS(CALL(beep, 250), "00 02 0A FA");
+    SENDS(CALL(set_lcd_power, false), "00 01 1C");
     SENDS(CALL(get_system_status, &bits), "00 01 02");
     assert_false(bits & DISPWIRE_SEGCX_STATUS_LCD_ON);
     REJECTS(BARE(clear_screen), "LCD is off");
-    SENDS(BARE(turn_lcd_on), "00 01 1B");
-    SENDS(CALL(set_digital_out, 1), "00 02 16 01");
+    SENDS(CALL(set_lcd_power, true), "00 01 1B");
+    SENDS(CALL(set_outputs, 1), "00 02 16 01");
     assert_int_equal(sim_state(r->sim, "digital_outputs", 0), 1);
-    SENDS(CALL(set_pwm_out, 3, 200), "00 03 1A 03 C8");
+    SENDS(CALL(set_pwm, 3, 200), "00 03 1A 03 C8");
     assert_int_equal(sim_state(r->sim, "pwm", 3), 200);
     dispwire_sim_set_state(r->sim, "digital_inputs", 0, 0xA5);
     dispwire_sim_set_state(r->sim, "analog_input", 2, 1023);
     dispwire_sim_key(r->sim, 0, true, 9);
-    SENDS(CALL(get_digital_in, &bits), "00 01 15");
+    SENDS(CALL(get_inputs, &bits), "00 01 15");
     assert_int_equal(bits, 0xA5);
-    SENDS(CALL(get_analog_in, analog, 4), "00 01 17");
+    SENDS(CALL(get_adc, analog, 4), "00 01 17");
     assert_int_equal(analog[2], 1023);
-    SENDS(CALL(get_keypad_message, &bits), "00 01 14");
+    SENDS(CALL(get_keys, &bits), "00 01 14");
     assert_int_equal(bits, 1 << 9);
     rig_close(r);
 }
@@ -74,15 +74,15 @@ static void the_clock_is_set_in_bcd_and_runs_into_a_leap_day(void **state)
     struct tm now = {
         .tm_sec = 59, .tm_min = 59, .tm_hour = 23, .tm_mday = 28, .tm_mon = 1, .tm_year = 124};
 
-    SENDS(CALL(set_time_and_date, &now), "00 08 19 59 59 23 04 28 02 24"); /* a Wednesday */
+    SENDS(CALL(set_clock, &now), "00 08 19 59 59 23 04 28 02 24"); /* a Wednesday */
     dispwire_sim_advance(r->sim, 2000);
-    SENDS(CALL(get_time_and_date, &now), "00 01 18");
+    SENDS(CALL(get_clock, &now), "00 01 18");
     assert_int_equal(now.tm_sec, 1);
     assert_int_equal(now.tm_hour, 0);
     assert_int_equal(now.tm_mday, 29);
     assert_int_equal(now.tm_wday, 4);
     now.tm_year = 125;
-    REJECTS(CALL(set_time_and_date, &now), "not a day");
+    REJECTS(CALL(set_clock, &now), "not a day");
     rig_close(r);
 }
 
@@ -95,13 +95,13 @@ static void touch_is_read_and_calibrated(void **state)
     dispwire_segcx_ui_message message = {.size = sizeof message};
 
     dispwire_sim_touch(r->sim, 0, true, 281, 40);
-    SENDS(CALL(get_touch_message, &touch), "00 01 10");
+    SENDS(CALL(get_touch, &touch), "00 01 10");
     assert_true(touch.down && touch.x == 281 && touch.y == 40);
-    SENDS(CALL(screen_get_ui_message, &message), "00 01 67");
+    SENDS(CALL(get_ui_message, &message), "00 01 67");
     assert_true(message.valid && message.type == CLASS(SLIDER) && message.value == 100);
-    SENDS(CALL(get_cal_coefficients, &map), "00 01 11");
+    SENDS(CALL(get_calibration, &map), "00 01 11");
     assert_int_equal(map.by, -240);
-    SENDS(BARE(calibrate_touch_screen), "00 01 12");
+    SENDS(BARE(calibrate_touch), "00 01 12");
     assert_true(sim_state(r->sim, "calibrating", 0));
     rig_close(r);
 }
@@ -115,30 +115,30 @@ static void terminal_drawing_matches_the_manual(void **state)
     int value;
     int height;
 
-    SENDS(CALL(set_back_color, DISPWIRE_WHITE), "00 03 06 FF FF");
-    SENDS(CALL(set_fore_color, DISPWIRE_BLACK), "00 03 1E 00 00");
+    SENDS(CALL(set_background_color, DISPWIRE_WHITE), "00 03 06 FF FF");
+    SENDS(CALL(set_foreground_color, DISPWIRE_BLACK), "00 03 1E 00 00");
     SENDS(CALL(draw_bevel, 0, 0, 65, 65, 30), "00 0A 23 00 00 00 00 00 40 00 40 1E");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 32, 32), DISPWIRE_WHITE);
-    SENDS(CALL(draw_filled_bevel, 0, 0, 65, 65, 30), "00 0A 26 00 00 00 00 00 40 00 40 1E");
+    SENDS(CALL(fill_bevel, 0, 0, 65, 65, 30), "00 0A 26 00 00 00 00 00 40 00 40 1E");
     assert_int_equal(sim_count(r->sim, 12, 12, 41, 41, DISPWIRE_BLACK), 41 * 41);
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 64, 64), DISPWIRE_WHITE);
     SENDS(CALL(set_draw_width, DISPWIRE_SEGCX_DRAW_WIDTH_THICK), "00 02 1F 01");
     SENDS(CALL(set_draw_type, DISPWIRE_SEGCX_DRAW_TYPE_DASH), "00 02 20 01");
     SENDS(CALL(draw_line, 0, 0, 319, 239), "00 09 21 00 00 00 00 01 3F 00 EF");
-    SENDS(CALL(draw_rectangle, 0, 0, 320, 240), "00 09 22 00 00 00 00 01 3F 00 EF");
+    SENDS(CALL(draw_rect, 0, 0, 320, 240), "00 09 22 00 00 00 00 01 3F 00 EF");
     SENDS(CALL(draw_circle, 64, 64, 32), "00 09 24 00 40 00 40 00 20 00 00");
     SENDS(CALL(draw_pixel, 64, 64), "00 05 25 00 40 00 40");
-    SENDS(CALL(draw_filled_circle, 64, 64, 32), "00 09 27 00 40 00 40 00 20 00 00");
-    SENDS(CALL(draw_filled_rectangle, 0, 0, 320, 240), "00 09 28 00 00 00 00 01 3F 00 EF");
+    SENDS(CALL(fill_circle, 64, 64, 32), "00 09 27 00 40 00 40 00 20 00 00");
+    SENDS(CALL(fill_rect, 0, 0, 320, 240), "00 09 28 00 00 00 00 01 3F 00 EF");
     SENDS(BARE(clear_screen), "00 01 05");
-    SENDS(CALL(show_bitmap, 4, 20, 64, 64), "00 07 30 04 14 00 40 00 40");
+    SENDS(CALL(draw_stored, 64, 64, 4, 20), "00 07 30 04 14 00 40 00 40");
     assert_int_equal(sim_count(r->sim, 64, 64, 9, 9, RED), 2);
-    SENDS(CALL(get_bitmap_dimension, 4, 20, &value, &height), "00 03 40 04 14");
+    SENDS(CALL(get_bitmap_size, 4, 20, &value, &height), "00 03 40 04 14");
     assert_true(value == 2 && height == 1);
     SENDS(CALL(get_bitmap_style, 0, 1, &transparent, &color), "00 03 41 00 01");
     assert_true(transparent && color == DISPWIRE_BLACK);
     SENDS(CALL(set_font, 7), "00 02 37 07");
-    SENDS(CALL(print, 0, 0, "HELLO"), "00 0B 39 00 00 00 00 'HELLO' 00");
+    SENDS(CALL(draw_text, 0, 0, "HELLO"), "00 0B 39 00 00 00 00 'HELLO' 00");
     SENDS(CALL(get_text_width, "HELLO", &value), "00 07 3A 'HELLO' 00");
     assert_int_equal(value, 5 * 24);
     SENDS(CALL(get_text_height, "HELLO", &value), "00 07 3B 'HELLO' 00");
@@ -159,47 +159,45 @@ static void screens_and_properties_match_the_manual(void **state)
     int32_t value;
     int screen;
 
-    SENDS(CALL(screen_load, 0), "00 02 64 00");
-    SENDS(BARE(screen_show), "00 01 66");
-    SENDS(CALL(screen_get_active_id, &screen), "00 01 6B");
+    SENDS(CALL(load_screen, 0), "00 02 64 00");
+    SENDS(BARE(show_screen), "00 01 66");
+    SENDS(CALL(get_active_screen, &screen), "00 01 6B");
     assert_int_equal(screen, 0);
     SENDS(CALL(enable_ui, false), "00 02 95 00");
-    SENDS(CALL(object_set_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), true, 3),
+    SENDS(CALL(set_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), true, 3),
           "00 09 69 01 14 12 01 03 00 00 00");
     rig_clear_logs(r);
-    SENDS(CALL(object_get_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), &value),
-          "00 04 68 01 14 12");
+    SENDS(CALL(get_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), &value), "00 04 68 01 14 12");
     assert_log(&r->received, "06 04 03 00 00 00 0D");
     assert_int_equal(value, 3);
-    SENDS(CALL(object_get_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), &value),
+    SENDS(CALL(get_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), &value),
           "00 04 68 01 14 15");
     assert_log(&r->received, "06 04 FF FF 00 00 08");
     assert_int_equal(value, DISPWIRE_WHITE);
-    SENDS(CALL(object_set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), false, 99999999),
+    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), false, 99999999),
           "00 09 69 04 08 2E 00 05 F5 E0 FF");
-    SENDS(CALL(object_get_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), &value),
+    SENDS(CALL(get_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), &value),
           "00 04 68 04 08 2E");
     assert_log_has(&r->received, "06 04 05 F5 E0 FF E3");
-    SENDS(BARE(screen_redraw), "00 01 6A");
-    SENDS(CALL(object_set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 2),
+    SENDS(BARE(redraw_screen), "00 01 6A");
+    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 2),
           "00 09 69 04 08 0B 00 02 00 00 00");
-    SENDS(CALL(object_set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), true, -9999),
+    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), true, -9999),
           "00 09 69 04 08 2E 01 FF FF D8 F1");
-    SENDS(CALL(object_set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 3),
+    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 3),
           "00 09 69 04 08 0B 00 03 00 00 00");
     SENDS(CALL(numberbox_set_digit, 8, true, -1, 23), "00 09 69 04 08 2E 01 00 00 10 17");
-    SENDS(CALL(object_set_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), true, RED),
+    SENDS(CALL(set_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), true, RED),
           "00 09 69 01 14 15 01 F8 00 00 00");
-    SENDS(CALL(object_set_text, CLASS(TEXTBOX), 20, true, "Hello"),
-          "00 0B 69 01 14 40 01 'Hello' 00");
-    SENDS(CALL(object_redraw, CLASS(TEXTBOX), 20), "00 03 6C 01 14");
+    SENDS(CALL(set_text, CLASS(TEXTBOX), 20, true, "Hello"), "00 0B 69 01 14 40 01 'Hello' 00");
+    SENDS(CALL(redraw_object, CLASS(TEXTBOX), 20), "00 03 6C 01 14");
     SENDS(CALL(textbox_highlight, 20), "00 02 6E 14");
     SENDS(CALL(textbox_unhighlight, 20), "00 02 6F 14");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 180, 10), RED);
     SENDS(CALL(textbox_invert, 20), "00 02 70 14");
     SENDS(CALL(textbox_clear, 20), "00 02 71 14");
     assert_int_equal(sim_count(r->sim, 4, 4, 180, 20, DISPWIRE_BLACK), 180 * 20);
-    SENDS(CALL(textbox_number, 20, true, 4, -233456), "00 08 72 14 01 04 FF FC 70 10");
+    SENDS(CALL(textbox_set_number, 20, true, 4, -233456), "00 08 72 14 01 04 FF FC 70 10");
     for (int i = 0; i < 9; i++)
         assert_int_equal(sim_state(r->sim, "text", 1 << 16 | 20 << 8 | i), "-23.3456"[i]);
     SENDS(CALL(bargraph_set_value, 6, true, 5, DISPWIRE_SEGCX_SEGMENT_OFF),
@@ -229,17 +227,17 @@ static void picture_boxes_match_the_manual(void **state)
     SENDS(CALL(picturebox_remove_bg_bitmap, 5), "00 02 76 05");
     SENDS(CALL(picturebox_get_pixel, 5, 32, 32, row), "00 06 82 05 00 20 00 20");
     assert_int_equal(row[0], DISPWIRE_WHITE);
-    SENDS(CALL(picturebox_bitmap, 5, 64, 64, 0, 100), "00 08 77 05 00 40 00 40 00 64");
-    SENDS(CALL(picturebox_line, 5, 0, 0, 64, 64), "00 0A 79 05 00 00 00 00 00 40 00 40");
-    SENDS(CALL(picturebox_rectangle, 5, 0, 0, 65, 65, false, true),
+    SENDS(CALL(picturebox_draw_stored, 5, 64, 64, 0, 100), "00 08 77 05 00 40 00 40 00 64");
+    SENDS(CALL(picturebox_draw_line, 5, 0, 0, 64, 64), "00 0A 79 05 00 00 00 00 00 40 00 40");
+    SENDS(CALL(picturebox_draw_rect, 5, 0, 0, 65, 65, false, true),
           "00 0C 7A 05 00 00 00 00 00 40 00 40 00 01");
-    SENDS(CALL(picturebox_circle, 5, 64, 64, 32, true), "00 09 7C 05 00 40 00 40 00 20 01");
+    SENDS(CALL(picturebox_draw_circle, 5, 64, 64, 32, true), "00 09 7C 05 00 40 00 40 00 20 01");
     SENDS(CALL(picturebox_copy_area, 5, 64, 64, 32, 32), "00 08 7D 05 00 40 00 40 20 20");
     SENDS(CALL(picturebox_paste_area, 5, 64, 64, 32, 32), "00 08 7E 05 00 40 00 40 20 20");
-    SENDS(CALL(picturebox_print, 5, 0, 0, "Hello"), "00 0C 80 05 00 00 00 00 'Hello' 00");
+    SENDS(CALL(picturebox_draw_text, 5, 0, 0, "Hello"), "00 0C 80 05 00 00 00 00 'Hello' 00");
     SENDS(CALL(picturebox_clear, 5), "00 02 7F 05");
-    SENDS(CALL(picturebox_set_pixel, 5, 32, 32), "00 06 81 05 00 20 00 20");
-    assert_ok(r->lcd, CALL(picturebox_dyn_bitmap, 5, 64, 64, &image));
+    SENDS(CALL(picturebox_draw_pixel, 5, 32, 32), "00 06 81 05 00 20 00 20");
+    assert_ok(r->lcd, CALL(picturebox_draw_image, 5, 64, 64, &image));
     assert_int_equal(r->sent.size, 5 * 525);
     assert_log_has(&r->sent, "10 02 09 78 05 00 40 00 40 28 1E 04");
     assert_int_equal(sim_count(r->sim, 4, 64, 130, 172, DISPWIRE_BLACK), 1 + 40 * 30);
@@ -263,7 +261,7 @@ static void charts_match_the_manual(void **state)
                                .data_size = sizeof xy};
     rig *r = open_sample();
 
-    SENDS(CALL(chart_point, 2, 2, 0, 65), "00 07 86 02 02 00 00 00 41");
+    SENDS(CALL(chart_add_point, 2, 2, 0, 65), "00 07 86 02 02 00 00 00 41");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 142, 166 - 65), 0x0000FF);
     SENDS(CALL(chart_clear, 2), "00 02 87 02");
     SENDS(CALL(chart_vertical_line, 2, 64, DISPWIRE_BLACK), "00 06 89 02 00 40 00 00");
@@ -273,7 +271,7 @@ static void charts_match_the_manual(void **state)
     assert_ok(r->lcd, CALL(chart_array, 2, 0, sine, 31));
     assert_log_has(&r->sent, "10 00 43 88 02 00 00 1F 00 32 00 55 00 64 00 55 00 32 00 0E");
     assert_int_equal(dispwire_sim_add(r->sim, &chart), DISPWIRE_OK);
-    assert_ok(r->lcd, CALL(screen_load, 1));
+    assert_ok(r->lcd, CALL(load_screen, 1));
     assert_ok(r->lcd, CALL(chart_array_xy, 0, 0, circle, 201));
     assert_log_has(&r->sent, "10 03 29 88 00 00 00 C9 00 64 00 00 00 63 00 03 00 63 00 06");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 202, 102), RED);
@@ -288,17 +286,16 @@ static void bad_arguments_are_named_and_nothing_is_sent(void **state)
     const int values[] = {1, 40000};
     int32_t value;
 
-    REJECTS(CALL(object_get_property, CLASS(SLIDER), 3, PROPERTY(FONT), &value), "not exist");
-    REJECTS(CALL(object_set_property, CLASS(NEEDLE), 4, PROPERTY(FORE_COLOR), true, 0),
-            "read-only");
-    REJECTS(CALL(object_set_property, CLASS(BUTTON), 1, PROPERTY(VALUE_BYTE), true, 3), "0 to 2");
-    REJECTS(CALL(object_set_text, CLASS(SLIDER), 3, true, "x"), "textbox");
-    REJECTS(CALL(print, 0, 0, NULL), "null");
-    REJECTS(CALL(get_touch_message, &unsized), "size");
-    REJECTS(CALL(draw_rectangle, 5, 5, 0, 9), "empty");
+    REJECTS(CALL(get_property, CLASS(SLIDER), 3, PROPERTY(FONT), &value), "not exist");
+    REJECTS(CALL(set_property, CLASS(NEEDLE), 4, PROPERTY(FORE_COLOR), true, 0), "read-only");
+    REJECTS(CALL(set_property, CLASS(BUTTON), 1, PROPERTY(VALUE_BYTE), true, 3), "0 to 2");
+    REJECTS(CALL(set_text, CLASS(SLIDER), 3, true, "x"), "textbox");
+    REJECTS(CALL(draw_text, 0, 0, NULL), "null");
+    REJECTS(CALL(get_touch, &unsized), "size");
+    REJECTS(CALL(draw_rect, 5, 5, 0, 9), "empty");
     REJECTS(CALL(draw_bevel, 0, 0, 20, 20, 10), "radius");
     REJECTS(CALL(draw_circle, 5, 64, 6), "off the screen");
-    REJECTS(CALL(show_bitmap, 2, 24, 0, 0), "0 to 23");
+    REJECTS(CALL(draw_stored, 0, 0, 2, 24), "0 to 23");
     REJECTS(CALL(chart_array, 2, 0, values, 2), "40000");
     assert_status(r->lcd, CALL(textbox_clear, 99), DISPWIRE_ERROR_REFUSED);
     rig_close(r);

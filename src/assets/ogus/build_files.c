@@ -286,7 +286,7 @@ static dispwire_status convert_font(builder *build, const node *font, const node
         status = dw_ogus_emit(build, font, name, converted->bytes, converted->size);
     }
     free(converted);
-    dispwire_font_close(face);
+    dispwire_font_free(face);
     free(bytes);
     return status;
 }

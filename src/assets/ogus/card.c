@@ -20,7 +20,7 @@ enum {
     MAX_OTHER_BYTES = 64 << 20,
 };
 
-void dw_ogus_say(const dispwire_ogus_options *options, dispwire_ogus_severity severity,
+void dw_ogus_say(const dispwire_ogus_project_options *options, dispwire_ogus_severity severity,
                  const char *format, ...)
 {
     dw_error line;

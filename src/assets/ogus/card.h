@@ -52,7 +52,7 @@ typedef struct file_sink {
     void *context;
 } file_sink;
 
-void dw_ogus_say(const dispwire_ogus_options *options, dispwire_ogus_severity severity,
+void dw_ogus_say(const dispwire_ogus_project_options *options, dispwire_ogus_severity severity,
                  const char *format, ...) DW_PRINTF(3);
 
 /* By a name's leading number, which is -1 if there is none, and its suffix. */

@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define WARN(check, ...) dw_ogus_survey_report((check)->card, DISPWIRE_OGUS_WARNING, __VA_ARGS__)
-#define FAULT(check, ...) dw_ogus_survey_report((check)->card, DISPWIRE_OGUS_ERROR, __VA_ARGS__)
+#define WARN(check, ...)                                                                           \
+    dw_ogus_survey_report((check)->card, DISPWIRE_OGUS_SEVERITY_WARNING, __VA_ARGS__)
+#define FAULT(check, ...)                                                                          \
+    dw_ogus_survey_report((check)->card, DISPWIRE_OGUS_SEVERITY_ERROR, __VA_ARGS__)
 
 enum {
     RESERVED_RAM = 0x6F00,
@@ -113,9 +115,9 @@ static void check_file(checker *check, const place *at, int slot, bool icons)
         (!icons && slot < FIRST_USER_SLOT) || check->missing_said[slot])
         return;
     check->missing_said[slot] = true;
-    dw_ogus_survey_report(check->card, slot ? DISPWIRE_OGUS_ERROR : DISPWIRE_OGUS_WARNING,
-                          "%s: %s %d is missing", label_of(at).text,
-                          icons ? "icon library" : "font", slot);
+    dw_ogus_survey_report(
+        check->card, slot ? DISPWIRE_OGUS_SEVERITY_ERROR : DISPWIRE_OGUS_SEVERITY_WARNING,
+        "%s: %s %d is missing", label_of(at).text, icons ? "icon library" : "font", slot);
 }
 
 static void check_icons(checker *check, const place *at, const record_field *field,
@@ -137,7 +139,8 @@ static void check_icons(checker *check, const place *at, const record_field *fie
         /* A gap within a range is a way to show nothing. */
         if (id >= ICON_COUNT || !(file->icons[id / 8] >> id % 8 & 1)) {
             dw_ogus_survey_report(
-                check->card, id == first ? DISPWIRE_OGUS_ERROR : DISPWIRE_OGUS_WARNING,
+                check->card,
+                id == first ? DISPWIRE_OGUS_SEVERITY_ERROR : DISPWIRE_OGUS_SEVERITY_WARNING,
                 "%s: icon %d is missing from %s", label_of(at).text, id, file->name);
             return;
         }
@@ -261,11 +264,12 @@ static void check_overlaps(checker *check)
                            other->words != variable->words;
 
             if (check->descriptions[at].words)
-                report_overlap(check, DISPWIRE_OGUS_ERROR, check->variables, start,
+                report_overlap(check, DISPWIRE_OGUS_SEVERITY_ERROR, check->variables, start,
                                &check->descriptions[at], at);
             else if (other->words)
-                report_overlap(check, certain ? DISPWIRE_OGUS_ERROR : DISPWIRE_OGUS_WARNING,
-                               check->variables, start, other, at);
+                report_overlap(
+                    check, certain ? DISPWIRE_OGUS_SEVERITY_ERROR : DISPWIRE_OGUS_SEVERITY_WARNING,
+                    check->variables, start, other, at);
             else
                 continue;
             break;
@@ -274,10 +278,11 @@ static void check_overlaps(checker *check)
             const use *other = &check->variables[at];
 
             if (at > start && check->descriptions[at].words)
-                report_overlap(check, DISPWIRE_OGUS_ERROR, check->descriptions, start,
+                report_overlap(check, DISPWIRE_OGUS_SEVERITY_ERROR, check->descriptions, start,
                                &check->descriptions[at], at);
             else if (other->words && other->owner.family == &dw_ogus_display)
-                report_overlap(check, DISPWIRE_OGUS_WARNING, check->descriptions, start, other, at);
+                report_overlap(check, DISPWIRE_OGUS_SEVERITY_WARNING, check->descriptions, start,
+                               other, at);
             else
                 continue;
             break;

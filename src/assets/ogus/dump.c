@@ -230,8 +230,8 @@ static dispwire_status dump_display(dumper *dump, const dw_file *file)
     for (int i = 0; i < count; i++)
         used += get_display(file, i, record);
     if (used > MAX_DISPLAY_RECORDS || dw_ogus_is_second_generation(file)) {
-        dw_ogus_survey_report(dump->card, DISPWIRE_OGUS_WARNING, "%s is kept as it is, in files/",
-                              file->name);
+        dw_ogus_survey_report(dump->card, DISPWIRE_OGUS_SEVERITY_WARNING,
+                              "%s is kept as it is, in files/", file->name);
         describe(dump, "display_file", &(dw_file){0});
         return copy_file(dump, file, -1);
     }

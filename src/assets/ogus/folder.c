@@ -120,7 +120,7 @@ static dispwire_status find_card(const char *path, char folder[MAX_PATH_BYTES], 
 }
 
 static dispwire_status pass_file(const char *folder, const char *name, const file_sink *sink,
-                                 const dispwire_ogus_options *options, dw_error *error)
+                                 const dispwire_ogus_project_options *options, dw_error *error)
 {
     char path[MAX_PATH_BYTES];
     uint8_t *bytes;
@@ -129,7 +129,8 @@ static dispwire_status pass_file(const char *folder, const char *name, const fil
 
     DW_TRY(join(path, folder, name, error));
     if (!is_a(S_IFREG, path)) {
-        dw_ogus_say(options, DISPWIRE_OGUS_WARNING, "%s is not a file, and is left out", path);
+        dw_ogus_say(options, DISPWIRE_OGUS_SEVERITY_WARNING, "%s is not a file, and is left out",
+                    path);
         return DISPWIRE_OK;
     }
     dispwire_status status =
@@ -141,7 +142,7 @@ static dispwire_status pass_file(const char *folder, const char *name, const fil
 }
 
 dispwire_status dw_ogus_read_card(const char *path, const file_sink *sink,
-                                  const dispwire_ogus_options *options, dw_error *error)
+                                  const dispwire_ogus_project_options *options, dw_error *error)
 {
     char folder[MAX_PATH_BYTES];
     dispwire_status status = DISPWIRE_OK;
@@ -305,7 +306,7 @@ static dispwire_status commit(folder_draft *draft)
     if (draft->options->force && dw_ogus_exists(draft->target)) {
         DW_TRY(find_free_name(draft->target, ".old", aside, error));
         DW_TRY(move(draft->target, aside, error));
-        dw_ogus_say(draft->options, DISPWIRE_OGUS_NOTE, "the old folder is now %s", aside);
+        dw_ogus_say(draft->options, DISPWIRE_OGUS_SEVERITY_NOTE, "the old folder is now %s", aside);
     }
     return move(draft->path, draft->target, error);
 }
@@ -326,7 +327,7 @@ dispwire_status dw_ogus_draft_close(folder_draft *draft, dispwire_status status)
     if (*draft->path)
         (void)nftw(draft->path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
     if (status == DISPWIRE_OK) {
-        dw_ogus_say(draft->options, DISPWIRE_OGUS_NOTE, "wrote %s", draft->target);
+        dw_ogus_say(draft->options, DISPWIRE_OGUS_SEVERITY_NOTE, "wrote %s", draft->target);
         return status;
     }
     for (char *slash; draft->first_created && (slash = strrchr(draft->target, '/')) &&

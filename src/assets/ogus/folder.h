@@ -12,7 +12,7 @@ enum {
 bool dw_ogus_is_card_folder(const char *name);
 /* Finds the card folder in `path`, if it is not one itself, and gives its files in order. */
 dispwire_status dw_ogus_read_card(const char *path, const file_sink *sink,
-                                  const dispwire_ogus_options *options, dw_error *error);
+                                  const dispwire_ogus_project_options *options, dw_error *error);
 
 /* Takes a folder or a JSON file. False if there is no project. */
 bool dw_ogus_find_project(const char *path, char folder[MAX_PATH_BYTES], char file[MAX_PATH_BYTES]);
@@ -24,7 +24,7 @@ bool dw_ogus_exists(const char *path);
 /* A folder that is written under another name, and takes its own once it is whole. */
 typedef struct folder_draft {
     dispwire_assets *assets;
-    const dispwire_ogus_options *options;
+    const dispwire_ogus_project_options *options;
     char target[MAX_PATH_BYTES];
     char path[MAX_PATH_BYTES]; /* empty unless there is something to discard */
     bool inside;               /* the target is an empty folder, which stays */

@@ -22,7 +22,7 @@ enum {
 
 typedef struct task {
     dispwire_assets *assets;
-    dispwire_ogus_options options;
+    dispwire_ogus_project_options options;
     survey *card;
     folder_draft draft; /* never opened by a check */
     builder build;
@@ -36,9 +36,10 @@ static bool is_usable(const char *path)
 }
 
 static dispwire_status begin(task *work, const char *from, const char *to,
-                             const dispwire_ogus_options *given, dispwire_ogus_severity worst)
+                             const dispwire_ogus_project_options *given,
+                             dispwire_ogus_severity worst)
 {
-    dispwire_ogus_options *options = &work->options;
+    dispwire_ogus_project_options *options = &work->options;
 
     DW_TRY(dw_assets_enter(work->assets, from && to));
     dw_error *error = &work->assets->error;
@@ -110,11 +111,11 @@ static dispwire_status dump(task *work, const char *card, const char *project)
 
 dispwire_status dispwire_ogus_dump_project(dispwire_assets *assets, const char *card,
                                            const char *project,
-                                           const dispwire_ogus_options *options)
+                                           const dispwire_ogus_project_options *options)
 {
     task work = {.assets = assets};
 
-    DW_TRY(begin(&work, card, project, options, DISPWIRE_OGUS_WARNING));
+    DW_TRY(begin(&work, card, project, options, DISPWIRE_OGUS_SEVERITY_WARNING));
     return end(&work, dw_ogus_draft_close(&work.draft, dump(&work, card, project)));
 }
 
@@ -153,7 +154,7 @@ static dispwire_status build_and_check(task *work, const char *path)
 
 static dispwire_status write_header(task *work)
 {
-    const dispwire_ogus_options *options = &work->options;
+    const dispwire_ogus_project_options *options = &work->options;
     char *text = NULL;
     size_t size = 0;
     FILE *to = open_memstream(&text, &size);
@@ -184,7 +185,7 @@ static bool names_card_folder(const char *path)
 
 static dispwire_status build(task *work, const char *project, const char *card)
 {
-    const dispwire_ogus_options *options = &work->options;
+    const dispwire_ogus_project_options *options = &work->options;
     dw_error *error = &work->assets->error;
     char file[MAX_PATH_BYTES];
     char target[MAX_PATH_BYTES];
@@ -201,11 +202,12 @@ static dispwire_status build(task *work, const char *project, const char *card)
 }
 
 dispwire_status dispwire_ogus_build_project(dispwire_assets *assets, const char *project,
-                                            const char *card, const dispwire_ogus_options *options)
+                                            const char *card,
+                                            const dispwire_ogus_project_options *options)
 {
     task work = {.assets = assets};
 
-    DW_TRY(begin(&work, project, card, options, DISPWIRE_OGUS_WARNING));
+    DW_TRY(begin(&work, project, card, options, DISPWIRE_OGUS_SEVERITY_WARNING));
     return end(&work, dw_ogus_draft_close(&work.draft, build(&work, project, card)));
 }
 
@@ -240,11 +242,11 @@ static dispwire_status check(task *work, const char *path)
 }
 
 dispwire_status dispwire_ogus_check_project(dispwire_assets *assets, const char *path,
-                                            const dispwire_ogus_options *options)
+                                            const dispwire_ogus_project_options *options)
 {
     task work = {.assets = assets};
 
-    DW_TRY(begin(&work, path, path, options, DISPWIRE_OGUS_ERROR));
+    DW_TRY(begin(&work, path, path, options, DISPWIRE_OGUS_SEVERITY_ERROR));
     return end(&work, check(&work, path));
 }
 
@@ -276,21 +278,22 @@ static dispwire_status switched_off(dispwire_assets *assets, bool given)
 
 dispwire_status dispwire_ogus_dump_project(dispwire_assets *assets, const char *card,
                                            const char *project,
-                                           const dispwire_ogus_options *options)
+                                           const dispwire_ogus_project_options *options)
 {
     (void)options;
     return switched_off(assets, card && project);
 }
 
 dispwire_status dispwire_ogus_build_project(dispwire_assets *assets, const char *project,
-                                            const char *card, const dispwire_ogus_options *options)
+                                            const char *card,
+                                            const dispwire_ogus_project_options *options)
 {
     (void)options;
     return switched_off(assets, project && card);
 }
 
 dispwire_status dispwire_ogus_check_project(dispwire_assets *assets, const char *path,
-                                            const dispwire_ogus_options *options)
+                                            const dispwire_ogus_project_options *options)
 {
     (void)options;
     return switched_off(assets, path);

@@ -9,8 +9,8 @@ enum {
     MANUAL_ICON_SIDE = 255
 };
 
-survey *dw_ogus_survey_new(const dispwire_ogus_options *options, dispwire_ogus_severity worst,
-                           dw_error *error)
+survey *dw_ogus_survey_new(const dispwire_ogus_project_options *options,
+                           dispwire_ogus_severity worst, dw_error *error)
 {
     survey *card = calloc(1, sizeof *card);
 
@@ -45,7 +45,7 @@ void dw_ogus_survey_report(survey *card, dispwire_ogus_severity severity, const 
     (void)vsnprintf(line.message, sizeof line.message, format, arguments);
     va_end(arguments);
     severity = severity < card->worst ? severity : card->worst;
-    card->errors += severity == DISPWIRE_OGUS_ERROR;
+    card->errors += severity == DISPWIRE_OGUS_SEVERITY_ERROR;
     dw_ogus_say(card->options, severity, "%s", line.message);
 }
 
@@ -76,7 +76,7 @@ static dispwire_status note_icons(survey *card, const dw_file *file, slot_file *
             large = id;
     }
     if (large >= 0)
-        dw_ogus_survey_report(card, DISPWIRE_OGUS_WARNING,
+        dw_ogus_survey_report(card, DISPWIRE_OGUS_SEVERITY_WARNING,
                               "%s: icon %d is larger than the manual's 255x255", file->name, large);
     return DISPWIRE_OK;
 }
@@ -97,7 +97,7 @@ dispwire_status dw_ogus_survey_take(survey *card, const dw_file *file, bool *fir
         rival = "another picture";
     *first = !rival;
     if (rival) {
-        dw_ogus_survey_report(card, DISPWIRE_OGUS_ERROR,
+        dw_ogus_survey_report(card, DISPWIRE_OGUS_SEVERITY_ERROR,
                               "%s takes the same place on the panel as %s", file->name, rival);
         return DISPWIRE_OK;
     }

@@ -12,7 +12,7 @@ typedef struct slot_file {
 } slot_file;
 
 typedef struct survey {
-    const dispwire_ogus_options *options;
+    const dispwire_ogus_project_options *options;
     dw_error *error;
     dispwire_ogus_severity worst; /* a dump or a build goes on, so it reports only warnings */
     int errors;
@@ -25,8 +25,8 @@ typedef struct survey {
     int picture_count;
 } survey;
 
-survey *dw_ogus_survey_new(const dispwire_ogus_options *options, dispwire_ogus_severity worst,
-                           dw_error *error);
+survey *dw_ogus_survey_new(const dispwire_ogus_project_options *options,
+                           dispwire_ogus_severity worst, dw_error *error);
 void dw_ogus_survey_free(survey *card);
 /* `first` is false if an earlier file had the same purpose, which is reported. */
 dispwire_status dw_ogus_survey_take(survey *card, const dw_file *file, bool *first);
