@@ -64,12 +64,16 @@ dispwire_status dw_ogus_heap_take_over(dispwire_display *display, ogus_heap *hea
     dw_ogus_blank_preamble(state->model, preamble);
     DW_TRY(dw_ogus_mirror_fetch(display, &heap->mirror, OGUS_SIGNATURE, OGUS_PREAMBLE_WORDS));
     memset(heap->unread, true, sizeof(heap->unread));
-    for (int i = 0; i < OGUS_VARIABLES; i++)
-        heap->shown[i] = (ogus_span){heap->mirror.words[ogus_description(i)], 0};
+    for (int i = 0; i < OGUS_VARIABLES; i++) {
+        int start = heap->mirror.words[ogus_description(i)];
+        bool in_heap = start >= OGUS_HEAP && start < OGUS_HEAP_END;
+
+        heap->shown[i] = (ogus_span){in_heap ? start : OGUS_EMPTY_LIST, 0};
+    }
     for (int i = 0; i < OGUS_VARIABLES; i++) {
         int start = heap->shown[i].start;
 
-        if (start < OGUS_HEAP || start >= OGUS_HEAP_END)
+        if (start == OGUS_EMPTY_LIST)
             continue;
         /* A list ends before the next one starts, which is all that is known without reading it. */
         heap->shown[i].size = end_of(hole_around(heap->shown, i)) - start;
