@@ -15,7 +15,7 @@ enum {
 const soak_panel SOAK_PANELS[] = {
     {"glcm21:sim", true},
     {"segcx:sim", true},
-    {"ogus:sim,model=agn320240,crc=on", true},
+    {"ogus:sim,crc=on,model=agn320240", true},
     {"ogus:sim,model=agn320240", false},
     {"ilcd:sim,model=dpc3020", false},
     {"ilcd:sim,model=dpc20xx", false},
