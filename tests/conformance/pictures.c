@@ -100,6 +100,8 @@ static void each_presented_frame_is_exact(station *self)
 
 static void an_unchanged_frame_sends_nothing(station *self)
 {
+    /* After a pause in real time, OGUS is asked whether it has restarted: 6 bytes, and a CRC. */
+    uint64_t question = strcmp(self->model->family, "ogus") == 0 ? 8 : 0;
     uint64_t sent;
 
     expect_fill(self, 0, 0, self->width, self->height, DISPWIRE_WHITE);
@@ -109,11 +111,11 @@ static void an_unchanged_frame_sends_nothing(station *self)
     sent = dispwire_get_stats(self->lcd)->bytes_sent;
     present_expected(self);
     assert_screen(self);
-    assert_int_equal(dispwire_get_stats(self->lcd)->bytes_sent, sent);
+    assert_in_range(dispwire_get_stats(self->lcd)->bytes_sent, sent, sent + question);
     dispwire_invalidate(self->lcd);
     present_expected(self);
     assert_screen(self);
-    assert_true(dispwire_get_stats(self->lcd)->bytes_sent > sent);
+    assert_true(dispwire_get_stats(self->lcd)->bytes_sent > sent + question);
 }
 
 static void present_repairs_what_immediate_drawing_touched(station *self)
