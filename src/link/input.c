@@ -6,6 +6,7 @@
 enum {
     REPLY_FRAMING_BYTES = 8,
     TRUSTED_REPLIES = 16,
+    CERTAIN_REPLIES = 256,
     QUIET_US = 30000, /* longer than the 16 ms for which a USB adapter holds bytes back */
 };
 
@@ -90,12 +91,19 @@ static bool comes_too_soon(dw_link *link, const dw_scan *scan)
            dw_link_now(link) < dw_oldest(link)->sent_us;
 }
 
+/* Such an ACK still counts if no other follows, unless it is on the heels of the last one. */
+static bool is_doubled(const dw_link *link)
+{
+    return link->timely_replies >= CERTAIN_REPLIES &&
+           dw_link_now(link) < link->last_reply_us + dw_line_time_us(link, 3);
+}
+
 static dispwire_status act_on(dw_link *link, const dw_scan *scan)
 {
     bool is_answer = scan->kind == DW_SCAN_REPLY || scan->kind == DW_SCAN_REFUSAL;
 
     if (scan->kind == DW_SCAN_REPLY && reply_is_due(link) && comes_too_soon(link, scan)) {
-        link->doubted = true;
+        link->doubted = !is_doubled(link);
     } else if (scan->kind == DW_SCAN_REPLY && reply_is_due(link)) {
         if (scan->size)
             memcpy(link->reply, scan->data, scan->size);
