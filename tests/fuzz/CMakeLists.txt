@@ -24,6 +24,13 @@ else()
     target_compile_definitions(${program} PRIVATE FUZZ_FOUND="${CMAKE_CURRENT_SOURCE_DIR}/found"
         FUZZ_SCRATCH="${CMAKE_CURRENT_BINARY_DIR}/scratch")
     add_test(NAME ${program} COMMAND ${program})
+
+    # Compiled here too, so that the linters learn its flags.
+    add_library(fuzz-entry OBJECT main.c)
+    dispwire_target(fuzz-entry)
+    dispwire_internal(fuzz-entry)
+    target_include_directories(fuzz-entry PRIVATE ..)
+    target_link_libraries(fuzz-entry PRIVATE dispwire-assets test-posix)
 endif()
 dispwire_target(${program})
 dispwire_internal(${program})
