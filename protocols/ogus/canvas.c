@@ -10,6 +10,7 @@
 
 /* How this compiler shares out the variables. It is no part of the stored layout. */
 enum {
+    CLOCK_DRIFT = 50,  /* the panel's clock may be one part in this many slower than ours */
     COARSE_BANDS = 15, /* of three lists at most */
     MAX_LIBRARIES = OGUS_VARIABLES - 3 * COARSE_BANDS,
     LEAST_BAND_ROWS = 8,
@@ -62,7 +63,10 @@ dispwire_status dw_ogus_read_signature(dispwire_display *display)
 {
     ogus_state *state = display->state;
 
-    return dw_ogus_read_words(display, OGUS_SIGNATURE, state->signature, OGUS_SIGNATURE_WORDS);
+    DW_TRY(dw_ogus_read_words(display, OGUS_SIGNATURE, state->signature, OGUS_SIGNATURE_WORDS));
+    if (dw_ogus_signed_model(state))
+        state->signed_us = dw_link_now(&display->link);
+    return DISPWIRE_OK;
 }
 
 static bool has_magic(const ogus_state *state)
@@ -85,24 +89,24 @@ const ogus_model *dw_ogus_signed_model(const ogus_state *state)
 }
 
 /*
- * Without a CRC, a write of ours with a damaged address can land on the signature. No one write
- * reaches the last description as well, so that tells such a canvas from another project.
+ * Without a CRC, a damaged write of ours can destroy the signature. A panel that has been running
+ * since this handle last saw it cannot have loaded another project, so there it is written again.
  */
 static dispwire_status recognize_own_canvas(dispwire_display *display)
 {
     ogus_state *state = display->state;
-    int last = ogus_description(OGUS_VARIABLES - 1);
+    uint64_t since_s = (dw_link_now(&display->link) - state->signed_us) / 1000000;
     uint16_t blank[OGUS_PREAMBLE_WORDS];
-    uint16_t found[OGUS_DESCRIPTION_WORDS];
+    dw_values reply;
 
     dw_ogus_blank_preamble(state->model, blank);
     if (!state->canvas || state->signature_yielded ||
         memcmp(state->signature, blank, sizeof(state->signature)) == 0)
         return DISPWIRE_OK;
-    DW_TRY(dw_ogus_read_words(display, last, found, OGUS_DESCRIPTION_WORDS));
-    if (memcmp(found + 1, blank + last - OGUS_SIGNATURE + 1, sizeof(found) - sizeof(*found)) == 0) {
+    DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply));
+    if ((uint64_t)ogus_seconds(reply.number) + 1 >= since_s - since_s / CLOCK_DRIFT) {
         memcpy(state->signature, blank, sizeof(state->signature));
-        dw_mark_unknown(display, dw_whole_screen(display)); /* the repaint writes it again */
+        dw_mark_unknown(display, dw_whole_screen(display));
     }
     return DISPWIRE_OK;
 }
