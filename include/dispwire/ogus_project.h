@@ -53,6 +53,14 @@ DISPWIRE_API dispwire_status
 dispwire_ogus_build_project(dispwire_assets *assets, const char *project, const char *card,
                             const dispwire_ogus_project_options *options);
 
+/**
+ * Writes the canvas project of @p model in @p card, as a build writes any other. It lets the
+ * uniform API draw on the panel. An unknown model is DISPWIRE_ERROR_ARGUMENT.
+ */
+DISPWIRE_API dispwire_status
+dispwire_ogus_write_canvas(dispwire_assets *assets, const char *model, const char *card,
+                           const dispwire_ogus_project_options *options);
+
 /** Checks a card or a project, and writes nothing. Any error found is DISPWIRE_ERROR_FORMAT. */
 DISPWIRE_API dispwire_status dispwire_ogus_check_project(
     dispwire_assets *assets, const char *path, const dispwire_ogus_project_options *options);

@@ -1,6 +1,7 @@
 /* The files of the canvas project. */
 #include <dispwire/ogus.h>
 
+#include "base/bmp.h"
 #include "base/text.h"
 #include "ogus/layout.h"
 #include <stdlib.h>
@@ -10,9 +11,6 @@ enum {
     RECORD_BYTES = 32,
     BASIC_GRAPHICS_RECORD = 0x5A21,
     INITIAL_RAM_BYTES = 57348, /* as the vendor's tool writes it: four more than the RAM */
-    BMP_FILE_HEADER_BYTES = 14,
-    BMP_INFO_BYTES = 40,
-    BMP_PIXELS_AT = BMP_FILE_HEADER_BYTES + BMP_INFO_BYTES,
 };
 
 static const char config[] = "R1=07 ;115200 baud. Others need the option baud\r\n"
@@ -71,34 +69,12 @@ static size_t make_initial_ram(const ogus_model *model, uint8_t *bytes)
     return INITIAL_RAM_BYTES;
 }
 
-static void put_le32(uint8_t *bytes, size_t value)
-{
-    for (int i = 0; i < 4; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
-/* Every model's width is a multiple of four, so rows need no padding. */
-static size_t page_bytes(const ogus_model *model)
-{
-    return BMP_PIXELS_AT + 3 * (size_t)model->width * (size_t)model->height;
-}
-
 static size_t make_page(const ogus_model *model, uint8_t *bytes)
 {
-    size_t size = page_bytes(model);
-    uint8_t *info = bytes + BMP_FILE_HEADER_BYTES;
+    size_t size = dw_bmp_size(model->width, model->height);
 
-    bytes[0] = 'B';
-    bytes[1] = 'M';
-    put_le32(bytes + 2, size);
-    put_le32(bytes + 10, BMP_PIXELS_AT);
-    put_le32(info, BMP_INFO_BYTES);
-    put_le32(info + 4, (size_t)model->width);
-    put_le32(info + 8, (size_t)model->height);
-    info[12] = 1;  /* planes */
-    info[14] = 24; /* bits a pixel */
-    put_le32(info + 20, size - BMP_PIXELS_AT);
-    memset(bytes + BMP_PIXELS_AT, 0xFF, size - BMP_PIXELS_AT);
+    dw_bmp_start(bytes, model->width, model->height);
+    memset(bytes + DW_BMP_PIXELS_AT, 0xFF, size - DW_BMP_PIXELS_AT);
     return size;
 }
 
@@ -116,7 +92,7 @@ static const struct {
 static dispwire_status write_files(const ogus_model *model, dispwire_file_fn write_file,
                                    void *context)
 {
-    size_t largest = page_bytes(model);
+    size_t largest = dw_bmp_size(model->width, model->height);
     uint8_t *bytes = malloc(largest);
     dispwire_status status = bytes ? DISPWIRE_OK : DISPWIRE_ERROR_NO_MEMORY;
 

@@ -36,10 +36,11 @@ if(DISPWIRE_WITH_FREETYPE)
 endif()
 
 dispwire_optional(DISPWIRE_WITH_JSON "Dump, build and check OGUS projects" jansson libjansson-dev)
-target_compile_definitions(dispwire-assets PRIVATE DISPWIRE_WITH_JSON=$<BOOL:${DISPWIRE_WITH_JSON}>)
+target_compile_definitions(dispwire-assets PRIVATE DISPWIRE_WITH_JSON=$<BOOL:${DISPWIRE_WITH_JSON}>
+    DISPWIRE_WITH_OGUS=$<IN_LIST:ogus,${DISPWIRE_FAMILIES}>)
 if(DISPWIRE_WITH_JSON)
     dispwire_sources(dispwire-assets src/assets/ogus)
     target_link_libraries(dispwire-assets PRIVATE PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
 else()
-    target_sources(dispwire-assets PRIVATE ogus/project.c)
+    target_sources(dispwire-assets PRIVATE ogus/canvas.c ogus/card.c ogus/folder.c ogus/project.c)
 endif()

@@ -21,6 +21,13 @@ def test_the_project_is_written_into_a_new_folder(tool):
     assert {"14", "22"} <= {name[:2] for name in names}
 
 
+@pytest.mark.parametrize("arguments", [["--folder", "NP_GUI", "card"], ["card/NP_GUI"]])
+def test_the_folder_may_have_another_of_its_names(tool, arguments):
+    tool.run(*CANVAS, *arguments)
+    assert os.listdir("card") == ["NP_GUI"]
+    assert Path("card/NP_GUI/CONFIG.txt").exists()
+
+
 @pytest.mark.parametrize("options", [[], ["--model", "agn1"]])
 def test_a_wrong_model_lists_the_known_ones_and_writes_nothing(tool, options):
     assert "agn800480" in tool.run("ogus", "canvas", *options, "card", status=2).stderr

@@ -1,6 +1,7 @@
 #include "assets/ogus/build_files.h"
 #include "assets/ogus/encode.h"
 #include "assets/picture.h"
+#include "base/bmp.h"
 #include "base/text.h"
 #include "gfx/surface.h"
 #include <dispwire/font.h>
@@ -9,12 +10,6 @@
 #include <string.h>
 
 #define MAX_CARD_BYTES ((uint64_t)2 << 30)
-
-enum {
-    BMP_INFO_AT = 14,
-    BMP_INFO_BYTES = 40,
-    BMP_PIXELS_AT = BMP_INFO_AT + BMP_INFO_BYTES,
-};
 
 /* Puts the place in the project before the message of a failure. */
 static dispwire_status placed(const node *place, dispwire_status status)
@@ -112,34 +107,18 @@ static void name_after(const node *source, int id, const char *suffix,
         (void)snprintf(name, MAX_FILE_NAME_BYTES, "%d_%.*s.%s", id, length, base, suffix);
 }
 
-static void put_le32(uint8_t *bytes, size_t value)
-{
-    for (int i = 0; i < 4; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
-
 static dispwire_status emit_bmp(builder *build, const node *page, const char *name,
                                 dispwire_image *image)
 {
-    size_t stride = ((size_t)image->width * DW_RGB_BYTES + 3) / 4 * 4;
-    size_t size = BMP_PIXELS_AT + stride * (size_t)image->height;
+    size_t stride = dw_bmp_stride(image->width);
+    size_t size = dw_bmp_size(image->width, image->height);
 
     DW_TRY(placed(page,
                   dw_file_check_size(name, size, dw_ogus_size_limit(ROLE_PICTURE), page->error)));
     uint8_t *bytes = calloc(1, size);
     if (!bytes)
         return dw_out_of_memory(page->error);
-    uint8_t *info = bytes + BMP_INFO_AT;
-    bytes[0] = 'B';
-    bytes[1] = 'M';
-    put_le32(bytes + 2, size);
-    put_le32(bytes + 10, BMP_PIXELS_AT);
-    put_le32(info, BMP_INFO_BYTES);
-    put_le32(info + 4, (size_t)image->width);
-    put_le32(info + 8, (size_t)image->height);
-    info[12] = 1;  /* planes */
-    info[14] = 24; /* bits a pixel */
-    put_le32(info + 20, size - BMP_PIXELS_AT);
+    dw_bmp_start(bytes, image->width, image->height);
     for (int y = 0; y < image->height; y++) {
         const uint8_t *from = dw_picture_row(image, y);
         uint8_t *to = bytes + size - stride * (size_t)(y + 1);

@@ -13,7 +13,9 @@
 #include <unistd.h>
 
 enum {
-    OPEN_FOLDERS = 8
+    OPEN_FOLDERS = 8,
+    /* Room for our own names after the user's. */
+    MAX_GIVEN_PATH_BYTES = MAX_PATH_BYTES - 2 * MAX_FILE_NAME_BYTES,
 };
 
 typedef struct listing {
@@ -92,13 +94,37 @@ static bool find_entry(const char *folder, const char *name, char path[MAX_PATH_
 
 static const char *const card_folders[] = {"OD_GUI", "NP_GUI", "DWIN_SET"};
 
-bool dw_ogus_is_card_folder(const char *name)
+static bool is_card_folder(const char *name)
 {
     bool found = false;
 
     for (size_t i = 0; i < sizeof card_folders / sizeof *card_folders; i++)
         found = found || strcasecmp(name, card_folders[i]) == 0;
     return found;
+}
+
+dispwire_status dw_ogus_check_path(const char *path, dw_error *error)
+{
+    if (!*path || strlen(path) > MAX_GIVEN_PATH_BYTES)
+        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "a path must have 1 to %d bytes",
+                       MAX_GIVEN_PATH_BYTES);
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_ogus_take_options(const dispwire_ogus_project_options *given,
+                                     dispwire_ogus_project_options *options, dw_error *error)
+{
+    if (given && given->size < sizeof *given)
+        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "the options' size is not set");
+    if (given)
+        *options = *given;
+    if (options->slots && options->slots != FEW_SLOTS && options->slots != MANY_SLOTS)
+        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "a page has 64 or 128 slots, not %d",
+                       options->slots);
+    if (options->folder && !is_card_folder(options->folder))
+        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
+                       "the folder is OD_GUI, NP_GUI or DWIN_SET, not '%s'", options->folder);
+    return DISPWIRE_OK;
 }
 
 static dispwire_status find_card(const char *path, char folder[MAX_PATH_BYTES], dw_error *error)
@@ -261,6 +287,29 @@ dispwire_status dw_ogus_draft_open(folder_draft *draft, const char *target)
     return DISPWIRE_OK;
 }
 
+static bool names_card_folder(const char *path)
+{
+    char name[MAX_FILE_NAME_BYTES];
+    size_t stop = strlen(path);
+
+    while (stop > 0 && path[stop - 1] == '/')
+        stop--;
+    size_t start = stop;
+    while (start > 0 && path[start - 1] != '/')
+        start--;
+    (void)snprintf(name, sizeof name, "%.*s", (int)(stop - start), path + start);
+    return is_card_folder(name);
+}
+
+dispwire_status dw_ogus_draft_open_card(folder_draft *draft, const char *card)
+{
+    char target[MAX_PATH_BYTES];
+
+    (void)snprintf(target, sizeof target, "%s%s%s", card, card[strlen(card) - 1] == '/' ? "" : "/",
+                   draft->options->folder ? draft->options->folder : card_folders[0]);
+    return dw_ogus_draft_open(draft, names_card_folder(card) ? card : target);
+}
+
 dispwire_status dw_ogus_draft_place(folder_draft *draft, const char *name,
                                     char path[MAX_PATH_BYTES])
 {
@@ -270,6 +319,14 @@ dispwire_status dw_ogus_draft_place(folder_draft *draft, const char *name,
     if (dw_ogus_exists(path))
         return dw_fail(error, DISPWIRE_ERROR_FORMAT, "two files would be named %s", name);
     return make_parents(path, strlen(draft->path), &(size_t){0}, error);
+}
+
+dispwire_status dw_ogus_draft_write(folder_draft *draft, const dw_file *file)
+{
+    char path[MAX_PATH_BYTES];
+
+    DW_TRY(dw_ogus_draft_place(draft, file->name, path));
+    return dispwire_assets_write_file(draft->assets, path, file->bytes, file->size);
 }
 
 static dispwire_status move(const char *from, const char *to, dw_error *error)

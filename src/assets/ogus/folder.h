@@ -8,8 +8,11 @@ enum {
     MAX_PATH_BYTES = 4096
 };
 
-/* OD_GUI, NP_GUI or DWIN_SET, in any letter case. */
-bool dw_ogus_is_card_folder(const char *name);
+/* These check what a public call was given. `given` may be null. */
+dispwire_status dw_ogus_check_path(const char *path, dw_error *error);
+dispwire_status dw_ogus_take_options(const dispwire_ogus_project_options *given,
+                                     dispwire_ogus_project_options *options, dw_error *error);
+
 /* Finds the card folder in `path`, if it is not one itself, and gives its files in order. */
 dispwire_status dw_ogus_read_card(const char *path, const file_sink *sink,
                                   const dispwire_ogus_project_options *options, dw_error *error);
@@ -32,6 +35,9 @@ typedef struct folder_draft {
 } folder_draft;
 
 dispwire_status dw_ogus_draft_open(folder_draft *draft, const char *target);
+/* The target is the options' folder in `card`, or `card` itself if it has such a name. */
+dispwire_status dw_ogus_draft_open_card(folder_draft *draft, const char *card);
+dispwire_status dw_ogus_draft_write(folder_draft *draft, const dw_file *file);
 /* Makes the folders for a new file, and gives its path. */
 dispwire_status dw_ogus_draft_place(folder_draft *draft, const char *name,
                                     char path[MAX_PATH_BYTES]);

@@ -11,14 +11,6 @@
 #include "assets/ogus/records.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-#define USUAL_FOLDER "OD_GUI"
-
-enum {
-    /* Room for our own names after the user's. */
-    MAX_GIVEN_PATH_BYTES = MAX_PATH_BYTES - 2 * MAX_FILE_NAME_BYTES
-};
 
 typedef struct task {
     dispwire_assets *assets;
@@ -30,11 +22,6 @@ typedef struct task {
     char project_folder[MAX_PATH_BYTES];
 } task;
 
-static bool is_usable(const char *path)
-{
-    return *path && strlen(path) <= MAX_GIVEN_PATH_BYTES;
-}
-
 static dispwire_status begin(task *work, const char *from, const char *to,
                              const dispwire_ogus_project_options *given,
                              dispwire_ogus_severity worst)
@@ -43,19 +30,9 @@ static dispwire_status begin(task *work, const char *from, const char *to,
 
     DW_TRY(dw_assets_enter(work->assets, from && to));
     dw_error *error = &work->assets->error;
-    if (given && given->size < sizeof *given)
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "the options' size is not set");
-    if (given)
-        *options = *given;
-    if (!is_usable(from) || !is_usable(to))
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "a path must have 1 to %d bytes",
-                       MAX_GIVEN_PATH_BYTES);
-    if (options->slots && options->slots != FEW_SLOTS && options->slots != MANY_SLOTS)
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "a page has 64 or 128 slots, not %d",
-                       options->slots);
-    if (options->folder && !dw_ogus_is_card_folder(options->folder))
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
-                       "the folder is OD_GUI, NP_GUI or DWIN_SET, not '%s'", options->folder);
+    DW_TRY(dw_ogus_take_options(given, options, error));
+    DW_TRY(dw_ogus_check_path(from, error));
+    DW_TRY(dw_ogus_check_path(to, error));
     if (options->prefix && !dw_ogus_is_identifier(options->prefix))
         return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "the prefix '%s' cannot start a C name",
                        options->prefix);
@@ -76,10 +53,8 @@ static dispwire_status end(task *work, dispwire_status status)
 static dispwire_status write_file(void *context, const dw_file *file)
 {
     task *work = context;
-    char path[MAX_PATH_BYTES];
 
-    DW_TRY(dw_ogus_draft_place(&work->draft, file->name, path));
-    return dispwire_assets_write_file(work->assets, path, file->bytes, file->size);
+    return dw_ogus_draft_write(&work->draft, file);
 }
 
 static dispwire_status write_image(void *context, const char *name, const dispwire_image *image)
@@ -169,34 +144,17 @@ static dispwire_status write_header(task *work)
     return status;
 }
 
-static bool names_card_folder(const char *path)
-{
-    char name[MAX_FILE_NAME_BYTES];
-    size_t stop = strlen(path);
-
-    while (stop > 0 && path[stop - 1] == '/')
-        stop--;
-    size_t start = stop;
-    while (start > 0 && path[start - 1] != '/')
-        start--;
-    (void)snprintf(name, sizeof name, "%.*s", (int)(stop - start), path + start);
-    return dw_ogus_is_card_folder(name);
-}
-
 static dispwire_status build(task *work, const char *project, const char *card)
 {
     const dispwire_ogus_project_options *options = &work->options;
     dw_error *error = &work->assets->error;
     char file[MAX_PATH_BYTES];
-    char target[MAX_PATH_BYTES];
 
     if (!dw_ogus_find_project(project, work->project_folder, file))
         return dw_fail(error, DISPWIRE_ERROR_IO, "there is no " PROJECT_FILE " in %s", project);
     if (options->header && !options->force && dw_ogus_exists(options->header))
         return dw_fail(error, DISPWIRE_ERROR_IO, "%s exists; --force replaces it", options->header);
-    (void)snprintf(target, sizeof target, "%s%s%s", card, card[strlen(card) - 1] == '/' ? "" : "/",
-                   options->folder ? options->folder : USUAL_FOLDER);
-    DW_TRY(dw_ogus_draft_open(&work->draft, names_card_folder(card) ? card : target));
+    DW_TRY(dw_ogus_draft_open_card(&work->draft, card));
     DW_TRY(build_and_check(work, file));
     return options->header ? write_header(work) : DISPWIRE_OK;
 }

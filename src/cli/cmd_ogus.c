@@ -10,6 +10,12 @@
         "--slots", "N", "display records a page, 64 or 128, if CONFIG.txt does not say", NULL      \
     }
 
+#define FOLDER_OPTION                                                                              \
+    {                                                                                              \
+        "--folder", "NAME", "OD_GUI (the default), NP_GUI or DWIN_SET", NULL                       \
+    }
+#define MODEL_NAMES "agn320240, agn480272 or agn800480"
+
 static void say(void *context, dispwire_ogus_severity severity, const char *message)
 {
     (void)context;
@@ -22,10 +28,34 @@ static void print(void *context, dispwire_ogus_severity severity, const char *me
     printf("%s: %s\n", severity == DISPWIRE_OGUS_SEVERITY_ERROR ? "error" : "warning", message);
 }
 
+static dispwire_ogus_project_options writing_options(const cli_context *cli)
+{
+    return (dispwire_ogus_project_options){
+        .size = sizeof(dispwire_ogus_project_options),
+        .report = say,
+        .force = cli_value(cli, "--force") != NULL,
+        .folder = cli_value(cli, "--folder"),
+        .header = cli_value(cli, "--header"),
+        .prefix = cli_value(cli, "--prefix"),
+    };
+}
+
+static cli_result canvas(cli_context *cli)
+{
+    dispwire_ogus_project_options options = writing_options(cli);
+    const char *model = cli_value(cli, "--model");
+
+    if (!model)
+        return cli_fail(CLI_MISUSED, "--model is missing; expected " MODEL_NAMES);
+    CLI_TRY(cli_check_assets(
+        cli, dispwire_ogus_write_canvas(cli->assets, model, cli->operands[0], &options)));
+    cli_say("put that folder at the top of an SD card, and start the panel with it");
+    return CLI_OK;
+}
+
 static cli_result dump(cli_context *cli)
 {
-    dispwire_ogus_project_options options = {
-        .size = sizeof options, .report = say, .force = cli_value(cli, "--force") != NULL};
+    dispwire_ogus_project_options options = writing_options(cli);
 
     CLI_TRY(cli_number_value(cli, "--slots", 1, &options.slots));
     return cli_check_assets(
@@ -34,14 +64,7 @@ static cli_result dump(cli_context *cli)
 
 static cli_result build(cli_context *cli)
 {
-    dispwire_ogus_project_options options = {
-        .size = sizeof options,
-        .report = say,
-        .force = cli_value(cli, "--force") != NULL,
-        .folder = cli_value(cli, "--folder"),
-        .header = cli_value(cli, "--header"),
-        .prefix = cli_value(cli, "--prefix"),
-    };
+    dispwire_ogus_project_options options = writing_options(cli);
 
     return cli_check_assets(cli, dispwire_ogus_build_project(cli->assets, cli->operands[0],
                                                              cli->operands[1], &options));
@@ -72,6 +95,21 @@ static cli_result records(cli_context *cli)
     return CLI_OK;
 }
 
+const cli_command cli_ogus_canvas = {
+    .name = "ogus canvas",
+    .usage = "ogus canvas --model MODEL [--folder NAME] [--force] CARD",
+    .summary = "write the SD card project that lets an OGUS panel be drawn on",
+    .details = "Writes CARD/OD_GUI. An OGUS panel shows only what its project describes, so load\n"
+               "this one from an SD card, once, before drawing. It replaces the panel's own.\n",
+    .examples = "  dispwire ogus canvas --model agn480272 /media/card\n",
+    .options = {{"--model", "MODEL", MODEL_NAMES, NULL},
+                FOLDER_OPTION,
+                {"--force", NULL, "move an existing folder aside, to OD_GUI.old1", NULL}},
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = canvas,
+};
+
 const cli_command cli_ogus_dump = {
     .name = "ogus dump",
     .usage = "ogus dump [--slots N] [--force] CARD PROJECT",
@@ -95,7 +133,7 @@ const cli_command cli_ogus_build = {
                 "  dispwire ogus build --force --header panel.h panel card\n",
     .options = {{"--header", "FILE", "write a C header of page and variable names", NULL},
                 {"--prefix", "TEXT", "put this before each name in the header", NULL},
-                {"--folder", "NAME", "OD_GUI (the default), NP_GUI or DWIN_SET", NULL},
+                FOLDER_OPTION,
                 {"--force", NULL, "move an existing folder aside, and replace the header", NULL}},
     .min_operands = 2,
     .max_operands = 2,
