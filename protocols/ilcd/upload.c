@@ -38,7 +38,7 @@ static dispwire_status move(dw_job *job)
     if (!job->buffer && transfer->slot < reserved && !transfer->force)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "%s: EEPROM addresses 0 to %d are reserved for the panel's start-up "
-                       "settings; start at %d, or force it",
+                       "settings; start at %d, or force it (the tool's --yes)",
                        job->name, reserved - 1, reserved);
     DW_TRY(dw_job_start(job, transfer->data_size));
     for (size_t i = 0; i < transfer->data_size; i++) {

@@ -96,6 +96,11 @@ static cli_result check_operands(const cli_context *cli)
     if (command && cli->operand_count > command->max_operands)
         return cli_fail(CLI_MISUSED, "unexpected argument '%s'; usage: dispwire %s",
                         cli->operands[command->max_operands], command->usage);
+    if (command && !command->has_screen && cli_value(cli, "--png"))
+        return cli_fail(
+            CLI_MISUSED,
+            "--png saves a simulated screen, and '%s' has none; try 'dispwire %s --help'",
+            command->name, command->name);
     return CLI_OK;
 }
 

@@ -15,6 +15,10 @@ const char *cli_value(const cli_context *cli, const char *name);
 /* Leaves `number` alone if the option is absent. */
 cli_result cli_number_value(const cli_context *cli, const char *name, int min, int *number);
 
+#define CLI_SIZE_OPTION                                                                            \
+    {                                                                                              \
+        "--size", "PIXELS", "of an outline font's em square; 16 by default", NULL                  \
+    }
 #define CLI_DITHER_OPTION                                                                          \
     {                                                                                              \
         "--dither", "METHOD", "on a mono panel: diffusion (the default), ordered or threshold",    \

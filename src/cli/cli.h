@@ -49,6 +49,7 @@ typedef struct cli_command {
     const char *examples;
     cli_option options[CLI_MAX_OPTIONS];
     int min_operands, max_operands;
+    bool has_screen; /* which --png can save */
     cli_result (*run)(cli_context *cli);
 } cli_command;
 

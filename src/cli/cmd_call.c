@@ -129,5 +129,6 @@ const cli_command cli_call = {
     .options = {{"--json", NULL, "print the reply, or each listed command, as a JSON object", NULL},
                 {"--yes", NULL, "send a destructive command", NULL}},
     .max_operands = INT_MAX,
+    .has_screen = true,
     .run = run,
 };

@@ -124,7 +124,7 @@ static cli_result run(cli_context *cli)
 
 const cli_command cli_decode = {
     .name = "decode",
-    .usage = "decode FAMILY[,option=value...] [--from host|panel] FILE|-",
+    .usage = "decode [OPTION...] FAMILY[,option=value...] FILE|-",
     .summary = "name the commands and replies in a trace",
     .details = "Prints a line for each command, reply and event, and marks noise and damage.\n"
                "FILE is what --trace wrote, or one side's bytes, raw or in hexadecimal, of up to\n"

@@ -16,5 +16,6 @@ const cli_command cli_demo = {
     .details = "Draws a sample screen, laid out for the panel's size and colours.\n",
     .examples = "  dispwire -d ilcd:sim --png demo.png demo\n"
                 "  dispwire -d glcm21:/dev/ttyS1,id=17 demo\n",
+    .has_screen = true,
     .run = run,
 };

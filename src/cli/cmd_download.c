@@ -33,7 +33,7 @@ static cli_result run(cli_context *cli)
         return cli_fail(CLI_MISUSED, "BYTES '%s': expected a whole number from 1 to %d",
                         cli->operands[2], CLI_MAX_TRANSFER_BYTES);
     if (path && !cli_value(cli, "--force") && stat(path, &about) == 0 && S_ISREG(about.st_mode))
-        return cli_fail(CLI_FAILED, "%s exists; give --force to replace it", path);
+        return cli_fail(CLI_FAILED, "%s exists; --force replaces it", path);
     CLI_TRY(cli_check_writable(path));
     transfer.data_size = (size_t)size;
 
@@ -56,5 +56,6 @@ const cli_command cli_download = {
     .options = {CLI_DATABASE_OPTIONS, {"--force", NULL, "replace FILE if it exists", NULL}},
     .min_operands = 4,
     .max_operands = 4,
+    .has_screen = true,
     .run = run,
 };

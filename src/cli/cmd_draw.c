@@ -157,5 +157,6 @@ const cli_command cli_draw = {
     .options = {CLI_DITHER_OPTION},
     .min_operands = 1,
     .max_operands = 1,
+    .has_screen = true,
     .run = run,
 };

@@ -117,5 +117,6 @@ const cli_command cli_events = {
     .options = {{"--count", "N", "stop after this many events", NULL},
                 {"--timeout", "MS", "stop after this long in all", NULL},
                 {"--json", NULL, "print a JSON object a line", NULL}},
+    .has_screen = true,
     .run = run,
 };

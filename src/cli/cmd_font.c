@@ -110,8 +110,6 @@ static cli_result run(cli_context *cli)
 
     CLI_TRY(read_options(cli, &options));
     CLI_TRY(cli_number_value(cli, "--size", 1, &pixels));
-    if (cli_value(cli, "--png"))
-        return cli_fail(CLI_MISUSED, "--png saves a screen; for a font, use --preview");
     if (!path && !preview)
         return cli_fail(CLI_MISUSED, "nothing to write: give OUTPUT, --preview or both");
     if (path && preview && strcmp(path, preview) == 0)
@@ -138,12 +136,12 @@ const cli_command cli_font = {
     .examples = "  dispwire font orbital --size 12 --range 32-126 DejaVuSans.ttf sans12.bin\n"
                 "  dispwire font ogus --cell 12x24 --charset CP1251 DejaVuSansMono.ttf 40.DZK\n"
                 "  dispwire font ogus-gb2312 --preview chart.png unifont.pcf.gz 41.HZK\n",
-    .options = {{"--size", "PIXELS", "of an outline font's em square; 16 by default", NULL},
-                {"--range", "FROM-TO", "orbital: the codes; by default, the font's of 32-255",
+    .options = {CLI_SIZE_OPTION,
+                {"--range", "FIRST-LAST", "orbital: the codes; by default, the font's of 32-255",
                  NULL},
                 {"--cell", "WxH", "ogus: the size of a character, with an even height", NULL},
                 {"--charset", "NAME", "what 8-bit codes mean; Latin-1 by default", NULL},
-                {"--preview", "PNG", "save a chart of the converted characters", NULL},
+                {"--preview", "FILE", "save a PNG chart of the converted characters", NULL},
                 {"--force", NULL, "replace files that exist", NULL}},
     .min_operands = 2,
     .max_operands = 3,

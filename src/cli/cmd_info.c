@@ -68,5 +68,6 @@ const cli_command cli_info = {
     .examples = "  dispwire -d ilcd:/dev/ttyUSB0 info\n"
                 "  dispwire -d ogus:sim,model=agn800480 info --json\n",
     .options = {{"--json", NULL, "print one JSON object", NULL}},
+    .has_screen = true,
     .run = run,
 };

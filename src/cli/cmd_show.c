@@ -136,5 +136,6 @@ const cli_command cli_show = {
                 {"--delay", "MS", "wait this long between pictures", NULL}},
     .min_operands = 1,
     .max_operands = INT_MAX,
+    .has_screen = true,
     .run = run,
 };

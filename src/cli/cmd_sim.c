@@ -273,5 +273,6 @@ const cli_command cli_sim = {
                 {"--window", NULL, "show the screen live; closing it ends the run", NULL}},
     .min_operands = 1,
     .max_operands = 1,
+    .has_screen = true,
     .run = run,
 };

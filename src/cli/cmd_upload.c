@@ -106,7 +106,7 @@ static cli_result run(cli_context *cli)
     dispwire_transfer transfer;
 
     CLI_TRY(cli_parse_transfer(cli, &transfer));
-    transfer.force = cli_value(cli, "--force") != NULL;
+    transfer.force = cli_value(cli, "--yes") != NULL;
     CLI_TRY(cli_dither_value(cli, &file.dither));
     CLI_TRY(cli_number_value(cli, "--size", 1, &file.font_pixels));
     CLI_TRY(cli_check_assets(cli, dispwire_assets_read_file(cli->assets, file.name,
@@ -136,10 +136,11 @@ const cli_command cli_upload = {
                 "  dispwire -d orbital:/dev/ttyUSB0 upload font 2 DejaVuSans.ttf --size 12\n"
                 "  dispwire -d ogus:/dev/ttyUSB0,pictures=20 upload --database data 0 table.bin\n",
     .options = {CLI_DITHER_OPTION,
-                {"--size", "PIXELS", "of a scalable font; 16 by default", NULL},
+                CLI_SIZE_OPTION,
                 CLI_DATABASE_OPTIONS,
-                {"--force", NULL, "iLCD: allow changing the start-up settings", NULL}},
+                {"--yes", NULL, "iLCD: allow changing the start-up settings", NULL}},
     .min_operands = 3,
     .max_operands = 3,
+    .has_screen = true,
     .run = run,
 };

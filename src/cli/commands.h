@@ -1,4 +1,5 @@
-/* The subcommands. A new one is a file, a line here, a row in main.c and a part of dispwire.1.in. */
+/* The subcommands. A new one is a file, a line here, a row in main.c and a part of dispwire.1.in.
+ */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 

@@ -107,10 +107,10 @@ def test_standard_streams_serve_as_files(tool):
     assert tool.run("-d", "ogus:port", "download", "data", 0, 5, "-").stdout == "hello"
 
 
-def test_the_start_up_settings_need_force(tool, colour):
+def test_the_start_up_settings_need_a_yes(tool, colour):
     noise("data", 2)
     assert "reserved" in tool.run("-d", colour, "upload", "data", 0, "data", status=2).stderr
-    tool.run("-d", colour, "upload", "data", 0, "data", "--force")
+    tool.run("-d", colour, "upload", "data", 0, "data", "--yes")
 
 
 def test_a_stored_bitmap_shows_as_the_picture(tool):

@@ -44,6 +44,7 @@ def test_version_is_three_numbers(tool):
         ("info --json=yes", "takes no value"),
         ("info extra", "'extra'"),
         ("-d nextion:sim info", "nextion"),
+        ("list --png a.png", "'list' has none"),
         ("draw", "FILE"),
         ("show --dither fancy a.png", "'fancy'"),
         ("events --count 0", "--count '0'"),
