@@ -4,6 +4,7 @@
  *
  * Every call takes a dispwire_assets, which keeps the sentence on its last failure; that sentence
  * names the file. Unless a call says otherwise:
+ * - **Units** are pixels for images, and bytes for files.
  * - **Ownership** of what is passed in stays with the caller. What comes back through a pointer is
  *   the caller's to free with dispwire_assets_free_data(), and is null after a failure.
  * - **Blocking** lasts as long as the file system takes.

@@ -2,9 +2,13 @@
  * @file
  * Commands by name: list a family's, call one with text for arguments, and read a recorded wire.
  *
- * A program that uses none of this links none of it. Only dispwire_call() blocks. Nothing that is
- * passed in is used after the call, but a decoder's callback and context. A null where a value is
- * needed is DISPWIRE_ERROR_ARGUMENT.
+ * A program that uses none of this links none of it. Unless a call says otherwise:
+ * - **Units** are those of the family's manual.
+ * - **Ownership** stays with the caller: nothing that is passed in is used after the call, but a
+ *   decoder's callback and context.
+ * - **Blocking** happens only in dispwire_call().
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, also for a null where a value is needed, and
+ *   DISPWIRE_ERROR_NO_MEMORY where something is made.
  *
  * **Values** are written the same way in both directions: numbers in decimal, or in hexadecimal
  * after `0x`; choices by name; bytes as pairs of hexadecimal digits; words as numbers with commas

@@ -1,6 +1,8 @@
 /**
  * @file
  * The ports, buses and USB devices of this computer that a panel could be on.
+ *
+ * What dispwire.h says of units, ownership, blocking and errors holds here.
  */
 #ifndef DISPWIRE_DEVICES_H
 #define DISPWIRE_DEVICES_H

@@ -21,7 +21,11 @@
 extern "C" {
 #endif
 
-/** The library's version, such as "1.0.0". Static. */
+#define DISPWIRE_VERSION_MAJOR 1 /**< Of these headers. Changes only if the ABI does. */
+#define DISPWIRE_VERSION_MINOR 0 /**< Grows when something is added. */
+#define DISPWIRE_VERSION_PATCH 0 /**< Grows with each correction. */
+
+/** The version of the library that is running, such as "1.0.0". Static. */
 DISPWIRE_API const char *dispwire_version(void);
 
 /** The static name of the @p index th family in this build, from 0; null past the last. */

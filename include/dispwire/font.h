@@ -2,7 +2,8 @@
  * @file
  * Font files: text as pixels on any panel, and fonts in the panels' own formats.
  *
- * Part of libdispwire-assets; what assets.h says of ownership, blocking and errors holds here.
+ * Part of libdispwire-assets.
+ * What assets.h says of units, ownership, blocking and errors holds here.
  * Any call that reads glyphs may find one damaged, which is DISPWIRE_ERROR_FORMAT.
  *
  * Text is one line of UTF-8. Control characters, malformed bytes and characters that the font lacks
@@ -39,7 +40,7 @@ typedef struct dispwire_font_metrics {
  * collection it takes the first font.
  *
  * @p pixels is the size of the em square, up to DISPWIRE_FONT_MAX_SIZE, or 0 for 16. A bitmap font
- * is never scaled: it gives the nearest size that it has. Close @p font with dispwire_font_free().
+ * is never scaled: it gives the nearest size that it has. Free @p font with dispwire_font_free().
  */
 DISPWIRE_API dispwire_status dispwire_font_read(dispwire_assets *assets, const char *path,
                                                 int pixels, dispwire_font **font);
@@ -52,7 +53,7 @@ DISPWIRE_API dispwire_status dispwire_font_decode(dispwire_assets *assets, const
 /** Frees a font, but not the images and files that it gave. Null is fine. */
 DISPWIRE_API void dispwire_font_free(dispwire_font *font);
 
-/** Valid until the font is closed. Never null: a null font has all zeros. */
+/** Valid until the font is freed. Never null: a null font has all zeros. */
 DISPWIRE_API const dispwire_font_metrics *dispwire_font_get_metrics(const dispwire_font *font);
 
 /** @name Text as pixels
@@ -88,13 +89,13 @@ DISPWIRE_API dispwire_status dispwire_font_draw(dispwire_assets *assets, dispwir
  * The order of glyphs in the last four is unconfirmed: the maker has not published it.
  */
 typedef enum dispwire_font_format {
-    DISPWIRE_FONT_ORBITAL,     /**< Matrix Orbital: proportional, and at most 65,535 bytes. */
-    DISPWIRE_FONT_OGUS_8BIT,   /**< 256 cells. */
-    DISPWIRE_FONT_OGUS_GB2312, /**< 94 rows of 94 cells, from A1A1. */
-    DISPWIRE_FONT_OGUS_GBK,    /**< 126 rows of 190 cells, from 8140. */
-    DISPWIRE_FONT_OGUS_BIG5,   /**< 89 rows of 157 cells, from A140. */
-    DISPWIRE_FONT_OGUS_SJIS,   /**< 60 rows of 188 cells, from 8140. */
-    DISPWIRE_FONT_OGUS_UNICODE /**< 65,536 cells. */
+    DISPWIRE_FONT_FORMAT_ORBITAL,   /**< Matrix Orbital: proportional, and at most 65,535 bytes. */
+    DISPWIRE_FONT_FORMAT_OGUS_8BIT, /**< 256 cells. */
+    DISPWIRE_FONT_FORMAT_OGUS_GB2312, /**< 94 rows of 94 cells, from A1A1. */
+    DISPWIRE_FONT_FORMAT_OGUS_GBK,    /**< 126 rows of 190 cells, from 8140. */
+    DISPWIRE_FONT_FORMAT_OGUS_BIG5,   /**< 89 rows of 157 cells, from A140. */
+    DISPWIRE_FONT_FORMAT_OGUS_SJIS,   /**< 60 rows of 188 cells, from 8140. */
+    DISPWIRE_FONT_FORMAT_OGUS_UNICODE /**< 65,536 cells. */
 } dispwire_font_format;
 
 /** How to convert. Zero it, and set `size` and `format`. */

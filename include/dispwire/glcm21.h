@@ -1,11 +1,15 @@
 /**
  * @file
  * The Haidar GLC-M21's terminal commands; glcm21_objects.h, included here, has its object commands.
+ * A dark colour draws a shape, and a light one erases it.
  *
- * Every call blocks until the panel has answered, and keeps no pointer. A handle of another family,
- * a value out of range, a null output or an unset `size` is DISPWIRE_ERROR_ARGUMENT, and nothing is
- * sent. A NAK is DISPWIRE_ERROR_REFUSED. Positions are pixels and are not clipped: x is 0 to 319,
- * y is 0 to 239. A dark colour draws a shape, and a light one erases it.
+ * Unless a call says otherwise:
+ * - **Units** are pixels, and are not clipped: x is 0 to 319, y is 0 to 239.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the panel has answered.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, before anything is sent, for a handle of another
+ *   family, a value out of range, a null output or an unset `size`; and DISPWIRE_ERROR_REFUSED for
+ *   a NAK. The link can fail as dispwire.h says.
  */
 #ifndef DISPWIRE_GLCM21_H
 #define DISPWIRE_GLCM21_H
@@ -38,7 +42,7 @@ typedef struct dispwire_glcm21_module_info {
  * DISPWIRE_EVENT_RESET follows. If another handle stored a new id or rate, the module restarts but
  * the result is DISPWIRE_ERROR_TIMEOUT: open it again with those.
  */
-DISPWIRE_API dispwire_status dispwire_glcm21_reset(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_glcm21_reboot(dispwire_display *display);
 
 /**
  * Stores the whole configuration, which takes effect at the next reset and cannot be read back.
@@ -57,10 +61,10 @@ DISPWIRE_API dispwire_status dispwire_glcm21_get_module_info(dispwire_display *d
 /** Shows or blanks the picture. Drawing goes on while it is blank. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_lcd_power(dispwire_display *display, bool on);
 
-/** @p level is 0 to 255. Each call writes EEPROM. */
+/** Sets the contrast, 0 to 255. Each call writes EEPROM. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_contrast(dispwire_display *display, int level);
 
-/** @p level is 0 to 255, for an LED backlight. Each call writes EEPROM. */
+/** Sets an LED backlight's strength, 0 to 255. Each call writes EEPROM. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_brightness(dispwire_display *display, int level);
 
 /** Switches the backlight. The format is unconfirmed. */
@@ -115,7 +119,10 @@ DISPWIRE_API dispwire_status dispwire_glcm21_draw_circle(dispwire_display *displ
                                                          int radius, dispwire_color color,
                                                          dispwire_glcm21_fill_style fill_style);
 
-/** As a circle, with @p x_radius 0 to 255 and @p y_radius 0 to 238. */
+/**
+ * Draws an ellipse around x, y. @p x_radius is 0 to 255 and @p y_radius 0 to 238; the fill is
+ * transparent or solid.
+ */
 DISPWIRE_API dispwire_status dispwire_glcm21_draw_ellipse(dispwire_display *display, int x, int y,
                                                           int x_radius, int y_radius,
                                                           dispwire_color color,

@@ -2,9 +2,9 @@
  * @file
  * The Haidar GLC-M21's object commands, for screens that the vendor's editor stored in its EEPROM.
  *
- * Blocking and errors are as in glcm21.h. An object is named by its class and its id on the loaded
- * screen. A class that lacks the property, or an id past the class's last, is
- * DISPWIRE_ERROR_ARGUMENT; only the panel knows whether the screen has that object.
+ * What glcm21.h says of units, ownership, blocking and errors holds here. An object is named by its
+ * class and its id on the loaded screen. A class that lacks the property, or an id past the class's
+ * last, is DISPWIRE_ERROR_ARGUMENT; only the panel knows whether the screen has that object.
  */
 #ifndef DISPWIRE_GLCM21_OBJECTS_H
 #define DISPWIRE_GLCM21_OBJECTS_H
@@ -35,7 +35,7 @@ typedef enum dispwire_glcm21_object {
     DISPWIRE_GLCM21_OBJECT_BAR_GRAPH = 0x14, /**< Ids 0 to 7. */
     DISPWIRE_GLCM21_OBJECT_CHART,            /**< Ids 0 to 2. */
     DISPWIRE_GLCM21_OBJECT_NUMBER_BOX,       /**< Ids 0 to 7. */
-    DISPWIRE_GLCM21_OBJECT_LINEAR_GAGE,      /**< Ids 0 to 7. */
+    DISPWIRE_GLCM21_OBJECT_LINEAR_GAUGE,     /**< Ids 0 to 7. */
     DISPWIRE_GLCM21_OBJECT_SLIDER            /**< Ids 0 to 7. */
 } dispwire_glcm21_object;
 
@@ -65,15 +65,15 @@ typedef enum dispwire_glcm21_scroll {
 } dispwire_glcm21_scroll;
 
 /** Bits of an object's status. */
-typedef enum dispwire_glcm21_status {
-    DISPWIRE_GLCM21_STATUS_VISIBLE = 1 << 0,     /**< It is shown. */
-    DISPWIRE_GLCM21_STATUS_ON = 1 << 1,          /**< It is clicked or checked. */
-    DISPWIRE_GLCM21_STATUS_HIGHLIGHTED = 1 << 2, /**< It is highlighted. */
-    DISPWIRE_GLCM21_STATUS_UPPER_LIMIT = 1 << 3, /**< It is at its upper limit. */
-    DISPWIRE_GLCM21_STATUS_LOWER_LIMIT = 1 << 4, /**< It is at its lower limit. */
-    DISPWIRE_GLCM21_STATUS_CURSOR = 1 << 5,      /**< Its cursor is on. */
-    DISPWIRE_GLCM21_STATUS_NO_ERROR = 1 << 7     /**< Clear if the object has had an error. */
-} dispwire_glcm21_status;
+typedef enum dispwire_glcm21_object_status {
+    DISPWIRE_GLCM21_OBJECT_STATUS_VISIBLE = 1 << 0,     /**< It is shown. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_ON = 1 << 1,          /**< It is clicked or checked. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_HIGHLIGHTED = 1 << 2, /**< It is highlighted. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_UPPER_LIMIT = 1 << 3, /**< It is at its upper limit. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_LOWER_LIMIT = 1 << 4, /**< It is at its lower limit. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_CURSOR = 1 << 5,      /**< Its cursor is on. */
+    DISPWIRE_GLCM21_OBJECT_STATUS_NO_ERROR = 1 << 7 /**< Clear if the object has had an error. */
+} dispwire_glcm21_object_status;
 
 /** Bits of the touch screen's status. */
 typedef enum dispwire_glcm21_touch_status {
@@ -107,14 +107,14 @@ DISPWIRE_API dispwire_status dispwire_glcm21_load_screen(dispwire_display *displ
 DISPWIRE_API dispwire_status dispwire_glcm21_unload_screen(dispwire_display *display, int screen);
 
 /**
- * For a label, text box, check box, radio button, button or bitmap. A label or text box needs its
- * text written again afterwards.
+ * Highlights a label, text box, check box, radio button, button or bitmap. A label or text box
+ * needs its text written again afterwards.
  */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_highlight(dispwire_display *display,
                                                            dispwire_glcm21_object type, int id,
                                                            bool on);
 
-/** For a check box or radio button. The panel does not uncheck the rest of a group. */
+/** Checks a check box or radio button. The panel does not uncheck the rest of a group. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_checked(dispwire_display *display,
                                                          dispwire_glcm21_object type, int id,
                                                          bool on);
@@ -124,11 +124,12 @@ DISPWIRE_API dispwire_status dispwire_glcm21_set_clicked(dispwire_display *displ
                                                          bool on);
 
 /** Shows or hides the cursor of text box @p id. */
-DISPWIRE_API dispwire_status dispwire_glcm21_set_cursor(dispwire_display *display, int id, bool on);
+DISPWIRE_API dispwire_status dispwire_glcm21_set_cursor_visible(dispwire_display *display, int id,
+                                                                bool on);
 
 /**
- * For all but a text field, list box or animation. A label or text box needs its text written again
- * afterwards.
+ * Shows or hides any object but a text field, list box or animation. A label or text box needs its
+ * text written again afterwards.
  */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_visible(dispwire_display *display,
                                                          dispwire_glcm21_object type, int id,
@@ -138,25 +139,26 @@ DISPWIRE_API dispwire_status dispwire_glcm21_set_visible(dispwire_display *displ
 DISPWIRE_API dispwire_status dispwire_glcm21_scroll_list(dispwire_display *display,
                                                          dispwire_glcm21_scroll direction);
 
-/** For an image sequence, bar graph, linear gage or slider. @p value is 0 to 255. */
+/** Sets an image sequence, bar graph, linear gauge or slider to @p value, 0 to 255. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_value(dispwire_display *display,
                                                        dispwire_glcm21_object type, int id,
                                                        int value);
 
 /**
- * A label or text box takes up to 130 characters, with `?` for all but printable ASCII. A number
- * box takes up to 8 of digits, `+`, `-`, `:` and space, and a `.` after any digit.
+ * Sets an object's text. A label or text box takes up to 130 characters, with `?` for all but
+ * printable ASCII. A number box takes up to 8 of digits, `+`, `-`, `:` and space, and a `.` after
+ * any digit.
  */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_text(dispwire_display *display,
                                                       dispwire_glcm21_object type, int id,
                                                       const char *text);
 
-/** For a line or rectangle. */
+/** Sets how a line, or a rectangle's border, is drawn. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_draw_style(dispwire_display *display,
                                                             dispwire_glcm21_object type, int id,
                                                             dispwire_glcm21_draw_style draw_style);
 
-/** For a circle, ellipse or rectangle. */
+/** Sets how a circle, ellipse or rectangle is filled. */
 DISPWIRE_API dispwire_status dispwire_glcm21_set_fill_style(dispwire_display *display,
                                                             dispwire_glcm21_object type, int id,
                                                             dispwire_glcm21_fill_style fill_style);
@@ -185,7 +187,7 @@ DISPWIRE_API dispwire_status dispwire_glcm21_clear_object(dispwire_display *disp
 /** Shows the next frame of animation @p id. */
 DISPWIRE_API dispwire_status dispwire_glcm21_trigger_animation(dispwire_display *display, int id);
 
-/** Reads an object's dispwire_glcm21_status bits. */
+/** Reads an object's dispwire_glcm21_object_status bits. */
 DISPWIRE_API dispwire_status dispwire_glcm21_get_object_status(dispwire_display *display,
                                                                dispwire_glcm21_object type, int id,
                                                                unsigned *status);

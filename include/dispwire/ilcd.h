@@ -1,19 +1,25 @@
 /**
  * @file
- * Every command of demmel iLCD panels.
+ * Every command of demmel iLCD panels, in the three headers that this one includes.
  *
- * A call checks its arguments (DISPWIRE_ERROR_ARGUMENT), sends the form that the detected
- * controller takes (DISPWIRE_ERROR_UNSUPPORTED if it has none), and blocks until the panel has
- * answered. A NACK is DISPWIRE_ERROR_REFUSED, and the message names the panel's error code.
+ * A call sends the form that the detected controller takes. Drawing starts at the panel's cursor.
+ * The uniform API sets the cursor, colours and modes as it needs them, so set yours again after
+ * using it. Text is UTF-8, sent as Latin-1. Text from the panel takes at most 81 bytes, and is cut
+ * to `capacity`.
  *
- * Places and sizes are in pixels, and times are rounded up to 10 ms. Text is UTF-8, sent as
- * Latin-1. Text from the panel takes at most 81 bytes, and is cut to `capacity`. Drawing starts at
- * the panel's cursor. The uniform API sets the cursor, colours and modes as it needs them, so set
- * yours again after using it.
+ * Unless a call says otherwise:
+ * - **Units** are pixels, which are not clipped, and milliseconds, which are rounded up to 10.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the panel has answered.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, before anything is sent, for a wrong argument or a
+ *   handle of another family; DISPWIRE_ERROR_UNSUPPORTED if the controller lacks the command; and
+ *   DISPWIRE_ERROR_REFUSED for a NACK, whose message names the panel's error code. The link can
+ *   fail as dispwire.h says.
  */
 #ifndef DISPWIRE_ILCD_H
 #define DISPWIRE_ILCD_H
 
+#include <dispwire/dispwire.h>
 #include <dispwire/ilcd_draw.h>
 #include <dispwire/ilcd_io.h>
 #include <dispwire/ilcd_panel.h>

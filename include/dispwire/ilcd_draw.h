@@ -1,7 +1,8 @@
 /**
  * @file
  * iLCD: attributes, drawing, animations, and screen and cursor memory.
- * dispwire/ilcd.h says what holds for every call.
+ *
+ * What ilcd.h says of units, ownership, blocking and errors holds here.
  */
 #ifndef DISPWIRE_ILCD_DRAW_H
 #define DISPWIRE_ILCD_DRAW_H
@@ -13,24 +14,25 @@ extern "C" {
 #endif
 
 /** Bits of a rectangle's look. */
-typedef enum dispwire_ilcd_frame {
-    DISPWIRE_ILCD_FRAME_ROUNDED = 0x01,       /**< Round corners. */
-    DISPWIRE_ILCD_FRAME_SHADOW = 0x02,        /**< A shadow outside, right and below. */
-    DISPWIRE_ILCD_FRAME_MARGIN = 0x04,        /**< Blank pixels around it. */
-    DISPWIRE_ILCD_FRAME_ERASE = 0x08,         /**< The inside is erased. */
-    DISPWIRE_ILCD_FRAME_ERASE_INVERSE = 0x10, /**< That erasing sets the pixels. */
-} dispwire_ilcd_frame;
+typedef enum dispwire_ilcd_rect_style {
+    DISPWIRE_ILCD_RECT_STYLE_ROUNDED = 0x01,       /**< Round corners. */
+    DISPWIRE_ILCD_RECT_STYLE_SHADOW = 0x02,        /**< A shadow outside, right and below. */
+    DISPWIRE_ILCD_RECT_STYLE_MARGIN = 0x04,        /**< Blank pixels around it. */
+    DISPWIRE_ILCD_RECT_STYLE_ERASE = 0x08,         /**< The inside is erased. */
+    DISPWIRE_ILCD_RECT_STYLE_ERASE_INVERSE = 0x10, /**< That erasing sets the pixels. */
+} dispwire_ilcd_rect_style;
 
-/* Attributes */
+/** @name Attributes
+ * @{ */
 
 /** Chooses a font in flash, with its own spacing and underline position. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_font(dispwire_display *display, int index);
 
-/** Pixels between characters and between lines, 0 to 15. */
+/** Sets the pixels between characters and between lines, 0 to 15. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_font_spacing(dispwire_display *display, int x,
                                                             int y);
 
-/** Leaves out all spacing. */
+/** Leaves out all spacing between characters and lines. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_symbol_font(dispwire_display *display, bool on);
 
 /** Makes characters a pixel wider. */
@@ -39,39 +41,41 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_bold(dispwire_display *display, b
 /** Underlines text. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_underline(dispwire_display *display, bool on);
 
-/** Rows below the usual place, -32 to 31. */
+/** Moves the underline by -32 to 31 rows down from its usual place. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_underline_position(dispwire_display *display,
                                                                   int offset);
 
 /** Swaps foreground and background in all drawing. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_inverse(dispwire_display *display, bool on);
 
-/** Whether text leaves its background alone. */
+/** Sets whether text leaves its background alone. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_transparent(dispwire_display *display, bool on);
 
-/** For text, lines and circles. DPC3020 only. */
+/** Sets the colour of text, lines and circles. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_foreground_color(dispwire_display *display,
                                                                 dispwire_color color);
 
-/** For erasing, and behind text. DPC3020 only. */
+/** Sets the colour for clearing, and behind text. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_background_color(dispwire_display *display,
                                                                 dispwire_color color);
 
-/** For rectangles. DPC3020 only. */
+/** Sets the colour of rectangles. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_border_color(dispwire_display *display,
                                                             dispwire_color color);
 
-/** For the shadows of rectangles. DPC3020 only. */
+/** Sets the colour of rectangles' shadows. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_shadow_color(dispwire_display *display,
                                                             dispwire_color color);
 
-/* Drawing */
+/** @}
+ * @name Drawing
+ * @{ */
 
 /** Fills the screen with the background. */
 DISPWIRE_API dispwire_status dispwire_ilcd_clear_screen(dispwire_display *display);
 
 /** Fills an area at the cursor with the background. */
-DISPWIRE_API dispwire_status dispwire_ilcd_erase_area(dispwire_display *display, int width,
+DISPWIRE_API dispwire_status dispwire_ilcd_clear_area(dispwire_display *display, int width,
                                                       int height);
 
 /** Inverts every pixel. */
@@ -105,35 +109,38 @@ DISPWIRE_API dispwire_status dispwire_ilcd_scroll_right(dispwire_display *displa
  */
 DISPWIRE_API dispwire_status dispwire_ilcd_read_byte(dispwire_display *display, int *byte);
 
-/** Reads up to a screen's width of them. Mono only. */
+/** Reads up to a screen's width of columns, as dispwire_ilcd_read_byte() does. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_read_bytes(dispwire_display *display, uint8_t *bytes,
                                                       size_t size);
 
-/** Writes such a column, and steps right. Mono only. */
+/**
+ * Writes the cursor's column of its page of eight rows, the top one in bit 0, and steps right. Mono
+ * only.
+ */
 DISPWIRE_API dispwire_status dispwire_ilcd_write_byte(dispwire_display *display, int byte);
 
-/** Writes up to a screen's width of them. Mono only. */
+/** Writes up to a screen's width of columns, as dispwire_ilcd_write_byte() does. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_write_bytes(dispwire_display *display,
                                                        const uint8_t *bytes, size_t size);
 
-/** Sets the pixels whose bits are 1, and steps right. Mono only. */
+/** Sets the pixels of the cursor's column whose bits are 1, and steps right. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_or_byte(dispwire_display *display, int byte);
 
-/** The same for a run of columns. Mono only. */
+/** dispwire_ilcd_or_byte() for a run of columns. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_or_bytes(dispwire_display *display, const uint8_t *bytes,
                                                     size_t size);
 
-/** Clears the pixels whose bits are 0, and steps right. Mono only. */
+/** Clears the pixels of the cursor's column whose bits are 0, and steps right. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_and_byte(dispwire_display *display, int byte);
 
-/** The same for a run of columns. Mono only. */
+/** dispwire_ilcd_and_byte() for a run of columns. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_and_bytes(dispwire_display *display,
                                                      const uint8_t *bytes, size_t size);
 
-/** Inverts the pixels whose bits are 1, and steps right. Mono only. */
+/** Inverts the pixels of the cursor's column whose bits are 1, and steps right. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_xor_byte(dispwire_display *display, int byte);
 
-/** The same for a run of columns. Mono only. */
+/** dispwire_ilcd_xor_byte() for a run of columns. Mono only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_xor_bytes(dispwire_display *display,
                                                      const uint8_t *bytes, size_t size);
 
@@ -142,7 +149,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_write_scan_line(dispwire_display *dis
                                                            const dispwire_color *colors,
                                                            size_t count);
 
-/** Reads them. DPC3020 only. */
+/** Reads up to a screen's width of pixels from the cursor on. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_read_scan_line(dispwire_display *display,
                                                           dispwire_color *colors, size_t count);
 
@@ -153,73 +160,77 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_pixel(dispwire_display *display, 
 DISPWIRE_API dispwire_status dispwire_ilcd_set_pixel_at(dispwire_display *display, int x, int y,
                                                         bool on);
 
-/** From the cursor, which moves to the line's end. */
-DISPWIRE_API dispwire_status dispwire_ilcd_draw_line(dispwire_display *display, int x, int y);
+/** Draws a line from the cursor to x, y, and moves the cursor there. */
+DISPWIRE_API dispwire_status dispwire_ilcd_draw_line_to(dispwire_display *display, int x, int y);
 
-/** At the cursor. @p mode is of dispwire_ilcd_frame. */
-DISPWIRE_API dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, unsigned mode,
-                                                     int width, int height);
+/** Draws a rectangle at the cursor. @p mode is a set of dispwire_ilcd_rect_style. */
+DISPWIRE_API dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, int width,
+                                                     int height, unsigned mode);
 
-/** Around the cursor. */
+/** Draws a circle around the cursor. */
 DISPWIRE_API dispwire_status dispwire_ilcd_draw_circle(dispwire_display *display, int radius);
 
 /** Paints a graphic from flash at the cursor. */
 DISPWIRE_API dispwire_status dispwire_ilcd_draw_stored(dispwire_display *display, int index);
 
-/* Animations */
+/** @}
+ * @name Animations
+ * @{ */
 
 /** Puts an animated graphic in a slot, 0 to 7, placed at the cursor. Paints nothing. */
 DISPWIRE_API dispwire_status dispwire_ilcd_load_animation(dispwire_display *display, int slot,
                                                           int graphic);
 
-/** Places its next frames. */
+/** Sets where an animation's next frames are painted. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_animation_position(dispwire_display *display,
                                                                   int slot, int x, int y);
 
-/** Places them at the cursor. */
+/** Has an animation's next frames painted at the cursor. */
 DISPWIRE_API dispwire_status dispwire_ilcd_move_animation_to_cursor(dispwire_display *display,
                                                                     int slot);
 
-/** Starts or continues it. dispwire_present() does not know what it goes on to paint. */
+/** Starts or continues an animation. dispwire_present() does not know what it goes on to paint. */
 DISPWIRE_API dispwire_status dispwire_ilcd_start_animation(dispwire_display *display, int slot);
 
-/** Stops it, and paints a frame, counted from 0. */
+/** Stops an animation, and paints one of its frames, counted from 0. */
 DISPWIRE_API dispwire_status dispwire_ilcd_show_animation_frame(dispwire_display *display, int slot,
                                                                 int frame);
 
-/** Stops it where it is. */
+/** Stops an animation where it is. */
 DISPWIRE_API dispwire_status dispwire_ilcd_stop_animation(dispwire_display *display, int slot);
 
-/** Stops every slot. */
+/** Stops the animation in every slot. */
 DISPWIRE_API dispwire_status dispwire_ilcd_stop_all_animations(dispwire_display *display);
 
-/** How often it plays; 0 for ever. */
+/** Sets how often an animation plays; 0 for ever. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_animation_repetitions(dispwire_display *display,
                                                                      int slot, int count);
 
-/** Erases the area of the whole graphic. */
+/** Erases the area of an animation's whole graphic. */
 DISPWIRE_API dispwire_status dispwire_ilcd_erase_animation(dispwire_display *display, int slot);
 
-/** Erases the area of the current frame. */
+/** Erases the area of an animation's current frame. */
 DISPWIRE_API dispwire_status dispwire_ilcd_erase_animation_frame(dispwire_display *display,
                                                                  int slot);
 
 /** Freezes all animations, as before reading the screen. */
 DISPWIRE_API dispwire_status dispwire_ilcd_suspend_animations(dispwire_display *display);
 
-/** Lets them go on. */
+/** Lets suspended animations go on. */
 DISPWIRE_API dispwire_status dispwire_ilcd_resume_animations(dispwire_display *display);
 
-/* Screen and cursor memory */
+/** @}
+ * @name Screen and cursor memory
+ * @{ */
 
-/** How many screens can be stored, 0 to 8. */
+/** Reads how many screens can be stored, 0 to 8. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_screen_count(dispwire_display *display, int *count);
 
-/** Stores the picture. */
+/** Stores the picture in a slot of the screen memory. */
 DISPWIRE_API dispwire_status dispwire_ilcd_save_screen(dispwire_display *display, int slot);
 
-/** Brings it back. */
-DISPWIRE_API dispwire_status dispwire_ilcd_recall_screen(dispwire_display *display, int slot);
+/** Brings back the picture that is stored in a slot. */
+DISPWIRE_API dispwire_status dispwire_ilcd_restore_screen(dispwire_display *display, int slot);
 
 /** Paints a stored screen at the cursor. */
 DISPWIRE_API dispwire_status dispwire_ilcd_paint_saved(dispwire_display *display, int slot);
@@ -254,8 +265,10 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_saved_width(dispwire_display *dis
 /** Stores the cursor, font, attributes and colours in a slot, 0 to 7. */
 DISPWIRE_API dispwire_status dispwire_ilcd_save_cursor(dispwire_display *display, int slot);
 
-/** Brings them back. */
+/** Brings back the cursor, font, attributes and colours that are stored in a slot. */
 DISPWIRE_API dispwire_status dispwire_ilcd_restore_cursor(dispwire_display *display, int slot);
+
+/** @} */
 
 #ifdef __cplusplus
 }

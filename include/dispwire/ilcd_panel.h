@@ -1,7 +1,8 @@
 /**
  * @file
  * iLCD: identity, the cursor, terminal mode and the backlight.
- * dispwire/ilcd.h says what holds for every call.
+ *
+ * What ilcd.h says of units, ownership, blocking and errors holds here.
  */
 #ifndef DISPWIRE_ILCD_PANEL_H
 #define DISPWIRE_ILCD_PANEL_H
@@ -40,7 +41,8 @@ typedef enum dispwire_ilcd_align {
     DISPWIRE_ILCD_ALIGN_ON = 0x80,           /**< Without this, no alignment. */
 } dispwire_ilcd_align;
 
-/* General */
+/** @name General
+ * @{ */
 
 /** Does nothing, and is acknowledged. */
 DISPWIRE_API dispwire_status dispwire_ilcd_no_operation(dispwire_display *display);
@@ -48,7 +50,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_no_operation(dispwire_display *displa
 /** Resets modes, outputs and power settings, and removes the touch fields. */
 DISPWIRE_API dispwire_status dispwire_ilcd_reset_all(dispwire_display *display);
 
-/** The same, and shows the start-up graphic. */
+/** As dispwire_ilcd_reset_all(), and shows the start-up graphic. */
 DISPWIRE_API dispwire_status dispwire_ilcd_reset_and_show_startup(dispwire_display *display);
 
 /**
@@ -68,7 +70,7 @@ DISPWIRE_API dispwire_status dispwire_ilcd_get_firmware_info(dispwire_display *d
 DISPWIRE_API dispwire_status dispwire_ilcd_get_identification(dispwire_display *display, char *text,
                                                               size_t capacity);
 
-/** The version, such as "1.20". */
+/** The firmware's version, such as "1.20". */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_firmware_version(dispwire_display *display,
                                                                 char *text, size_t capacity);
 
@@ -80,21 +82,23 @@ DISPWIRE_API dispwire_status dispwire_ilcd_get_serial_number(dispwire_display *d
 DISPWIRE_API dispwire_status dispwire_ilcd_get_controller_name(dispwire_display *display,
                                                                char *text, size_t capacity);
 
-/** The revision, such as "2.0". */
+/** The hardware's revision, such as "2.0". */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_hardware_revision(dispwire_display *display,
                                                                  char *text, size_t capacity);
 
-/* LCD control */
+/** @}
+ * @name LCD control
+ * @{ */
 
 /** Turns the screen and resets all. dispwire_get_info() has the new size. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_orientation(dispwire_display *display,
                                                            dispwire_ilcd_orientation orientation);
 
-/** Whether ANSI sequences in text are carried out. */
+/** Sets whether ANSI sequences in text are carried out. */
 DISPWIRE_API dispwire_status dispwire_ilcd_enable_ansi(dispwire_display *display, bool on);
 
 /** Moves the cursor to row 8 times @p page. */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_page(dispwire_display *display, int page);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_cursor_page(dispwire_display *display, int page);
 
 /** Sets the cursor's x. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_column(dispwire_display *display, int x);
@@ -124,13 +128,13 @@ DISPWIRE_API dispwire_status dispwire_ilcd_get_message_extent(dispwire_display *
                                                               int *width, int *height);
 
 /**
- * Lays out the next text in a box at the cursor; a side of 0 reaches the edge. @p mode is of
+ * Lays out the next text in a box at the cursor; a side of 0 reaches the edge. @p mode is a set of
  * dispwire_ilcd_align, and needs DISPWIRE_ILCD_ALIGN_ON.
  */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_text_alignment(dispwire_display *display,
-                                                              unsigned mode, int width, int height);
+DISPWIRE_API dispwire_status dispwire_ilcd_set_text_alignment(dispwire_display *display, int width,
+                                                              int height, unsigned mode);
 
-/** Eight pixels of lines and rectangles, from the lowest bit; 0xFF is solid. */
+/** Sets the pattern of lines and rectangles: eight pixels, from the lowest bit; 0xFF is solid. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_line_style(dispwire_display *display,
                                                           unsigned pattern);
 
@@ -138,14 +142,14 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_line_style(dispwire_display *disp
 DISPWIRE_API dispwire_status dispwire_ilcd_get_display_size(dispwire_display *display, int *width,
                                                             int *height);
 
-/** From 1 to 16. */
+/** Sets the distance between tab stops, 1 to 16 characters. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_tab_spacing(dispwire_display *display,
                                                            int characters);
 
-/** Whether a carriage return also starts a new line. */
+/** Sets whether a carriage return also starts a new line. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_auto_linefeed(dispwire_display *display, bool on);
 
-/** Whether text wraps at the right edge, and scrolls at the bottom. */
+/** Sets whether text wraps at the right edge, and scrolls at the bottom. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_wrap_mode(dispwire_display *display, bool horizontal,
                                                          bool vertical);
 
@@ -159,8 +163,8 @@ DISPWIRE_API dispwire_status dispwire_ilcd_enter_terminal(dispwire_display *disp
 DISPWIRE_API dispwire_status dispwire_ilcd_write_terminal(dispwire_display *display,
                                                           const char *text);
 
-/** Returns to command mode. */
-DISPWIRE_API dispwire_status dispwire_ilcd_end_terminal(dispwire_display *display);
+/** Returns from terminal mode to command mode. */
+DISPWIRE_API dispwire_status dispwire_ilcd_exit_terminal(dispwire_display *display);
 
 /** Software flow control in terminal mode, for other programs: this library needs none. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_xon_xoff(dispwire_display *display, bool on);
@@ -169,36 +173,37 @@ DISPWIRE_API dispwire_status dispwire_ilcd_set_xon_xoff(dispwire_display *displa
 DISPWIRE_API dispwire_status dispwire_ilcd_set_backlight_mode(dispwire_display *display,
                                                               dispwire_ilcd_backlight mode);
 
-/** Off, on or blinking. */
+/** Reads whether the backlight is off, on or blinking. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_backlight_mode(dispwire_display *display,
                                                               dispwire_ilcd_backlight *mode);
 
-/** The time on, and the time off: 10 to 2550. */
+/** Sets how long a blinking backlight is on, and how long off: 10 to 2550 ms. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display *display,
                                                                int duration_ms);
 
-/** From 0, which is still lit, to 15. */
-DISPWIRE_API dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int intensity);
+/** Sets the backlight's strength, from 0, which is still lit, to 15. */
+DISPWIRE_API dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int level);
 
-/** From 0 to 15. */
-DISPWIRE_API dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display,
-                                                          int *intensity);
+/** Reads the backlight's strength, 0 to 15. */
+DISPWIRE_API dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *level);
 
 /** Whether contrast and gamma have no effect. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_fixed_contrast(dispwire_display *display,
                                                               bool *fixed);
 
-/** From 0 to 255. */
+/** Sets the contrast, 0 to 255. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_contrast(dispwire_display *display, int level);
 
-/** From 0 to 255. */
+/** Reads the contrast, 0 to 255. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_contrast(dispwire_display *display, int *level);
 
-/** From 0 to 255. DPC3020 only. */
+/** Sets the gamma, 0 to 255. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_set_gamma(dispwire_display *display, int level);
 
-/** From 0 to 255. DPC3020 only. */
+/** Reads the gamma, 0 to 255. DPC3020 only. */
 DISPWIRE_API dispwire_status dispwire_ilcd_get_gamma(dispwire_display *display, int *level);
+
+/** @} */
 
 #ifdef __cplusplus
 }

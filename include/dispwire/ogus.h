@@ -5,18 +5,24 @@
  * These panels draw only what the project on their SD card describes, so the uniform API needs the
  * canvas project. docs/protocols/ogus.md has its layout. The calls here work with any project.
  *
- * Unless a call says otherwise: addresses of variables count 16-bit words, which can be written up
- * to 0x6EFF and read up to 0x6FFF. A call that reads waits for the answer. One that writes waits
- * only for room on the line, since the panel does not answer it; dispwire_flush() waits until the
- * panel has caught up. No pointer is kept. A wrong argument, or a handle of another family, is
- * DISPWIRE_ERROR_ARGUMENT, and nothing is sent. Any call can fail as the link does.
- *
  * What a touch control uploads is a DISPWIRE_EVENT_CONTROL: `code` is its address, `value` its
  * first word (signed 32 bits if it has two), and `data` all of it, high byte first.
+ *
+ * Unless a call says otherwise:
+ * - **Units** are pixels, and for the addresses of variables 16-bit words, which can be written up
+ *   to 0x6EFF and read up to 0x6FFF.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the answer comes, in a call that reads. One that writes waits only for
+ *   room on the line, since the panel does not answer it; dispwire_flush() waits until the panel
+ *   has caught up.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, before anything is sent, for a wrong argument or a
+ *   handle of another family; and DISPWIRE_ERROR_NO_MEMORY where a text or list is converted. The
+ *   link can fail as dispwire.h says.
  */
 #ifndef DISPWIRE_OGUS_H
 #define DISPWIRE_OGUS_H
 
+#include <dispwire/dispwire.h>
 #include <dispwire/ogus_drawing.h>
 #include <dispwire/ogus_variables.h>
 #include <time.h>
@@ -43,7 +49,7 @@ typedef struct dispwire_ogus_touch {
     int y;                      /**< In pixels. */
 } dispwire_ogus_touch;
 
-/** The `type` of a simulator's DISPWIRE_SIM_OBJECT, whose `id` is its variable's address. */
+/** The `type` of a simulator's DISPWIRE_SIM_ITEM_OBJECT, whose `id` is its variable's address. */
 typedef enum dispwire_ogus_object {
     DISPWIRE_OGUS_OBJECT_BUTTON, /**< A tap, or key code `frame`, adds 1 and uploads the word. */
     DISPWIRE_OGUS_OBJECT_SLIDER, /**< Uploads the finger's distance from its left edge. */
@@ -62,15 +68,16 @@ DISPWIRE_API dispwire_status dispwire_ogus_read_registers(dispwire_display *disp
                                                           uint8_t *data, size_t size);
 
 /** The firmware's version in tenths: 11 for 1.1. */
-DISPWIRE_API dispwire_status dispwire_ogus_get_version(dispwire_display *display, int *version);
+DISPWIRE_API dispwire_status dispwire_ogus_get_firmware_version(dispwire_display *display,
+                                                                int *version);
 
 /** Sets the backlight, 0 to 64. Unlike dispwire_set_brightness(), it does not outlast a reset. */
 DISPWIRE_API dispwire_status dispwire_ogus_set_brightness(dispwire_display *display, int level);
 
-/** The level that was set, 0 to 64. */
+/** Reads the backlight's strength as it was set, 0 to 64. */
 DISPWIRE_API dispwire_status dispwire_ogus_get_brightness(dispwire_display *display, int *level);
 
-/** The level as it is now, which is lower in standby. */
+/** Reads the backlight's strength as it is now, which is lower in standby. */
 DISPWIRE_API dispwire_status dispwire_ogus_get_actual_brightness(dispwire_display *display,
                                                                  int *level);
 
@@ -90,13 +97,12 @@ DISPWIRE_API dispwire_status dispwire_ogus_get_touch(dispwire_display *display,
 DISPWIRE_API dispwire_status dispwire_ogus_clear_touch(dispwire_display *display);
 
 /** Turns the touch screen on or off. The first request for events turns it on. */
-DISPWIRE_API dispwire_status dispwire_ogus_set_touch_enabled(dispwire_display *display,
-                                                             bool enabled);
+DISPWIRE_API dispwire_status dispwire_ogus_enable_touch(dispwire_display *display, bool on);
 
 /** Starts a calibration, for a person to finish on the screen. Does not wait for that. */
 DISPWIRE_API dispwire_status dispwire_ogus_calibrate_touch(dispwire_display *display);
 
-/** The time since power-on, in whole seconds. */
+/** Reads the milliseconds since power-on, which the panel counts in whole seconds. */
 DISPWIRE_API dispwire_status dispwire_ogus_get_run_time(dispwire_display *display,
                                                         int64_t *run_time_ms);
 
@@ -165,14 +171,14 @@ DISPWIRE_API dispwire_status dispwire_ogus_copy_to_database(dispwire_display *di
 /**
  * Restarts the panel, waits about 5 s at most for it to answer, and queues DISPWIRE_EVENT_RESET.
  */
-DISPWIRE_API dispwire_status dispwire_ogus_reset(dispwire_display *display);
+DISPWIRE_API dispwire_status dispwire_ogus_reboot(dispwire_display *display);
 
 /** The static name of the @p index th model, from 0; null past the last. */
 DISPWIRE_API const char *dispwire_ogus_model_name(size_t index);
 
 /** Takes one file. @p name has no folder, and neither it nor @p bytes outlives the call. */
-typedef dispwire_status (*dispwire_file_fn)(void *context, const char *name, const uint8_t *bytes,
-                                            size_t size);
+typedef dispwire_status (*dispwire_ogus_file_fn)(void *context, const char *name,
+                                                 const uint8_t *bytes, size_t size);
 
 /**
  * Gives @p write_file each file of the canvas project, which belong in the folder `OD_GUI` of an SD
@@ -183,7 +189,8 @@ typedef dispwire_status (*dispwire_file_fn)(void *context, const char *name, con
  * or the first failure of @p write_file, at which it stops.
  */
 DISPWIRE_API dispwire_status dispwire_ogus_make_canvas(const char *model,
-                                                       dispwire_file_fn write_file, void *context);
+                                                       dispwire_ogus_file_fn write_file,
+                                                       void *context);
 
 #ifdef __cplusplus
 }

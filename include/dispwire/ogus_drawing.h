@@ -1,12 +1,13 @@
 /**
  * @file
- * The 15 OGUS drawing packets. ogus.h states what all calls have in common.
+ * The 15 OGUS drawing packets.
  *
- * Each call replaces the list at @p address, which a basic-graphics variable of the project shows
+ * What ogus.h says of units, ownership, blocking and errors holds here.
+ *
+ * Each call replaces the list at `address`, which a basic-graphics variable of the project shows
  * for as long as it stays there. A list has one kind of shape, and takes two words more than its
  * shapes; a count of 0 empties it. Coordinates are 0 to 0xFDFF. A list that needs several frames
- * shows nothing until it is whole. The calls allocate the list, so they can fail with
- * DISPWIRE_ERROR_NO_MEMORY.
+ * shows nothing until it is whole.
  */
 #ifndef DISPWIRE_OGUS_DRAWING_H
 #define DISPWIRE_OGUS_DRAWING_H
@@ -92,37 +93,37 @@ typedef struct dispwire_ogus_arc {
     dispwire_color color; /**< Shown as RGB565. */
 } dispwire_ogus_arc;
 
-/** Pixels, 3 words each. */
+/** Draws pixels, 3 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_dots(dispwire_display *display, int address,
                                                      const dispwire_ogus_dot *dots, size_t count);
 
-/** Lines through two or more points: 2 words each, and one for the colour. */
+/** Draws lines through two or more points: 2 words each, and one for the colour. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_polyline(dispwire_display *display, int address,
                                                          dispwire_color color,
                                                          const dispwire_ogus_point *points,
                                                          size_t count);
 
-/** Outlines, 5 words each. */
+/** Draws outlines of rectangles, 5 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_rects(dispwire_display *display, int address,
                                                       const dispwire_ogus_rect *rects,
                                                       size_t count);
 
-/** Filled rectangles, 5 words each. */
+/** Fills rectangles, 5 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_fill_rects(dispwire_display *display, int address,
                                                       const dispwire_ogus_rect *rects,
                                                       size_t count);
 
-/** Outlines of circles, 4 words each. */
+/** Draws outlines of circles, 4 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_circles(dispwire_display *display, int address,
                                                         const dispwire_ogus_circle *circles,
                                                         size_t count);
 
-/** Parts of stored pictures, 7 words each. */
+/** Draws parts of stored pictures, 7 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_cutouts(dispwire_display *display, int address,
                                                         const dispwire_ogus_cutout *cutouts,
                                                         size_t count);
 
-/** Icons of a library, 24 to 127, without their background: 3 words each. */
+/** Draws icons of a library, 24 to 127, without their background: 3 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_icons(dispwire_display *display, int address,
                                                       int library, const dispwire_ogus_icon *icons,
                                                       size_t count);
@@ -132,23 +133,23 @@ DISPWIRE_API dispwire_status dispwire_ogus_fill_regions(dispwire_display *displa
                                                         const dispwire_ogus_dot *seeds,
                                                         size_t count);
 
-/** Upright lines, as for a spectrum: 4 words each. */
+/** Draws upright lines, as for a spectrum: 4 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_bars(dispwire_display *display, int address,
                                                      const dispwire_ogus_bar *bars, size_t count);
 
-/** Separate lines, 5 words each. */
+/** Draws separate lines, 5 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_lines(dispwire_display *display, int address,
                                                       const dispwire_ogus_line *lines,
                                                       size_t count);
 
-/** Arcs, 6 words each. */
+/** Draws arcs, 6 words each. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_arcs(dispwire_display *display, int address,
                                                      const dispwire_ogus_arc *arcs, size_t count);
 
 /**
- * One line of text, 6 words a character, from font library @p font, 0 to 127, in cells of @p width
- * by an even @p height. ASCII takes half a cell in the double-byte encodings. That a one-byte
- * character goes in the high half of its word is unconfirmed.
+ * Draws one line of text, 6 words a character, from font library @p font, 0 to 127, in cells of
+ * @p width by an even @p height. ASCII takes half a cell in the double-byte encodings. That a
+ * one-byte character goes in the high half of its word is unconfirmed.
  */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_text(dispwire_display *display, int address, int x,
                                                      int y, int font, int width, int height,
@@ -165,15 +166,15 @@ DISPWIRE_API dispwire_status dispwire_ogus_invert_rects(dispwire_display *displa
                                                         size_t count);
 
 /**
- * An image in two colours, for the pixels darker than middle grey and for the rest: 6 words, and
- * one for each 16 pixels of a row.
+ * Draws an image in two colours, for the pixels darker than middle grey and for the rest: 6 words,
+ * and one for each 16 pixels of a row.
  */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_mono_image(dispwire_display *display, int address,
                                                            int x, int y, dispwire_color dark,
                                                            dispwire_color light,
                                                            const dispwire_image *image);
 
-/** An image in RGB565: 4 words, and one a pixel. */
+/** Draws an image in RGB565: 4 words, and one a pixel. */
 DISPWIRE_API dispwire_status dispwire_ogus_draw_image(dispwire_display *display, int address, int x,
                                                       int y, const dispwire_image *image);
 

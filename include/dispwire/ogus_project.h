@@ -3,7 +3,9 @@
  * OGUS projects as text: an SD card's folder to project.json and back. docs/ogus-projects.md has
  * the format and its limits.
  *
- * Part of libdispwire-assets; what assets.h says of ownership, blocking and errors holds here.
+ * Part of libdispwire-assets.
+ * What assets.h says of units, ownership, blocking and errors holds here.
+ *
  * A card is a folder that holds OD_GUI, NP_GUI or DWIN_SET, or the files themselves. A project is
  * a folder that holds project.json, or such a file. A folder that is written appears whole or not
  * at all. One that exists and is not empty is DISPWIRE_ERROR_IO, unless `force` is set.
@@ -18,7 +20,7 @@ extern "C" {
 #endif
 
 /** The most values in a project.json, with an object counting as four. */
-#define DISPWIRE_OGUS_MAX_VALUES 1000000
+#define DISPWIRE_OGUS_PROJECT_MAX_VALUES 1000000
 
 /** How much a message matters. */
 typedef enum dispwire_ogus_severity {
@@ -27,12 +29,15 @@ typedef enum dispwire_ogus_severity {
     DISPWIRE_OGUS_SEVERITY_ERROR    /**< The panel will not do what the project says. */
 } dispwire_ogus_severity;
 
+/** Hears one finding. @p message is valid only during the call. */
+typedef void (*dispwire_ogus_report_fn)(void *context, dispwire_ogus_severity severity,
+                                        const char *message);
+
 /** Options of the calls below, which also take null. Zero it, and set `size`. */
 typedef struct dispwire_ogus_project_options {
-    size_t size; /**< sizeof(dispwire_ogus_project_options). */
-    /** Hears each finding, if not null. The message is valid only during the call. */
-    void (*report)(void *context, dispwire_ogus_severity severity, const char *message);
-    void *context;      /**< For `report`. */
+    size_t size;                    /**< sizeof(dispwire_ogus_project_options). */
+    dispwire_ogus_report_fn report; /**< May be null. */
+    void *context;                  /**< For `report`. */
     bool force;         /**< Move an existing folder aside, to NAME.old1, and replace a header. */
     int slots;          /**< Display records a page of a card, 64 or 128; 0 asks CONFIG.txt. */
     const char *folder; /**< The folder that a build writes in the card; null for OD_GUI. */

@@ -1,6 +1,8 @@
 /**
  * @file
- * OGUS variables, curves and description pointers. ogus.h states what all calls have in common.
+ * OGUS variables, curves and description pointers.
+ *
+ * What ogus.h says of units, ownership, blocking and errors holds here.
  *
  * With the canvas project, words 0 to 0x7F are the application's. A write from 0x100 up lands on
  * the canvas, so the next uniform drawing sends the whole picture again.
@@ -110,8 +112,8 @@ DISPWIRE_API dispwire_status dispwire_ogus_clear_curve(dispwire_display *display
 
 /**
  * Makes the display variable whose description is at @p pointer show the value at @p address, or
- * hides it with DISPWIRE_OGUS_HIDDEN. This and the calls below cannot check what kind of variable
- * is there; dispwire_ogus_write_variables() reaches the other fields.
+ * hides it with DISPWIRE_OGUS_HIDDEN. No call that takes a @p pointer can check what kind of
+ * variable is there; dispwire_ogus_write_variables() reaches the other fields.
  */
 DISPWIRE_API dispwire_status dispwire_ogus_set_source(dispwire_display *display, int pointer,
                                                       int address);

@@ -2,21 +2,23 @@
  * @file
  * The commands of Matrix Orbital's GLC panels. docs/protocols/orbital.md says what is unconfirmed.
  *
- * Arguments are checked before a byte is sent, and a handle of another family is refused. Nothing
- * is clipped: coordinates are pixels on the screen, from its top left. A dark colour is black and a
- * light one white. No pointer is kept.
+ * A dark colour is black and a light one white. The uniform API sets the colour, font, cursor and
+ * auto scroll as it needs them, so set yours again after using it.
  *
- * The panel acknowledges nothing, so most calls block only until their bytes fit its buffer, and
- * dispwire_flush() confirms that it took them. Those that read need a line that can answer.
- * "Not on later firmware" is DISPWIRE_ERROR_UNSUPPORTED where the panel may have version 5.0 or
- * later, whose formats differ.
- *
- * The uniform API sets the colour, font, insertion point and auto scroll as it needs them.
+ * Unless a call says otherwise:
+ * - **Units** are pixels from the top left corner, and are not clipped.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the bytes fit the panel's buffer, since it acknowledges nothing;
+ *   dispwire_flush() confirms that it took them. A call that reads waits for the answer, and needs
+ *   a line that can give one.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, before anything is sent, for a wrong argument or a
+ *   handle of another family. "Not on later firmware" is DISPWIRE_ERROR_UNSUPPORTED where the panel
+ *   may have version 5.0 or later, whose formats differ. The link can fail as dispwire.h says.
  */
 #ifndef DISPWIRE_ORBITAL_H
 #define DISPWIRE_ORBITAL_H
 
-#include <dispwire/types.h>
+#include <dispwire/dispwire.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -42,26 +44,27 @@ typedef enum dispwire_orbital_file {
     DISPWIRE_ORBITAL_FILE_BITMAP = 5 /**< A bitmap. */
 } dispwire_orbital_file;
 
-/* Text */
+/** @name Text
+ * @{ */
 
 /**
- * Prints at the insertion point, which wraps or scrolls. At most 1000 characters; any but printable
+ * Prints at the cursor, which wraps or scrolls. At most 1000 characters; any but printable
  * ASCII becomes `?`.
  */
 DISPWIRE_API dispwire_status dispwire_orbital_write_text(dispwire_display *display,
                                                          const char *text);
 
-/** Whether text that reaches the scroll row moves the screen up, or goes on at the top. */
+/** Sets whether text that reaches the scroll row moves the screen up, or goes on at the top. */
 DISPWIRE_API dispwire_status dispwire_orbital_set_auto_scroll(dispwire_display *display, bool on);
 
 /**
- * Moves the insertion point, in cells of the current font. Unconfirmed: whether they count from 0
+ * Moves the cursor, in cells of the current font. Unconfirmed: whether they count from 0
  * or from 1.
  */
 DISPWIRE_API dispwire_status dispwire_orbital_set_cursor_cell(dispwire_display *display, int column,
                                                               int row);
 
-/** Moves the insertion point to the current font's margins. */
+/** Moves the cursor to the current font's margins. */
 DISPWIRE_API dispwire_status dispwire_orbital_home_cursor(dispwire_display *display);
 
 /** Puts the top left of the next character at a pixel. */
@@ -79,19 +82,20 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_font_metrics(dispwire_display 
                                                                int x_space, int y_space,
                                                                int scroll_row);
 
-/* Graphics */
+/** @}
+ * @name Graphics
+ * @{ */
 
-/** The colour of lines and pixels. */
+/** Sets the colour of lines and pixels. */
 DISPWIRE_API dispwire_status dispwire_orbital_set_foreground_color(dispwire_display *display,
                                                                    dispwire_color color);
 
-/** Draws both ends too. The same line drawn backwards may take other pixels. */
+/** Draws a line, both ends included. The same line drawn backwards may take other pixels. */
 DISPWIRE_API dispwire_status dispwire_orbital_draw_line(dispwire_display *display, int x1, int y1,
                                                         int x2, int y2);
 
-/** Draws on from the end of the last line. */
-DISPWIRE_API dispwire_status dispwire_orbital_continue_line(dispwire_display *display, int x,
-                                                            int y);
+/** Draws a line from the end of the last one to x, y. */
+DISPWIRE_API dispwire_status dispwire_orbital_draw_line_to(dispwire_display *display, int x, int y);
 
 /** Draws one pixel. */
 DISPWIRE_API dispwire_status dispwire_orbital_draw_pixel(dispwire_display *display, int x, int y);
@@ -107,18 +111,16 @@ DISPWIRE_API dispwire_status dispwire_orbital_fill_rect(dispwire_display *displa
                                                         dispwire_color color);
 
 /** Sets aside at least 2x2 pixels for bar graph 0 to 15, and draws nothing. */
-DISPWIRE_API dispwire_status dispwire_orbital_initialize_bar_graph(dispwire_display *display,
-                                                                   int graph,
-                                                                   dispwire_orbital_bar direction,
-                                                                   int x, int y, int width,
-                                                                   int height);
+DISPWIRE_API dispwire_status dispwire_orbital_define_bar_graph(dispwire_display *display, int graph,
+                                                               dispwire_orbital_bar direction,
+                                                               int x, int y, int width, int height);
 
 /**
  * Sets a bar's length, 0 to 255; a longer one than fits is full. The panel draws only the change,
  * so write 0 first if the graph was drawn over.
  */
-DISPWIRE_API dispwire_status dispwire_orbital_write_bar_graph(dispwire_display *display, int graph,
-                                                              int pixels);
+DISPWIRE_API dispwire_status dispwire_orbital_set_bar_graph(dispwire_display *display, int graph,
+                                                            int pixels);
 
 /** Draws stored bitmap 0 to 255 with its top left at x, y. */
 DISPWIRE_API dispwire_status dispwire_orbital_draw_stored(dispwire_display *display, int x, int y,
@@ -136,19 +138,21 @@ DISPWIRE_API dispwire_status dispwire_orbital_draw_image(dispwire_display *displ
  * Sets aside an area for strip chart 0 to 6. x and @p width are multiples of 8, and the width is at
  * least 16. Unconfirmed: whether its last 8 columns take part in a shift.
  */
-DISPWIRE_API dispwire_status dispwire_orbital_initialize_strip_chart(dispwire_display *display,
-                                                                     int chart, int x, int y,
-                                                                     int width, int height);
+DISPWIRE_API dispwire_status dispwire_orbital_define_strip_chart(dispwire_display *display,
+                                                                 int chart, int x, int y, int width,
+                                                                 int height);
 
 /** Moves a chart by 8 pixels. Unconfirmed: what the columns that it vacates hold. */
 DISPWIRE_API dispwire_status dispwire_orbital_shift_strip_chart(dispwire_display *display,
                                                                 int chart,
                                                                 dispwire_orbital_shift direction);
 
-/** Makes the screen white, and moves the insertion point to its top left. */
+/** Makes the screen white, and moves the cursor to its top left. */
 DISPWIRE_API dispwire_status dispwire_orbital_clear_screen(dispwire_display *display);
 
-/* Files */
+/** @}
+ * @name Files
+ * @{ */
 
 /**
  * Stores a font file, in the panel's format, as font 0 to 255, and verifies each byte by its echo.
@@ -162,7 +166,7 @@ DISPWIRE_API dispwire_status dispwire_orbital_clear_screen(dispwire_display *dis
 DISPWIRE_API dispwire_status dispwire_orbital_upload_font(dispwire_display *display, int id,
                                                           const uint8_t *file, size_t size);
 
-/** The same for a bitmap file. The panel shows bitmap 1 at power-on. */
+/** As dispwire_orbital_upload_font(), for a bitmap file. The panel shows bitmap 1 at power-on. */
 DISPWIRE_API dispwire_status dispwire_orbital_upload_bitmap(dispwire_display *display, int id,
                                                             const uint8_t *file, size_t size);
 
@@ -176,16 +180,19 @@ DISPWIRE_API dispwire_status dispwire_orbital_erase_file(dispwire_display *displ
  */
 DISPWIRE_API dispwire_status dispwire_orbital_purge_memory(dispwire_display *display);
 
-/* Settings */
+/** @}
+ * @name Settings
+ * @{ */
 
-/** 0 to 255, the darkest, until the power goes. */
-DISPWIRE_API dispwire_status dispwire_orbital_set_contrast(dispwire_display *display, int contrast);
+/** Sets the contrast, from 0 to 255, the darkest, until the power goes. */
+DISPWIRE_API dispwire_status dispwire_orbital_set_contrast(dispwire_display *display, int level);
 
 /** Sets the contrast, and saves it for the next power-on. */
-DISPWIRE_API dispwire_status dispwire_orbital_save_contrast(dispwire_display *display,
-                                                            int contrast);
+DISPWIRE_API dispwire_status dispwire_orbital_save_contrast(dispwire_display *display, int level);
 
-/** Switches the backlight: off, or on for up to 255 minutes, rounded up to whole ones; 0 for ever.
+/**
+ * Switches the backlight off, or on for @p duration_ms: up to 255 minutes, rounded up to whole
+ * ones, or 0 for ever.
  */
 DISPWIRE_API dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool on,
                                                             int duration_ms);
@@ -200,7 +207,7 @@ DISPWIRE_API dispwire_status dispwire_orbital_set_output(dispwire_display *displ
 DISPWIRE_API dispwire_status dispwire_orbital_enter_flow_control(dispwire_display *display,
                                                                  int full, int empty);
 
-/** Stops those two bytes. */
+/** Stops the two bytes that dispwire_orbital_enter_flow_control() asked for. */
 DISPWIRE_API dispwire_status dispwire_orbital_exit_flow_control(dispwire_display *display);
 
 /**
@@ -231,7 +238,10 @@ DISPWIRE_API dispwire_status dispwire_orbital_get_serial_number(dispwire_display
 DISPWIRE_API dispwire_status dispwire_orbital_get_module_type(dispwire_display *display, int *type);
 
 /** Asks for the firmware version. Unconfirmed: that 0x20 means 2.0. */
-DISPWIRE_API dispwire_status dispwire_orbital_get_version(dispwire_display *display, int *version);
+DISPWIRE_API dispwire_status dispwire_orbital_get_firmware_version(dispwire_display *display,
+                                                                   int *version);
+
+/** @} */
 
 #ifdef __cplusplus
 }

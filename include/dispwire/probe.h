@@ -1,6 +1,8 @@
 /**
  * @file
  * Finding out which panel is on a serial port. Needs DISPWIRE_WITH_INSPECT.
+ *
+ * What dispwire.h says of units, ownership, blocking and errors holds here.
  */
 #ifndef DISPWIRE_PROBE_H
 #define DISPWIRE_PROBE_H
@@ -12,8 +14,8 @@
 extern "C" {
 #endif
 
-/** Room for any text that dispwire_probe() gives. */
-#define DISPWIRE_PROBE_TEXT_BYTES 1152
+/** Room for any text that dispwire_probe() gives, in bytes. */
+#define DISPWIRE_PROBE_CAPACITY 1152
 
 /**
  * Told of each guess before it is tried: @p guess is a connection string without its target, and
@@ -21,7 +23,7 @@ extern "C" {
  */
 typedef bool (*dispwire_probe_fn)(void *context, const char *guess, size_t done, size_t total);
 
-/** Zero it, and set `size`. */
+/** What dispwire_probe() may be given. Zero it, and set `size`. */
 typedef struct dispwire_probe_options {
     size_t size; /**< sizeof(dispwire_probe_options). */
     /** Your own line, which is opened once and closed at the end. May be null. */

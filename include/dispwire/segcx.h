@@ -1,49 +1,54 @@
 /**
  * @file
- * Haidar SEG-Cx: the terminal commands, which work with or without a screen of objects.
+ * The Haidar SEG-Cx's terminal commands, which work with or without a screen of objects;
+ * segcx_objects.h, included here, has its object commands.
+ * Text is UTF-8 and is sent as Latin-1; a newline starts a new line and counts as two characters.
  *
- * Every call blocks until the panel has answered, and keeps none of its pointers. A value out of
- * range, a null pointer or a handle of another family is DISPWIRE_ERROR_ARGUMENT, and nothing is
- * sent. A NAK, as for an empty bitmap slot, is DISPWIRE_ERROR_REFUSED. Places and sizes are in
- * pixels. Text is UTF-8 and is sent as Latin-1; a newline starts a new line and counts as two
- * characters.
+ * Unless a call says otherwise:
+ * - **Units** are pixels, and are not clipped.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the panel has answered.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT, before anything is sent, for a handle of another
+ *   family, a value out of range or a null pointer; and DISPWIRE_ERROR_REFUSED for a NAK, as for an
+ *   empty bitmap slot. The link can fail as dispwire.h says.
  */
 #ifndef DISPWIRE_SEGCX_H
 #define DISPWIRE_SEGCX_H
 
+#include <dispwire/dispwire.h>
 #include <dispwire/segcx_objects.h>
-#include <dispwire/types.h>
 #include <time.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/** The 10 digits of the product and 5 of its version. @p capacity is at least 16. */
+/** Reads the 10 digits of the product and 5 of its version. @p capacity is at least 16. */
 DISPWIRE_API dispwire_status dispwire_segcx_get_product_number(dispwire_display *display,
                                                                char *text, size_t capacity);
 
-/** The 6 digits of the serial number. @p capacity is at least 7. */
+/** Reads the 6 digits of the serial number. @p capacity is at least 7. */
 DISPWIRE_API dispwire_status dispwire_segcx_get_serial_number(dispwire_display *display, char *text,
                                                               size_t capacity);
 
 /** The bits of the system status. */
-typedef enum dispwire_segcx_status {
-    DISPWIRE_SEGCX_STATUS_NORMAL_MODE = 0x01,      /**< Clear in demo mode. */
-    DISPWIRE_SEGCX_STATUS_NOT_PROGRAMMING = 0x02,  /**< Clear while the flash is programmed. */
-    DISPWIRE_SEGCX_STATUS_DEFAULT_SETTINGS = 0x04, /**< Clear with the user's settings. */
-    DISPWIRE_SEGCX_STATUS_NOT_RS232 = 0x08,        /**< Reserved. */
-    DISPWIRE_SEGCX_STATUS_NOT_CALIBRATING = 0x10,  /**< Clear during touch calibration. */
-    DISPWIRE_SEGCX_STATUS_LCD_ON = 0x20,           /**< The LCD has power. */
-    DISPWIRE_SEGCX_STATUS_UI_ENABLED = 0x40,       /**< Objects answer to touch. */
-    DISPWIRE_SEGCX_STATUS_POWER_SAVE = 0x80        /**< In power save mode. */
-} dispwire_segcx_status;
+typedef enum dispwire_segcx_system_status {
+    DISPWIRE_SEGCX_SYSTEM_STATUS_NORMAL_MODE = 0x01, /**< Clear in demo mode. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_NOT_PROGRAMMING =
+        0x02, /**< Clear while the flash is programmed. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_DEFAULT_SETTINGS = 0x04, /**< Clear with the user's settings. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_NOT_RS232 = 0x08,        /**< Reserved. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_NOT_CALIBRATING = 0x10,  /**< Clear during touch calibration. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_LCD_ON = 0x20,           /**< The LCD has power. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_UI_ENABLED = 0x40,       /**< Objects answer to touch. */
+    DISPWIRE_SEGCX_SYSTEM_STATUS_POWER_SAVE = 0x80        /**< In power save mode. */
+} dispwire_segcx_system_status;
 
-/** A set of dispwire_segcx_status bits. */
+/** Reads a set of dispwire_segcx_system_status bits. */
 DISPWIRE_API dispwire_status dispwire_segcx_get_system_status(dispwire_display *display,
                                                               unsigned *status);
 
-/** From 0 to 128, until the next reset. */
+/** Sets the backlight's strength, 0 to 128, until the next reset. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_brightness(dispwire_display *display, int level);
 
 /** Switches the backlight. */
@@ -91,7 +96,7 @@ dispwire_segcx_get_calibration(dispwire_display *display, dispwire_segcx_calibra
 /**
  * Asks the user for three touches, which replace the stored calibration. Whether the panel answers
  * before or after them is unconfirmed: this waits for up to a minute, and
- * DISPWIRE_SEGCX_STATUS_NOT_CALIBRATING tells the end.
+ * DISPWIRE_SEGCX_SYSTEM_STATUS_NOT_CALIBRATING tells the end.
  */
 DISPWIRE_API dispwire_status dispwire_segcx_calibrate_touch(dispwire_display *display);
 
@@ -106,8 +111,8 @@ DISPWIRE_API dispwire_status dispwire_segcx_set_outputs(dispwire_display *displa
                                                         unsigned outputs);
 
 /** Reads the first @p count of the four analog inputs, each 0 to 1023. */
-DISPWIRE_API dispwire_status dispwire_segcx_get_adc(dispwire_display *display, int *values,
-                                                    size_t count);
+DISPWIRE_API dispwire_status dispwire_segcx_get_analog_inputs(dispwire_display *display,
+                                                              int *values, size_t count);
 
 /** Sets PWM output 0 to 3 to a duty of 0 to 255. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_pwm(dispwire_display *display, int channel,
@@ -117,14 +122,14 @@ DISPWIRE_API dispwire_status dispwire_segcx_set_pwm(dispwire_display *display, i
  * Reads the optional clock, as a year from 2000 to 2099; `tm_isdst` is -1. DISPWIRE_ERROR_PROTOCOL
  * if it holds no valid time. That the reply is not in BCD is unconfirmed.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *now);
+DISPWIRE_API dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *time);
 
 /**
  * Sets the optional clock, in 24-hour mode, to a time from 2000 to 2099. The weekday is worked out
  * from the date, with Sunday as the panel's day 1.
  */
 DISPWIRE_API dispwire_status dispwire_segcx_set_clock(dispwire_display *display,
-                                                      const struct tm *now);
+                                                      const struct tm *time);
 
 /** How wide lines are. */
 typedef enum dispwire_segcx_draw_width {
@@ -147,20 +152,21 @@ DISPWIRE_API dispwire_status dispwire_segcx_set_background_color(dispwire_displa
                                                                  dispwire_color color);
 
 /**
- * The colour of the shapes and text below. Uniform drawing changes it, as it does the next three.
+ * Sets the colour of this family's shapes and text. Uniform drawing changes it, and the width,
+ * pattern and font too.
  */
 DISPWIRE_API dispwire_status dispwire_segcx_set_foreground_color(dispwire_display *display,
                                                                  dispwire_color color);
 
-/** The width of the shapes below, filled ones too. */
+/** Sets the width of the lines in shapes, filled ones too. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_draw_width(dispwire_display *display,
                                                            dispwire_segcx_draw_width width);
 
-/** The pattern of the shapes below, filled ones too. */
+/** Sets the pattern of the lines in shapes, filled ones too. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_draw_type(dispwire_display *display,
                                                           dispwire_segcx_draw_type type);
 
-/** Font 0 to 7, for printing and measuring. */
+/** Chooses font 0 to 7, for drawing and measuring text. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_font(dispwire_display *display, int font);
 
 /** Draws a pixel. This and the other shapes must lie wholly on the screen. */
@@ -179,12 +185,14 @@ DISPWIRE_API dispwire_status dispwire_segcx_fill_rect(dispwire_display *display,
                                                       int width, int height);
 
 /** Outlines a rectangle with round corners, whose @p radius is less than half of either side. */
-DISPWIRE_API dispwire_status dispwire_segcx_draw_bevel(dispwire_display *display, int x, int y,
-                                                       int width, int height, int radius);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_rounded_rect(dispwire_display *display, int x,
+                                                              int y, int width, int height,
+                                                              int radius);
 
 /** Fills a rectangle with round corners, whose @p radius is less than half of either side. */
-DISPWIRE_API dispwire_status dispwire_segcx_fill_bevel(dispwire_display *display, int x, int y,
-                                                       int width, int height, int radius);
+DISPWIRE_API dispwire_status dispwire_segcx_fill_rounded_rect(dispwire_display *display, int x,
+                                                              int y, int width, int height,
+                                                              int radius);
 
 /** Draws a circle around x, y. */
 DISPWIRE_API dispwire_status dispwire_segcx_draw_circle(dispwire_display *display, int x, int y,

@@ -1,9 +1,14 @@
 /**
  * @file
- * Haidar SEG-Cx: the screens of objects that the vendor's tool puts in the panel's flash.
+ * The Haidar SEG-Cx's object commands, for screens that the vendor's tool stored in its flash.
  *
- * Blocking, errors and text are as in segcx.h. An object's id is 0 to 255. The panel refuses a
- * call, with DISPWIRE_ERROR_REFUSED, if no screen is loaded or the loaded one has no such object.
+ * What segcx.h says of units, ownership, blocking and errors holds here. An object's id is 0 to
+ * 255. The panel refuses a call, with DISPWIRE_ERROR_REFUSED, if no screen is loaded or the loaded
+ * one has no such object. A change that is made without `redraw` shows at the next
+ * dispwire_segcx_redraw_screen().
+ *
+ * In a picture box, x and y count from the box's corner, the box clips, and its properties give the
+ * colour, font, width and pattern.
  */
 #ifndef DISPWIRE_SEGCX_OBJECTS_H
 #define DISPWIRE_SEGCX_OBJECTS_H
@@ -14,19 +19,19 @@
 extern "C" {
 #endif
 
-/** An object's class. */
-typedef enum dispwire_segcx_class {
-    DISPWIRE_SEGCX_CLASS_TEXTBOX = 1,    /**< Text. */
-    DISPWIRE_SEGCX_CLASS_BUTTON = 2,     /**< Momentary or latching. */
-    DISPWIRE_SEGCX_CLASS_NEEDLE = 3,     /**< A radial gauge. */
-    DISPWIRE_SEGCX_CLASS_NUMBERBOX = 4,  /**< Up to eight digits. */
-    DISPWIRE_SEGCX_CLASS_SLIDER = 5,     /**< A handle to drag. */
-    DISPWIRE_SEGCX_CLASS_CHART = 6,      /**< Up to four series of points. */
-    DISPWIRE_SEGCX_CLASS_BARGRAPH = 7,   /**< A bar or a row of lamps. */
-    DISPWIRE_SEGCX_CLASS_PICTUREBOX = 8, /**< An area to draw in. */
-    DISPWIRE_SEGCX_CLASS_IMAGE = 9,      /**< Bitmaps in a sequence. */
-    DISPWIRE_SEGCX_CLASS_SHAPE = 10      /**< A line, frame or disc. */
-} dispwire_segcx_class;
+/** The classes of object. */
+typedef enum dispwire_segcx_object {
+    DISPWIRE_SEGCX_OBJECT_TEXT_BOX = 1,    /**< Text. */
+    DISPWIRE_SEGCX_OBJECT_BUTTON = 2,      /**< Momentary or latching. */
+    DISPWIRE_SEGCX_OBJECT_NEEDLE = 3,      /**< A radial gauge. */
+    DISPWIRE_SEGCX_OBJECT_NUMBER_BOX = 4,  /**< Up to eight digits. */
+    DISPWIRE_SEGCX_OBJECT_SLIDER = 5,      /**< A handle to drag. */
+    DISPWIRE_SEGCX_OBJECT_CHART = 6,       /**< Up to four series of points. */
+    DISPWIRE_SEGCX_OBJECT_BAR_GRAPH = 7,   /**< A bar or a row of lamps. */
+    DISPWIRE_SEGCX_OBJECT_PICTURE_BOX = 8, /**< An area to draw in. */
+    DISPWIRE_SEGCX_OBJECT_IMAGE = 9,       /**< Bitmaps in a sequence. */
+    DISPWIRE_SEGCX_OBJECT_SHAPE = 10       /**< A line, frame or disc. */
+} dispwire_segcx_object;
 
 /** A property, by its index. The manual's table for each class has the details. */
 typedef enum dispwire_segcx_property {
@@ -126,16 +131,16 @@ DISPWIRE_API dispwire_status dispwire_segcx_redraw_screen(dispwire_display *disp
 DISPWIRE_API dispwire_status dispwire_segcx_get_active_screen(dispwire_display *display,
                                                               int *screen);
 
-/** Whether objects answer to touch. */
-DISPWIRE_API dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool enabled);
+/** Sets whether objects answer to touch. */
+DISPWIRE_API dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool on);
 
 /** The last touch of an object. */
 typedef struct dispwire_segcx_ui_message {
-    size_t size;               /**< The caller sets it to the size of this struct. */
-    bool valid;                /**< Whether it is new; if not, the next three mean nothing. */
-    dispwire_segcx_class type; /**< The object's class. */
-    int id;                    /**< The object's id. */
-    int value;                 /**< A button's state or a slider's value; otherwise 0. */
+    size_t size;                /**< The caller sets it to the size of this struct. */
+    bool valid;                 /**< Whether it is new; if not, the next three mean nothing. */
+    dispwire_segcx_object type; /**< The object's class. */
+    int id;                     /**< The object's id. */
+    int value;                  /**< A button's state or a slider's value; otherwise 0. */
     bool down;    /**< Whether the screen is being touched; if not, the rest means nothing. */
     int x;        /**< In pixels; may lie just off the screen. */
     int y;        /**< In pixels; may lie just off the screen. */
@@ -154,7 +159,7 @@ DISPWIRE_API dispwire_status dispwire_segcx_get_ui_message(dispwire_display *dis
  * DISPWIRE_ERROR_ARGUMENT.
  */
 DISPWIRE_API dispwire_status dispwire_segcx_get_property(dispwire_display *display,
-                                                         dispwire_segcx_class type, int id,
+                                                         dispwire_segcx_object type, int id,
                                                          dispwire_segcx_property property,
                                                          int32_t *value);
 
@@ -163,18 +168,18 @@ DISPWIRE_API dispwire_status dispwire_segcx_get_property(dispwire_display *displ
  * or a value out of its range, is DISPWIRE_ERROR_ARGUMENT.
  */
 DISPWIRE_API dispwire_status dispwire_segcx_set_property(dispwire_display *display,
-                                                         dispwire_segcx_class type, int id,
+                                                         dispwire_segcx_object type, int id,
                                                          dispwire_segcx_property property,
-                                                         bool redraw, int32_t value);
+                                                         int32_t value, bool redraw);
 
 /** Sets a text box's text or a button's label, of up to 63 characters. */
 DISPWIRE_API dispwire_status dispwire_segcx_set_text(dispwire_display *display,
-                                                     dispwire_segcx_class type, int id, bool redraw,
-                                                     const char *text);
+                                                     dispwire_segcx_object type, int id,
+                                                     const char *text, bool redraw);
 
 /** Draws one object. */
 DISPWIRE_API dispwire_status dispwire_segcx_redraw_object(dispwire_display *display,
-                                                          dispwire_segcx_class type, int id);
+                                                          dispwire_segcx_object type, int id);
 
 /** Which of a bar graph's bitmaps shows a value. */
 typedef enum dispwire_segcx_segment {
@@ -187,111 +192,110 @@ typedef enum dispwire_segcx_segment {
  * Sets a bar graph's length, or the dot or lamp to light, from 1. A bar of lines ignores @p
  * segment. The manual has two indexes for this property; ours is unconfirmed.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_bargraph_set_value(dispwire_display *display, int id,
-                                                               bool redraw, int value,
-                                                               dispwire_segcx_segment segment);
+DISPWIRE_API dispwire_status dispwire_segcx_set_bar_graph(dispwire_display *display, int id,
+                                                          int value, dispwire_segcx_segment segment,
+                                                          bool redraw);
 
 /** Shows bitmap 0 to 23 at digit 0 to 7, or at all for -1, of a number box whose type is 3. */
-DISPWIRE_API dispwire_status dispwire_segcx_numberbox_set_digit(dispwire_display *display, int id,
-                                                                bool redraw, int digit, int bitmap);
+DISPWIRE_API dispwire_status dispwire_segcx_set_digit(dispwire_display *display, int id, int digit,
+                                                      int bitmap, bool redraw);
 
-/** Draws a text box in the highlight colours of the panel's settings. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_highlight(dispwire_display *display, int id);
-
-/** Draws a text box in its own colours. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_unhighlight(dispwire_display *display, int id);
+/** Draws a text box in the highlight colours of the panel's settings, or in its own. */
+DISPWIRE_API dispwire_status dispwire_segcx_set_highlight(dispwire_display *display, int id,
+                                                          bool on);
 
 /** Swaps a text box's two colours. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_invert(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_invert_text_box(dispwire_display *display, int id);
 
 /** Fills a text box with its back colour. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_clear(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_clear_text_box(dispwire_display *display, int id);
 
 /** Shows a number of up to eight digits, the last 0 to 7 of them behind a point. */
-DISPWIRE_API dispwire_status dispwire_segcx_textbox_set_number(dispwire_display *display, int id,
-                                                               bool delete_zeros, int decimals,
-                                                               int32_t number);
+DISPWIRE_API dispwire_status dispwire_segcx_set_number(dispwire_display *display, int id,
+                                                       bool delete_zeros, int decimals,
+                                                       int32_t number);
 
 /** Makes a stored bitmap a picture box's background, and clears the box. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_load_bg_bitmap(dispwire_display *display,
-                                                                      int id, int list, int bitmap);
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_set_background(dispwire_display *display,
+                                                                       int id, int list,
+                                                                       int bitmap);
 
 /** Makes the back colour a picture box's background, and clears the box. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_remove_bg_bitmap(dispwire_display *display,
-                                                                        int id);
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_remove_background(dispwire_display *display,
+                                                                          int id);
 
 /** Clears a picture box to its background. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_clear(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_clear(dispwire_display *display, int id);
+
+/** Draws a stored bitmap in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_stored(dispwire_display *display,
+                                                                    int id, int x, int y, int list,
+                                                                    int bitmap);
 
 /**
- * Draws a stored bitmap. Here and below, x, y count from the box's corner, the box clips, and its
- * properties give colour, font, width and pattern.
+ * Sends an image of any size to a picture box, in blocks of 256 pixels. The pixels' order is
+ * unconfirmed.
  */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_stored(dispwire_display *display,
-                                                                   int id, int x, int y, int list,
-                                                                   int bitmap);
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_image(dispwire_display *display,
+                                                                   int id, int x, int y,
+                                                                   const dispwire_image *image);
 
-/** Sends an image of any size, in blocks of 256 pixels. The pixels' order is unconfirmed. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_image(dispwire_display *display, int id,
-                                                                  int x, int y,
-                                                                  const dispwire_image *image);
+/** Draws a pixel in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_pixel(dispwire_display *display,
+                                                                   int id, int x, int y);
 
-/** Draws a pixel. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_pixel(dispwire_display *display, int id,
-                                                                  int x, int y);
+/** Draws a line between two points of a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_line(dispwire_display *display, int id,
+                                                                  int x1, int y1, int x2, int y2);
 
-/** Draws a line between two points. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_line(dispwire_display *display, int id,
-                                                                 int x1, int y1, int x2, int y2);
+/** Draws a rectangle in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_rect(dispwire_display *display, int id,
+                                                                  int x, int y, int width,
+                                                                  int height, bool rounded,
+                                                                  bool filled);
 
-/** Draws a rectangle. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_rect(dispwire_display *display, int id,
-                                                                 int x, int y, int width,
-                                                                 int height, bool rounded,
-                                                                 bool filled);
+/** Draws a circle around x, y in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_circle(dispwire_display *display,
+                                                                    int id, int x, int y,
+                                                                    int radius, bool filled);
 
-/** Draws a circle around x, y. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_circle(dispwire_display *display,
-                                                                   int id, int x, int y, int radius,
-                                                                   bool filled);
-
-/** Prints up to 255 characters. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_draw_text(dispwire_display *display, int id,
-                                                                 int x, int y, const char *text);
+/** Prints up to 255 characters in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_draw_text(dispwire_display *display, int id,
+                                                                  int x, int y, const char *text);
 
 /** As dispwire_segcx_copy_area(), in a picture box. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_copy_area(dispwire_display *display, int id,
-                                                                 int x, int y, int width,
-                                                                 int height);
-
-/** As dispwire_segcx_paste_area(), in a picture box. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_paste_area(dispwire_display *display, int id,
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_copy_area(dispwire_display *display, int id,
                                                                   int x, int y, int width,
                                                                   int height);
 
-/** Reads a pixel. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_get_pixel(dispwire_display *display, int id,
-                                                                 int x, int y,
-                                                                 dispwire_color *color);
+/** As dispwire_segcx_paste_area(), in a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_paste_area(dispwire_display *display,
+                                                                   int id, int x, int y, int width,
+                                                                   int height);
 
-/** Reads the first 1 to 126 pixels of a row. Those past the box's width mean nothing. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_get_line(dispwire_display *display, int id,
-                                                                int y, dispwire_color *pixels,
-                                                                size_t count);
+/** Reads a pixel of a picture box. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_get_pixel(dispwire_display *display, int id,
+                                                                  int x, int y,
+                                                                  dispwire_color *color);
+
+/** Reads the first 1 to 126 pixels of a picture box's row. Those past its width mean nothing. */
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_get_line(dispwire_display *display, int id,
+                                                                 int y, dispwire_color *pixels,
+                                                                 size_t count);
 
 /** Reads the high or the low byte of RGB565 of the first 1 to 253 pixels of a row. */
-DISPWIRE_API dispwire_status dispwire_segcx_picturebox_get_line_bytes(dispwire_display *display,
-                                                                      int id, int y, bool high,
-                                                                      uint8_t *bytes, size_t size);
+DISPWIRE_API dispwire_status dispwire_segcx_picture_box_get_line_bytes(dispwire_display *display,
+                                                                       int id, int y, bool high,
+                                                                       uint8_t *bytes, size_t size);
 
 /** Plays an image whose style is animation. Only one runs at a time. */
-DISPWIRE_API dispwire_status dispwire_segcx_animation_play(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_start_animation(dispwire_display *display, int id);
 
 /** Pauses an animation. */
-DISPWIRE_API dispwire_status dispwire_segcx_animation_stop(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_stop_animation(dispwire_display *display, int id);
 
 /** Takes an animation back to its first frame. */
-DISPWIRE_API dispwire_status dispwire_segcx_animation_refresh(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_rewind_animation(dispwire_display *display, int id);
 
 /** A chart's point. A YT chart ignores x, and counts y from its foot; XY, from its centre. */
 typedef struct dispwire_segcx_point {
@@ -300,35 +304,36 @@ typedef struct dispwire_segcx_point {
 } dispwire_segcx_point;
 
 /** Deletes all of a chart's series. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_clear(dispwire_display *display, int id);
+DISPWIRE_API dispwire_status dispwire_segcx_clear_chart(dispwire_display *display, int id);
 
-/** Adds a point to series 0 to 3. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_add_point(dispwire_display *display, int id,
+/** Adds a point to series 0 to 3 of a chart. */
+DISPWIRE_API dispwire_status dispwire_segcx_add_chart_point(dispwire_display *display, int id,
                                                             int series, int x, int y);
 
-/** Adds a point to each of the first 1 to 4 series, and 0, 0 to any other. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_multi_point(dispwire_display *display, int id,
+/** Adds a point to each of a chart's first 1 to 4 series, and 0, 0 to any other. */
+DISPWIRE_API dispwire_status dispwire_segcx_add_chart_multi_point(
+    dispwire_display *display, int id, const dispwire_segcx_point *points, size_t count);
+
+/** Draws a series of 1 to 512 values on a YT chart. Clear the chart first. */
+DISPWIRE_API dispwire_status dispwire_segcx_draw_chart_values(dispwire_display *display, int id,
+                                                              int series, const int *values,
+                                                              size_t count);
+
+/** Draws a series of 1 to 256 points on an XY chart. Clear the chart first. */
+DISPWIRE_API dispwire_status dispwire_segcx_draw_chart_points(dispwire_display *display, int id,
+                                                              int series,
                                                               const dispwire_segcx_point *points,
                                                               size_t count);
 
-/** Draws a series of 1 to 512 values on a YT chart. Clear the chart first. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_array(dispwire_display *display, int id,
-                                                        int series, const int *values,
-                                                        size_t count);
-
-/** Draws a series of 1 to 256 points on an XY chart. Clear the chart first. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_array_xy(dispwire_display *display, int id,
-                                                           int series,
-                                                           const dispwire_segcx_point *points,
-                                                           size_t count);
-
 /** Rules a line across a chart at @p x. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_vertical_line(dispwire_display *display, int id,
-                                                                int x, dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_chart_vertical_line(dispwire_display *display,
+                                                                     int id, int x,
+                                                                     dispwire_color color);
 
 /** Rules a line across a chart at @p y. */
-DISPWIRE_API dispwire_status dispwire_segcx_chart_horizontal_line(dispwire_display *display, int id,
-                                                                  int y, dispwire_color color);
+DISPWIRE_API dispwire_status dispwire_segcx_draw_chart_horizontal_line(dispwire_display *display,
+                                                                       int id, int y,
+                                                                       dispwire_color color);
 
 #ifdef __cplusplus
 }

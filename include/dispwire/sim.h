@@ -2,7 +2,14 @@
  * @file
  * Simulated panels. A simulator is strict, and models the line's speed and latency and the panel's
  * input buffer on a virtual clock, which moves only while someone waits on its transport.
- * No call here blocks in real time. A null simulator is safe to query and to free.
+ *
+ * Unless a call says otherwise:
+ * - **Units** are pixels, and times on the virtual clock.
+ * - **Ownership** of what is passed in stays with the caller, and of what comes back with the
+ *   simulator.
+ * - **Blocking** never happens in real time.
+ * - **Errors** are DISPWIRE_ERROR_ARGUMENT for a wrong argument; dispwire_sim_error_message() names
+ *   the cause. A null simulator is safe to query and to free.
  */
 #ifndef DISPWIRE_SIM_H
 #define DISPWIRE_SIM_H
@@ -97,14 +104,14 @@ DISPWIRE_API dispwire_status dispwire_sim_set_state(dispwire_sim *sim, const cha
 
 /** What a vendor's tool would have put in the panel's flash. */
 typedef enum dispwire_sim_item_kind {
-    DISPWIRE_SIM_BITMAP,  /**< `image`, under the id that dispwire_draw_stored() takes. */
-    DISPWIRE_SIM_FONT,    /**< The built-in font, scaled to a cell of `width` by `height`. */
-    DISPWIRE_SIM_MACRO,   /**< `data`: commands as they go on the wire. */
-    DISPWIRE_SIM_MESSAGE, /**< `data`: a stored text. */
-    DISPWIRE_SIM_OBJECT   /**< A control of class `type` on `screen`; `data` is its caption. */
+    DISPWIRE_SIM_ITEM_BITMAP,  /**< `image`, under the id that dispwire_draw_stored() takes. */
+    DISPWIRE_SIM_ITEM_FONT,    /**< The built-in font, scaled to a cell of `width` by `height`. */
+    DISPWIRE_SIM_ITEM_MACRO,   /**< `data`: commands as they go on the wire. */
+    DISPWIRE_SIM_ITEM_MESSAGE, /**< `data`: a stored text. */
+    DISPWIRE_SIM_ITEM_OBJECT   /**< A control of class `type` on `screen`; `data` is its caption. */
 } dispwire_sim_item_kind;
 
-/** One thing for dispwire_sim_add(). Zero it, and set `size` and what the kind needs. */
+/** One thing for dispwire_sim_add_item(). Zero it, and set `size` and what the kind needs. */
 typedef struct dispwire_sim_item {
     size_t size;                 /**< sizeof(dispwire_sim_item). */
     dispwire_sim_item_kind kind; /**< Says which other members mean something. */
@@ -126,7 +133,8 @@ typedef struct dispwire_sim_item {
  * frame. DISPWIRE_ERROR_UNSUPPORTED for a kind that the panel lacks, DISPWIRE_ERROR_ARGUMENT for
  * one that breaks its limits, or DISPWIRE_ERROR_NO_MEMORY.
  */
-DISPWIRE_API dispwire_status dispwire_sim_add(dispwire_sim *sim, const dispwire_sim_item *item);
+DISPWIRE_API dispwire_status dispwire_sim_add_item(dispwire_sim *sim,
+                                                   const dispwire_sim_item *item);
 
 /** What a simulator has seen. It belongs to the simulator, and may grow at the end. */
 typedef struct dispwire_sim_report {

@@ -1,6 +1,9 @@
 /**
  * @file
  * Statuses, colours, images and events: the values that every other header shares.
+ *
+ * What dispwire.h says of units, ownership, blocking and errors holds here. No call here blocks or
+ * fails.
  */
 #ifndef DISPWIRE_TYPES_H
 #define DISPWIRE_TYPES_H
@@ -98,8 +101,7 @@ typedef enum dispwire_event_type {
     DISPWIRE_EVENT_CONTROL,   /**< The on-screen control `code` now has `value` and `data`. */
     DISPWIRE_EVENT_RESET,     /**< The panel restarted and lost its picture. */
     DISPWIRE_EVENT_RECONNECT, /**< The device went away and is back. */
-    DISPWIRE_EVENT_LOST,  /**< `value` events were dropped here; with 0, a bad line may have cost
-                             some. */
+    DISPWIRE_EVENT_LOST, /**< `value` events were dropped here; 0 if the line may have lost some. */
     DISPWIRE_EVENT_NOTICE /**< Something that the family's header lists under `code`. */
 } dispwire_event_type;
 

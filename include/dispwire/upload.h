@@ -9,8 +9,12 @@
  * | ilcd | data, in EEPROM | an address in bytes |
  * | segcx | a bitmap, in a picture box of the loaded screen | the box's id |
  *
- * Anything else is DISPWIRE_ERROR_UNSUPPORTED, with the reason. The calls block until they are
- * done, keep no pointer, and can fail as the link does. docs/uploads.md has the details.
+ * docs/uploads.md has the details. For every call:
+ * - **Units** are bytes, but for `slot`.
+ * - **Ownership** stays with the caller: no pointer is used after the call.
+ * - **Blocking** lasts until the transfer is done and verified.
+ * - **Errors** are DISPWIRE_ERROR_UNSUPPORTED, with the reason, for what the table lacks. The link
+ *   can fail as dispwire.h says.
  */
 #ifndef DISPWIRE_UPLOAD_H
 #define DISPWIRE_UPLOAD_H

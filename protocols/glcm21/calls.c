@@ -65,7 +65,7 @@ static void take_text(const uint8_t **bytes, char *text, size_t capacity)
     *bytes += capacity - 1;
 }
 
-dispwire_status dispwire_glcm21_reset(dispwire_display *display)
+dispwire_status dispwire_glcm21_reboot(dispwire_display *display)
 {
     return call(display, GLCM21_RESET, NULL);
 }
@@ -265,7 +265,7 @@ dispwire_status dispwire_glcm21_set_clicked(dispwire_display *display, int id, b
     return call2(display, GLCM21_SET_CLICKED, id, on);
 }
 
-dispwire_status dispwire_glcm21_set_cursor(dispwire_display *display, int id, bool on)
+dispwire_status dispwire_glcm21_set_cursor_visible(dispwire_display *display, int id, bool on)
 {
     return call2(display, GLCM21_SET_CURSOR, id, on);
 }

@@ -66,7 +66,7 @@ dispwire_status dispwire_ilcd_clear_screen(dispwire_display *display)
     return dw_ilcd_set(display, ILCD_ERASE_DISPLAY, 0);
 }
 
-dispwire_status dispwire_ilcd_erase_area(dispwire_display *display, int width, int height)
+dispwire_status dispwire_ilcd_clear_area(dispwire_display *display, int width, int height)
 {
     return dw_ilcd_set_several(display, ILCD_ERASE_AREA, width, height, 0);
 }
@@ -164,13 +164,13 @@ dispwire_status dispwire_ilcd_set_pixel_at(dispwire_display *display, int x, int
     return dw_ilcd_set_several(display, ILCD_SET_PIXEL_AT, x, y, on);
 }
 
-dispwire_status dispwire_ilcd_draw_line(dispwire_display *display, int x, int y)
+dispwire_status dispwire_ilcd_draw_line_to(dispwire_display *display, int x, int y)
 {
     return dw_ilcd_set_several(display, ILCD_DRAW_LINE, x, y, 0);
 }
 
-dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, unsigned mode, int width,
-                                        int height)
+dispwire_status dispwire_ilcd_draw_rect(dispwire_display *display, int width, int height,
+                                        unsigned mode)
 {
     return dw_ilcd_set_several(display, ILCD_DRAW_RECTANGLE, mode, width, height);
 }
@@ -257,7 +257,7 @@ dispwire_status dispwire_ilcd_save_screen(dispwire_display *display, int slot)
     return dw_ilcd_set(display, ILCD_SAVE_SCREEN, slot);
 }
 
-dispwire_status dispwire_ilcd_recall_screen(dispwire_display *display, int slot)
+dispwire_status dispwire_ilcd_restore_screen(dispwire_display *display, int slot)
 {
     return dw_ilcd_set(display, ILCD_RECALL_SCREEN, slot);
 }

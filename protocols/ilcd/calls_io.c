@@ -114,17 +114,18 @@ dispwire_status dispwire_ilcd_report_movements(dispwire_display *display, bool o
     return dw_ilcd_set(display, ILCD_REPORT_MOVEMENTS, on);
 }
 
-dispwire_status dispwire_ilcd_set_led(dispwire_display *display, int led, dispwire_ilcd_led mode)
+dispwire_status dispwire_ilcd_set_output(dispwire_display *display, int output,
+                                         dispwire_ilcd_output mode)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_LED, led, mode, 0);
+    return dw_ilcd_set_several(display, ILCD_SET_LED, output, mode, 0);
 }
 
-dispwire_status dispwire_ilcd_set_leds(dispwire_display *display, unsigned on, unsigned blinking)
+dispwire_status dispwire_ilcd_set_outputs(dispwire_display *display, unsigned on, unsigned blinking)
 {
     return dw_ilcd_set_several(display, ILCD_SET_LEDS, on, blinking, 0);
 }
 
-dispwire_status dispwire_ilcd_set_led_blink(dispwire_display *display, int duration_ms)
+dispwire_status dispwire_ilcd_set_output_blink(dispwire_display *display, int duration_ms)
 {
     return dw_ilcd_set_duration(display, ILCD_SET_LED_BLINK, duration_ms);
 }
@@ -145,7 +146,7 @@ dispwire_status dispwire_ilcd_report_keys(dispwire_display *display, bool on)
     return dw_ilcd_set(display, ILCD_REPORT_KEYS, on);
 }
 
-dispwire_status dispwire_ilcd_get_adc(dispwire_display *display, int channel, int *value)
+dispwire_status dispwire_ilcd_get_analog_input(dispwire_display *display, int channel, int *value)
 {
     return dw_ilcd_get(display, ILCD_GET_ADC, channel, value);
 }
@@ -220,8 +221,8 @@ dispwire_status dispwire_ilcd_get_last_touch(dispwire_display *display, dispwire
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_ilcd_relay_one_shot(dispwire_display *display, int relay,
-                                             dispwire_ilcd_relay mode, int duration_ms)
+dispwire_status dispwire_ilcd_pulse_relay(dispwire_display *display, int relay,
+                                          dispwire_ilcd_relay mode, int duration_ms)
 {
     DW_TRY(dw_ilcd_check(display, ILCD_RELAY_ONE_SHOT, "duration_ms", duration_ms, 0,
                          UINT16_MAX * ILCD_TICK_MS));

@@ -73,7 +73,7 @@ dispwire_status dispwire_ilcd_enable_ansi(dispwire_display *display, bool on)
     return dw_ilcd_set(display, ILCD_ENABLE_ANSI, on);
 }
 
-dispwire_status dispwire_ilcd_set_page(dispwire_display *display, int page)
+dispwire_status dispwire_ilcd_set_cursor_page(dispwire_display *display, int page)
 {
     return dw_ilcd_set(display, ILCD_SET_PAGE, page);
 }
@@ -114,8 +114,8 @@ dispwire_status dispwire_ilcd_get_message_extent(dispwire_display *display, int 
     return dw_ilcd_get_pair(display, ILCD_GET_MESSAGE_EXTENT, DW_ARGS(index), width, height);
 }
 
-dispwire_status dispwire_ilcd_set_text_alignment(dispwire_display *display, unsigned mode,
-                                                 int width, int height)
+dispwire_status dispwire_ilcd_set_text_alignment(dispwire_display *display, int width, int height,
+                                                 unsigned mode)
 {
     return dw_ilcd_set_several(display, ILCD_SET_TEXT_ALIGNMENT, mode, width, height);
 }
@@ -151,7 +151,7 @@ dispwire_status dispwire_ilcd_enter_terminal(dispwire_display *display)
     return dw_ilcd_set(display, ILCD_ENTER_TERMINAL, 0);
 }
 
-dispwire_status dispwire_ilcd_end_terminal(dispwire_display *display)
+dispwire_status dispwire_ilcd_exit_terminal(dispwire_display *display)
 {
     return dw_ilcd_set(display, ILCD_END_TERMINAL, 0);
 }
@@ -172,14 +172,14 @@ dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display *display, int
     return dw_ilcd_set_duration(display, ILCD_SET_BACKLIGHT_BLINK, duration_ms);
 }
 
-dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int intensity)
+dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int level)
 {
-    return dw_ilcd_set(display, ILCD_SET_BACKLIGHT_INTENSITY, intensity);
+    return dw_ilcd_set(display, ILCD_SET_BACKLIGHT_INTENSITY, level);
 }
 
-dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *intensity)
+dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *level)
 {
-    return dw_ilcd_get(display, ILCD_GET_BACKLIGHT_INTENSITY, 0, intensity);
+    return dw_ilcd_get(display, ILCD_GET_BACKLIGHT_INTENSITY, 0, level);
 }
 
 dispwire_status dispwire_ilcd_set_contrast(dispwire_display *display, int level)

@@ -89,7 +89,7 @@ static const struct {
     {"0_canvas.bmp", make_page},
 };
 
-static dispwire_status write_files(const ogus_model *model, dispwire_file_fn write_file,
+static dispwire_status write_files(const ogus_model *model, dispwire_ogus_file_fn write_file,
                                    void *context)
 {
     size_t largest = dw_bmp_size(model->width, model->height);
@@ -104,7 +104,7 @@ static dispwire_status write_files(const ogus_model *model, dispwire_file_fn wri
     return status;
 }
 
-dispwire_status dispwire_ogus_make_canvas(const char *model, dispwire_file_fn write_file,
+dispwire_status dispwire_ogus_make_canvas(const char *model, dispwire_ogus_file_fn write_file,
                                           void *context)
 {
     for (size_t i = 0; model && write_file && i < OGUS_MODEL_COUNT; i++) {

@@ -65,7 +65,7 @@ static dispwire_status get_number(dispwire_display *display, ogus_row row, int *
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_ogus_get_version(dispwire_display *display, int *version)
+dispwire_status dispwire_ogus_get_firmware_version(dispwire_display *display, int *version)
 {
     return get_number(display, OGUS_GET_VERSION, version);
 }
@@ -120,9 +120,9 @@ dispwire_status dispwire_ogus_clear_touch(dispwire_display *display)
     return ogus_call(display, OGUS_CLEAR_TOUCH, NULL, NULL);
 }
 
-dispwire_status dispwire_ogus_set_touch_enabled(dispwire_display *display, bool enabled)
+dispwire_status dispwire_ogus_enable_touch(dispwire_display *display, bool on)
 {
-    return ogus_call(display, OGUS_SET_TOUCH_ENABLED, DW_ARGS(enabled), NULL);
+    return ogus_call(display, OGUS_SET_TOUCH_ENABLED, DW_ARGS(on), NULL);
 }
 
 dispwire_status dispwire_ogus_calibrate_touch(dispwire_display *display)
@@ -251,7 +251,7 @@ dispwire_status dispwire_ogus_clear_curve(dispwire_display *display, int channel
     return ogus_call(display, OGUS_CLEAR_CURVE, DW_ARGS(CLEAR_CHANNEL_0 + channel), NULL);
 }
 
-dispwire_status dispwire_ogus_reset(dispwire_display *display)
+dispwire_status dispwire_ogus_reboot(dispwire_display *display)
 {
     return ogus_call(display, OGUS_RESET, NULL, NULL);
 }

@@ -131,7 +131,7 @@ dispwire_status dispwire_orbital_draw_line(dispwire_display *display, int x1, in
     return call4(display, ORBITAL_DRAW_LINE, x1, y1, x2, y2);
 }
 
-dispwire_status dispwire_orbital_continue_line(dispwire_display *display, int x, int y)
+dispwire_status dispwire_orbital_draw_line_to(dispwire_display *display, int x, int y)
 {
     return call2(display, ORBITAL_CONTINUE_LINE, x, y);
 }
@@ -157,16 +157,16 @@ dispwire_status dispwire_orbital_fill_rect(dispwire_display *display, int x, int
                 DW_ARGS(ink(color), x, y, x + width - 1, y + height - 1));
 }
 
-dispwire_status dispwire_orbital_initialize_bar_graph(dispwire_display *display, int graph,
-                                                      dispwire_orbital_bar direction, int x, int y,
-                                                      int width, int height)
+dispwire_status dispwire_orbital_define_bar_graph(dispwire_display *display, int graph,
+                                                  dispwire_orbital_bar direction, int x, int y,
+                                                  int width, int height)
 {
     DW_TRY(check_area(display, (dw_rect){x, y, width, height}, 2, 2, 1));
     return call(display, ORBITAL_INITIALIZE_BAR_GRAPH,
                 DW_ARGS(graph, direction, x, y, x + width - 1, y + height - 1));
 }
 
-dispwire_status dispwire_orbital_write_bar_graph(dispwire_display *display, int graph, int pixels)
+dispwire_status dispwire_orbital_set_bar_graph(dispwire_display *display, int graph, int pixels)
 {
     return call2(display, ORBITAL_WRITE_BAR_GRAPH, graph, pixels);
 }
@@ -200,8 +200,8 @@ dispwire_status dispwire_orbital_draw_image(dispwire_display *display, int x, in
     return status;
 }
 
-dispwire_status dispwire_orbital_initialize_strip_chart(dispwire_display *display, int chart, int x,
-                                                        int y, int width, int height)
+dispwire_status dispwire_orbital_define_strip_chart(dispwire_display *display, int chart, int x,
+                                                    int y, int width, int height)
 {
     DW_TRY(check_area(display, (dw_rect){x, y, width, height}, 2 * ORBITAL_COLUMN_PIXELS, 1,
                       ORBITAL_COLUMN_PIXELS));
@@ -251,14 +251,14 @@ dispwire_status dispwire_orbital_purge_memory(dispwire_display *display)
     return call(display, ORBITAL_PURGE_MEMORY, NULL);
 }
 
-dispwire_status dispwire_orbital_set_contrast(dispwire_display *display, int contrast)
+dispwire_status dispwire_orbital_set_contrast(dispwire_display *display, int level)
 {
-    return call1(display, ORBITAL_SET_CONTRAST, contrast);
+    return call1(display, ORBITAL_SET_CONTRAST, level);
 }
 
-dispwire_status dispwire_orbital_save_contrast(dispwire_display *display, int contrast)
+dispwire_status dispwire_orbital_save_contrast(dispwire_display *display, int level)
 {
-    return call1(display, ORBITAL_SAVE_CONTRAST, contrast);
+    return call1(display, ORBITAL_SAVE_CONTRAST, level);
 }
 
 dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool on, int duration_ms)
@@ -319,7 +319,7 @@ dispwire_status dispwire_orbital_get_module_type(dispwire_display *display, int 
     return read_number(display, ORBITAL_READ_MODULE_TYPE, type);
 }
 
-dispwire_status dispwire_orbital_get_version(dispwire_display *display, int *version)
+dispwire_status dispwire_orbital_get_firmware_version(dispwire_display *display, int *version)
 {
     return read_number(display, ORBITAL_READ_VERSION, version);
 }

@@ -77,10 +77,10 @@ void dw_segcx_unpack_time(uint8_t args[7])
         args[HOUR] = (uint8_t)(args[HOUR] % 12 + (hour & HOUR_IS_PM ? 12 : 0));
 }
 
-dispwire_status dispwire_segcx_set_clock(dispwire_display *display, const struct tm *now)
+dispwire_status dispwire_segcx_set_clock(dispwire_display *display, const struct tm *time)
 {
-    DW_TRY(dw_segcx_need(display, SEGCX_SET_TIME_AND_DATE, now != NULL, "the time is null"));
-    struct tm date = *now;
+    DW_TRY(dw_segcx_need(display, SEGCX_SET_TIME_AND_DATE, time != NULL, "the time is null"));
+    struct tm date = *time;
     int64_t year = (int64_t)date.tm_year - TM_YEAR_2000;
     int64_t month = (int64_t)date.tm_mon + 1;
 
@@ -93,7 +93,7 @@ dispwire_status dispwire_segcx_set_clock(dispwire_display *display, const struct
                                date.tm_wday + 1, date.tm_mday, month, year));
 }
 
-dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *now)
+dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *time)
 {
     enum {
         MODE,
@@ -109,13 +109,13 @@ dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *n
     dw_values reply;
     const int64_t *got = reply.number;
 
-    DW_TRY(dw_segcx_get(display, SEGCX_GET_TIME_AND_DATE, NULL, now, &reply));
+    DW_TRY(dw_segcx_get(display, SEGCX_GET_TIME_AND_DATE, NULL, time, &reply));
     if (got[SECONDS] > 59 || got[MINUTES] > 59 || got[HOURS] > 24 ||
         !is_date(got[YEARS], got[MONTHS], got[DAYS]))
         return dw_fail(
             &display->error, DISPWIRE_ERROR_PROTOCOL,
             "get_time_and_date: the panel has no valid time; its clock is unset or not fitted");
-    *now = (struct tm){
+    *time = (struct tm){
         .tm_sec = (int)got[SECONDS],
         .tm_min = (int)got[MINUTES],
         .tm_hour = (int)(got[MODE] ? got[HOURS] % 12 + (got[PM] ? 12 : 0) : got[HOURS] % 24),
@@ -123,6 +123,6 @@ dispwire_status dispwire_segcx_get_clock(dispwire_display *display, struct tm *n
         .tm_mon = (int)got[MONTHS] - 1,
         .tm_year = (int)got[YEARS] + TM_YEAR_2000,
         .tm_isdst = -1};
-    count_days(now);
+    count_days(time);
     return DISPWIRE_OK;
 }

@@ -61,11 +61,12 @@ static dispwire_status poll_keypad(dispwire_display *display)
 dispwire_segcx_ui_message dw_segcx_ui_message(const dw_values *reply)
 {
     const int64_t *got = reply->number;
-    bool has_value = got[1] == DISPWIRE_SEGCX_CLASS_BUTTON || got[1] == DISPWIRE_SEGCX_CLASS_SLIDER;
+    bool has_value =
+        got[1] == DISPWIRE_SEGCX_OBJECT_BUTTON || got[1] == DISPWIRE_SEGCX_OBJECT_SLIDER;
 
     return (dispwire_segcx_ui_message){.size = sizeof(dispwire_segcx_ui_message),
                                        .valid = got[0] != 0,
-                                       .type = (dispwire_segcx_class)got[1],
+                                       .type = (dispwire_segcx_object)got[1],
                                        .id = (int)got[2],
                                        .value = has_value ? (int)got[3] : 0,
                                        .down = got[4] != 0,

@@ -97,9 +97,9 @@ dispwire_status dispwire_segcx_get_active_screen(dispwire_display *display, int 
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool enabled)
+dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool on)
 {
-    return dw_segcx_do1(display, SEGCX_ENABLE_UI, enabled);
+    return dw_segcx_do1(display, SEGCX_ENABLE_UI, on);
 }
 
 dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
@@ -112,7 +112,7 @@ dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_get_property(dispwire_display *display, dispwire_segcx_class type,
+dispwire_status dispwire_segcx_get_property(dispwire_display *display, dispwire_segcx_object type,
                                             int id, dispwire_segcx_property property,
                                             int32_t *value)
 {
@@ -125,9 +125,9 @@ dispwire_status dispwire_segcx_get_property(dispwire_display *display, dispwire_
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_set_property(dispwire_display *display, dispwire_segcx_class type,
-                                            int id, dispwire_segcx_property property, bool redraw,
-                                            int32_t value)
+dispwire_status dispwire_segcx_set_property(dispwire_display *display, dispwire_segcx_object type,
+                                            int id, dispwire_segcx_property property, int32_t value,
+                                            bool redraw)
 {
     if (is_color(property))
         value = dw_to_rgb565((dispwire_color)value);
@@ -135,90 +135,84 @@ dispwire_status dispwire_segcx_set_property(dispwire_display *display, dispwire_
                        DW_ARGS(type, id, property, redraw, value));
 }
 
-dispwire_status dispwire_segcx_set_text(dispwire_display *display, dispwire_segcx_class type,
-                                        int id, bool redraw, const char *text)
+dispwire_status dispwire_segcx_set_text(dispwire_display *display, dispwire_segcx_object type,
+                                        int id, const char *text, bool redraw)
 {
     return dw_segcx_do_text(display, SEGCX_OBJECT_SET_TEXT,
                             &(const dw_values){.number = {type, id, redraw}, .text = text});
 }
 
-dispwire_status dispwire_segcx_redraw_object(dispwire_display *display, dispwire_segcx_class type,
+dispwire_status dispwire_segcx_redraw_object(dispwire_display *display, dispwire_segcx_object type,
                                              int id)
 {
     return dw_segcx_do2(display, SEGCX_OBJECT_REDRAW, type, id);
 }
 
-dispwire_status dispwire_segcx_bargraph_set_value(dispwire_display *display, int id, bool redraw,
-                                                  int value, dispwire_segcx_segment segment)
+dispwire_status dispwire_segcx_set_bar_graph(dispwire_display *display, int id, int value,
+                                             dispwire_segcx_segment segment, bool redraw)
 {
-    DW_TRY(check_range(display, "bargraph_set_value: value", value, 0, INT16_MAX));
-    DW_TRY(check_range(display, "bargraph_set_value: segment", segment, 0,
-                       DISPWIRE_SEGCX_SEGMENT_ON2));
-    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_CLASS_BARGRAPH, id,
-                                       DISPWIRE_SEGCX_PROPERTY_VALUE_WORD, redraw,
-                                       value << 16 | (int)segment << 8);
+    DW_TRY(check_range(display, "set_bar_graph: value", value, 0, INT16_MAX));
+    DW_TRY(check_range(display, "set_bar_graph: segment", segment, 0, DISPWIRE_SEGCX_SEGMENT_ON2));
+    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_OBJECT_BAR_GRAPH, id,
+                                       DISPWIRE_SEGCX_PROPERTY_VALUE_WORD,
+                                       value << 16 | (int)segment << 8, redraw);
 }
 
-dispwire_status dispwire_segcx_numberbox_set_digit(dispwire_display *display, int id, bool redraw,
-                                                   int digit, int bitmap)
+dispwire_status dispwire_segcx_set_digit(dispwire_display *display, int id, int digit, int bitmap,
+                                         bool redraw)
 {
-    DW_TRY(check_range(display, "numberbox_set_digit: digit", digit, -1, LAST_DIGIT));
-    DW_TRY(check_range(display, "numberbox_set_digit: bitmap", bitmap, 0, LAST_DIGIT_BITMAP));
-    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_CLASS_NUMBERBOX, id,
-                                       DISPWIRE_SEGCX_PROPERTY_VALUE_DWORD, redraw,
-                                       (digit < 0 ? ALL_DIGITS : digit) << 8 | bitmap);
+    DW_TRY(check_range(display, "set_digit: digit", digit, -1, LAST_DIGIT));
+    DW_TRY(check_range(display, "set_digit: bitmap", bitmap, 0, LAST_DIGIT_BITMAP));
+    return dispwire_segcx_set_property(display, DISPWIRE_SEGCX_OBJECT_NUMBER_BOX, id,
+                                       DISPWIRE_SEGCX_PROPERTY_VALUE_DWORD,
+                                       (digit < 0 ? ALL_DIGITS : digit) << 8 | bitmap, redraw);
 }
 
-dispwire_status dispwire_segcx_textbox_highlight(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_set_highlight(dispwire_display *display, int id, bool on)
 {
-    return dw_segcx_do1(display, SEGCX_TEXTBOX_HIGHLIGHT, id);
+    return dw_segcx_do1(display, on ? SEGCX_TEXTBOX_HIGHLIGHT : SEGCX_TEXTBOX_UNHIGHLIGHT, id);
 }
 
-dispwire_status dispwire_segcx_textbox_unhighlight(dispwire_display *display, int id)
-{
-    return dw_segcx_do1(display, SEGCX_TEXTBOX_UNHIGHLIGHT, id);
-}
-
-dispwire_status dispwire_segcx_textbox_invert(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_invert_text_box(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_TEXTBOX_INVERT, id);
 }
 
-dispwire_status dispwire_segcx_textbox_clear(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_clear_text_box(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_TEXTBOX_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_textbox_set_number(dispwire_display *display, int id,
-                                                  bool delete_zeros, int decimals, int32_t number)
+dispwire_status dispwire_segcx_set_number(dispwire_display *display, int id, bool delete_zeros,
+                                          int decimals, int32_t number)
 {
     return dw_segcx_do4(display, SEGCX_TEXTBOX_NUMBER, id, delete_zeros, decimals, number);
 }
 
-dispwire_status dispwire_segcx_picturebox_load_bg_bitmap(dispwire_display *display, int id,
-                                                         int list, int bitmap)
+dispwire_status dispwire_segcx_picture_box_set_background(dispwire_display *display, int id,
+                                                          int list, int bitmap)
 {
     return dw_segcx_do3(display, SEGCX_PICTUREBOX_LOAD_BG_BITMAP, id, list, bitmap);
 }
 
-dispwire_status dispwire_segcx_picturebox_remove_bg_bitmap(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_picture_box_remove_background(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_PICTUREBOX_REMOVE_BG_BITMAP, id);
 }
 
-dispwire_status dispwire_segcx_picturebox_clear(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_picture_box_clear(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_PICTUREBOX_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_stored(dispwire_display *display, int id, int x,
-                                                      int y, int list, int bitmap)
+dispwire_status dispwire_segcx_picture_box_draw_stored(dispwire_display *display, int id, int x,
+                                                       int y, int list, int bitmap)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_BITMAP, DW_ARGS(id, x, y, list, bitmap));
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_image(dispwire_display *display, int id, int x,
-                                                     int y, const dispwire_image *image)
+dispwire_status dispwire_segcx_picture_box_draw_image(dispwire_display *display, int id, int x,
+                                                      int y, const dispwire_image *image)
 {
     DW_TRY(dw_enter_family(display, &dw_segcx_family));
     DW_TRY(dw_image_check(image, &display->error));
@@ -238,53 +232,53 @@ dispwire_status dispwire_segcx_picturebox_draw_image(dispwire_display *display, 
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_pixel(dispwire_display *display, int id, int x,
-                                                     int y)
+dispwire_status dispwire_segcx_picture_box_draw_pixel(dispwire_display *display, int id, int x,
+                                                      int y)
 {
     return dw_segcx_do3(display, SEGCX_PICTUREBOX_SET_PIXEL, id, x, y);
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_line(dispwire_display *display, int id, int x1,
-                                                    int y1, int x2, int y2)
+dispwire_status dispwire_segcx_picture_box_draw_line(dispwire_display *display, int id, int x1,
+                                                     int y1, int x2, int y2)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_LINE, DW_ARGS(id, x1, y1, x2, y2));
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_rect(dispwire_display *display, int id, int x, int y,
-                                                    int width, int height, bool rounded,
-                                                    bool filled)
+dispwire_status dispwire_segcx_picture_box_draw_rect(dispwire_display *display, int id, int x,
+                                                     int y, int width, int height, bool rounded,
+                                                     bool filled)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_RECTANGLE,
                        DW_ARGS(id, SEGCX_CORNERS(x, y, width, height), rounded, filled));
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_circle(dispwire_display *display, int id, int x,
-                                                      int y, int radius, bool filled)
+dispwire_status dispwire_segcx_picture_box_draw_circle(dispwire_display *display, int id, int x,
+                                                       int y, int radius, bool filled)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_CIRCLE, DW_ARGS(id, x, y, radius, filled));
 }
 
-dispwire_status dispwire_segcx_picturebox_draw_text(dispwire_display *display, int id, int x, int y,
-                                                    const char *text)
+dispwire_status dispwire_segcx_picture_box_draw_text(dispwire_display *display, int id, int x,
+                                                     int y, const char *text)
 {
     return dw_segcx_do_text(display, SEGCX_PICTUREBOX_PRINT,
                             &(const dw_values){.number = {id, x, y}, .text = text});
 }
 
-dispwire_status dispwire_segcx_picturebox_copy_area(dispwire_display *display, int id, int x, int y,
-                                                    int width, int height)
+dispwire_status dispwire_segcx_picture_box_copy_area(dispwire_display *display, int id, int x,
+                                                     int y, int width, int height)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_COPY_AREA, DW_ARGS(id, x, y, width, height));
 }
 
-dispwire_status dispwire_segcx_picturebox_paste_area(dispwire_display *display, int id, int x,
-                                                     int y, int width, int height)
+dispwire_status dispwire_segcx_picture_box_paste_area(dispwire_display *display, int id, int x,
+                                                      int y, int width, int height)
 {
     return dw_segcx_do(display, SEGCX_PICTUREBOX_PASTE_AREA, DW_ARGS(id, x, y, width, height));
 }
 
-dispwire_status dispwire_segcx_picturebox_get_pixel(dispwire_display *display, int id, int x, int y,
-                                                    dispwire_color *color)
+dispwire_status dispwire_segcx_picture_box_get_pixel(dispwire_display *display, int id, int x,
+                                                     int y, dispwire_color *color)
 {
     dw_values reply;
 
@@ -293,8 +287,8 @@ dispwire_status dispwire_segcx_picturebox_get_pixel(dispwire_display *display, i
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_picturebox_get_line(dispwire_display *display, int id, int y,
-                                                   dispwire_color *pixels, size_t count)
+dispwire_status dispwire_segcx_picture_box_get_line(dispwire_display *display, int id, int y,
+                                                    dispwire_color *pixels, size_t count)
 {
     dw_values reply;
 
@@ -305,8 +299,8 @@ dispwire_status dispwire_segcx_picturebox_get_line(dispwire_display *display, in
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_picturebox_get_line_bytes(dispwire_display *display, int id, int y,
-                                                         bool high, uint8_t *bytes, size_t size)
+dispwire_status dispwire_segcx_picture_box_get_line_bytes(dispwire_display *display, int id, int y,
+                                                          bool high, uint8_t *bytes, size_t size)
 {
     dw_values reply;
 
@@ -316,34 +310,35 @@ dispwire_status dispwire_segcx_picturebox_get_line_bytes(dispwire_display *displ
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_segcx_animation_play(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_start_animation(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_ANIMATION_PLAY, id);
 }
 
-dispwire_status dispwire_segcx_animation_stop(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_stop_animation(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_ANIMATION_STOP, id);
 }
 
-dispwire_status dispwire_segcx_animation_refresh(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_rewind_animation(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_ANIMATION_REFRESH, id);
 }
 
-dispwire_status dispwire_segcx_chart_clear(dispwire_display *display, int id)
+dispwire_status dispwire_segcx_clear_chart(dispwire_display *display, int id)
 {
     return dw_segcx_do1(display, SEGCX_CHART_CLEAR, id);
 }
 
-dispwire_status dispwire_segcx_chart_add_point(dispwire_display *display, int id, int series, int x,
+dispwire_status dispwire_segcx_add_chart_point(dispwire_display *display, int id, int series, int x,
                                                int y)
 {
     return dw_segcx_do4(display, SEGCX_CHART_POINT, id, series, x, y);
 }
 
-dispwire_status dispwire_segcx_chart_multi_point(dispwire_display *display, int id,
-                                                 const dispwire_segcx_point *points, size_t count)
+dispwire_status dispwire_segcx_add_chart_multi_point(dispwire_display *display, int id,
+                                                     const dispwire_segcx_point *points,
+                                                     size_t count)
 {
     dw_values args = {.number = {id}};
 
@@ -355,8 +350,8 @@ dispwire_status dispwire_segcx_chart_multi_point(dispwire_display *display, int 
     return dw_segcx_do(display, SEGCX_CHART_MULTI_POINT, &args);
 }
 
-dispwire_status dispwire_segcx_chart_array(dispwire_display *display, int id, int series,
-                                           const int *values, size_t count)
+dispwire_status dispwire_segcx_draw_chart_values(dispwire_display *display, int id, int series,
+                                                 const int *values, size_t count)
 {
     uint8_t bytes[SEGCX_ARRAY_BYTES];
 
@@ -369,8 +364,8 @@ dispwire_status dispwire_segcx_chart_array(dispwire_display *display, int id, in
                                           .size = 2 * count});
 }
 
-dispwire_status dispwire_segcx_chart_array_xy(dispwire_display *display, int id, int series,
-                                              const dispwire_segcx_point *points, size_t count)
+dispwire_status dispwire_segcx_draw_chart_points(dispwire_display *display, int id, int series,
+                                                 const dispwire_segcx_point *points, size_t count)
 {
     uint8_t bytes[SEGCX_ARRAY_BYTES];
 
@@ -385,14 +380,14 @@ dispwire_status dispwire_segcx_chart_array_xy(dispwire_display *display, int id,
                                           .size = 4 * count});
 }
 
-dispwire_status dispwire_segcx_chart_vertical_line(dispwire_display *display, int id, int x,
-                                                   dispwire_color color)
+dispwire_status dispwire_segcx_draw_chart_vertical_line(dispwire_display *display, int id, int x,
+                                                        dispwire_color color)
 {
     return dw_segcx_do3(display, SEGCX_CHART_VERTICAL_LINE, id, x, dw_to_rgb565(color));
 }
 
-dispwire_status dispwire_segcx_chart_horizontal_line(dispwire_display *display, int id, int y,
-                                                     dispwire_color color)
+dispwire_status dispwire_segcx_draw_chart_horizontal_line(dispwire_display *display, int id, int y,
+                                                          dispwire_color color)
 {
     return dw_segcx_do3(display, SEGCX_CHART_HORIZONTAL_LINE, id, y, dw_to_rgb565(color));
 }

@@ -24,7 +24,7 @@ dispwire_status dw_segcx_wake(dispwire_display *display)
         return DISPWIRE_OK;
     /* Asked first, because switching on also lights a backlight that someone may want off. */
     DW_TRY(dw_ask(display, SEGCX_GET_SYSTEM_STATUS, NULL, &status));
-    if (!(status.number[0] & DISPWIRE_SEGCX_STATUS_LCD_ON)) {
+    if (!(status.number[0] & DISPWIRE_SEGCX_SYSTEM_STATUS_LCD_ON)) {
         DW_TRY(dw_send(display, SEGCX_TURN_LCD_ON, NULL));
         if (state->backlight_off)
             DW_TRY(dw_send(display, SEGCX_SET_BACKLIGHT, DW_ARGS(0)));

@@ -15,7 +15,7 @@ static dispwire_status ask_property(dispwire_display *display, int property, int
     dw_values reply;
     dispwire_status status =
         dw_ask(display, SEGCX_OBJECT_GET_PROPERTY,
-               DW_ARGS(DISPWIRE_SEGCX_CLASS_PICTUREBOX, state->picturebox, property), &reply);
+               DW_ARGS(DISPWIRE_SEGCX_OBJECT_PICTURE_BOX, state->picturebox, property), &reply);
 
     if (status == DISPWIRE_ERROR_REFUSED)
         dw_error_append(

@@ -5,16 +5,16 @@
 #include <string.h>
 
 enum {
-    TEXTBOX = 1 << DISPWIRE_SEGCX_CLASS_TEXTBOX,
-    BUTTON = 1 << DISPWIRE_SEGCX_CLASS_BUTTON,
-    NEEDLE = 1 << DISPWIRE_SEGCX_CLASS_NEEDLE,
-    NUMBERBOX = 1 << DISPWIRE_SEGCX_CLASS_NUMBERBOX,
-    SLIDER = 1 << DISPWIRE_SEGCX_CLASS_SLIDER,
-    CHART = 1 << DISPWIRE_SEGCX_CLASS_CHART,
-    BARGRAPH = 1 << DISPWIRE_SEGCX_CLASS_BARGRAPH,
-    PICTUREBOX = 1 << DISPWIRE_SEGCX_CLASS_PICTUREBOX,
-    IMAGE = 1 << DISPWIRE_SEGCX_CLASS_IMAGE,
-    SHAPE = 1 << DISPWIRE_SEGCX_CLASS_SHAPE,
+    TEXTBOX = 1 << DISPWIRE_SEGCX_OBJECT_TEXT_BOX,
+    BUTTON = 1 << DISPWIRE_SEGCX_OBJECT_BUTTON,
+    NEEDLE = 1 << DISPWIRE_SEGCX_OBJECT_NEEDLE,
+    NUMBERBOX = 1 << DISPWIRE_SEGCX_OBJECT_NUMBER_BOX,
+    SLIDER = 1 << DISPWIRE_SEGCX_OBJECT_SLIDER,
+    CHART = 1 << DISPWIRE_SEGCX_OBJECT_CHART,
+    BARGRAPH = 1 << DISPWIRE_SEGCX_OBJECT_BAR_GRAPH,
+    PICTUREBOX = 1 << DISPWIRE_SEGCX_OBJECT_PICTURE_BOX,
+    IMAGE = 1 << DISPWIRE_SEGCX_OBJECT_IMAGE,
+    SHAPE = 1 << DISPWIRE_SEGCX_OBJECT_SHAPE,
     ALL = 2 * SHAPE - TEXTBOX,
     TOUCHABLE = ALL - NEEDLE,
 
@@ -80,7 +80,7 @@ static const property properties[] = {
 
 static const property *find(int64_t type, int64_t index)
 {
-    for (size_t i = 0; type <= DISPWIRE_SEGCX_CLASS_SHAPE && i < DW_COUNT(properties); i++) {
+    for (size_t i = 0; type <= DISPWIRE_SEGCX_OBJECT_SHAPE && i < DW_COUNT(properties); i++) {
         const property *row = &properties[i];
 
         if (row->index == index && (row->read_only | row->writable) >> type & 1)
@@ -145,8 +145,8 @@ dispwire_status dw_segcx_run_set_property(dispwire_display *display, const dw_co
 dispwire_status dw_segcx_run_set_text(dispwire_display *display, const dw_command *command,
                                       const dw_values *args, dw_values *reply)
 {
-    if (args->number[0] != DISPWIRE_SEGCX_CLASS_TEXTBOX &&
-        args->number[0] != DISPWIRE_SEGCX_CLASS_BUTTON)
+    if (args->number[0] != DISPWIRE_SEGCX_OBJECT_TEXT_BOX &&
+        args->number[0] != DISPWIRE_SEGCX_OBJECT_BUTTON)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "%s: only a textbox or a button has a text", command->name);
     return dw_segcx_run_text(display, command, args, reply);

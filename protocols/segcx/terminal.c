@@ -125,7 +125,8 @@ dispwire_status dispwire_segcx_set_outputs(dispwire_display *display, unsigned o
     return dw_segcx_do1(display, SEGCX_SET_DIGITAL_OUT, outputs);
 }
 
-dispwire_status dispwire_segcx_get_adc(dispwire_display *display, int *values, size_t count)
+dispwire_status dispwire_segcx_get_analog_inputs(dispwire_display *display, int *values,
+                                                 size_t count)
 {
     dw_values reply;
 
@@ -195,15 +196,15 @@ dispwire_status dispwire_segcx_fill_rect(dispwire_display *display, int x, int y
     return dw_segcx_do4(display, SEGCX_DRAW_FILLED_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
 }
 
-dispwire_status dispwire_segcx_draw_bevel(dispwire_display *display, int x, int y, int width,
-                                          int height, int radius)
+dispwire_status dispwire_segcx_draw_rounded_rect(dispwire_display *display, int x, int y, int width,
+                                                 int height, int radius)
 {
     return dw_segcx_do(display, SEGCX_DRAW_BEVEL,
                        DW_ARGS(SEGCX_CORNERS(x, y, width, height), radius));
 }
 
-dispwire_status dispwire_segcx_fill_bevel(dispwire_display *display, int x, int y, int width,
-                                          int height, int radius)
+dispwire_status dispwire_segcx_fill_rounded_rect(dispwire_display *display, int x, int y, int width,
+                                                 int height, int radius)
 {
     return dw_segcx_do(display, SEGCX_DRAW_FILLED_BEVEL,
                        DW_ARGS(SEGCX_CORNERS(x, y, width, height), radius));

@@ -19,12 +19,12 @@ static dispwire_status image_room(dispwire_display *display, int32_t slot, int *
     int32_t across = 0;
     int32_t down = 0;
     dispwire_status status = dispwire_segcx_get_property(
-        display, DISPWIRE_SEGCX_CLASS_PICTUREBOX, slot, DISPWIRE_SEGCX_PROPERTY_WIDTH, &across);
+        display, DISPWIRE_SEGCX_OBJECT_PICTURE_BOX, slot, DISPWIRE_SEGCX_PROPERTY_WIDTH, &across);
 
     if (status == DISPWIRE_ERROR_REFUSED)
         dw_error_append(&display->error, "; load a screen that has picture box %ld", (long)slot);
     DW_TRY(status);
-    DW_TRY(dispwire_segcx_get_property(display, DISPWIRE_SEGCX_CLASS_PICTUREBOX, slot,
+    DW_TRY(dispwire_segcx_get_property(display, DISPWIRE_SEGCX_OBJECT_PICTURE_BOX, slot,
                                        DISPWIRE_SEGCX_PROPERTY_HEIGHT, &down));
     *width = dw_min((int)across, display->info.width);
     *height = dw_min((int)down, display->info.height);
@@ -38,9 +38,9 @@ static dispwire_status read_line(const dw_job *job, int y, dispwire_color *color
     uint8_t low[HALF_LINE_PIXELS];
 
     if (count <= LINE_PIXELS)
-        return dispwire_segcx_picturebox_get_line(job->display, box, y, colors, count);
-    DW_TRY(dispwire_segcx_picturebox_get_line_bytes(job->display, box, y, true, high, count));
-    DW_TRY(dispwire_segcx_picturebox_get_line_bytes(job->display, box, y, false, low, count));
+        return dispwire_segcx_picture_box_get_line(job->display, box, y, colors, count);
+    DW_TRY(dispwire_segcx_picture_box_get_line_bytes(job->display, box, y, true, high, count));
+    DW_TRY(dispwire_segcx_picture_box_get_line_bytes(job->display, box, y, false, low, count));
     for (size_t x = 0; x < count; x++)
         colors[x] = dw_from_rgb565((dw_pixel)(high[x] << 8 | low[x]));
     return DISPWIRE_OK;
@@ -67,7 +67,7 @@ static dispwire_status verify_row(const dw_job *job, const dw_surface *band, int
         DW_TRY(compare(job, band, x, y, colors[x]));
     for (int x = count + y % SAMPLE_STEP; x < band->area.width; x += SAMPLE_STEP) {
         DW_TRY(
-            dispwire_segcx_picturebox_get_pixel(job->display, job->transfer->slot, x, y, colors));
+            dispwire_segcx_picture_box_get_pixel(job->display, job->transfer->slot, x, y, colors));
         DW_TRY(compare(job, band, x, y, colors[0]));
     }
     return DISPWIRE_OK;
@@ -87,8 +87,8 @@ static dispwire_status send_bands(dw_job *job, dw_surface *band)
 
         band->area.y = top;
         dw_convert(&converter, rows, band);
-        DW_TRY(
-            dispwire_segcx_picturebox_draw_image(job->display, job->transfer->slot, 0, top, &part));
+        DW_TRY(dispwire_segcx_picture_box_draw_image(job->display, job->transfer->slot, 0, top,
+                                                     &part));
         for (int y = top; y < dw_bottom(rows); y++) {
             DW_TRY(verify_row(job, band, y));
             DW_TRY(dw_job_reach(job, row_bytes * (size_t)(y + 1)));

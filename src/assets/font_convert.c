@@ -16,7 +16,7 @@ static dispwire_status open_charset(dw_conversion *job)
     const char *asked = job->options->charset;
     const char *charset = asked ? asked : job->font->charset;
 
-    if (job->options->format > DISPWIRE_FONT_OGUS_8BIT) {
+    if (job->options->format > DISPWIRE_FONT_FORMAT_OGUS_8BIT) {
         if (asked)
             return dw_fail(job->error, DISPWIRE_ERROR_ARGUMENT,
                            "a double-byte format has its own character set, so not '%s'", asked);
@@ -36,13 +36,15 @@ dispwire_status dispwire_font_convert(dispwire_assets *assets, dispwire_font *fo
     if (file)
         *file = NULL;
     DW_TRY(dw_assets_enter(assets, font && options && file));
-    if (options->size < sizeof *options || (unsigned)options->format > DISPWIRE_FONT_OGUS_UNICODE)
+    if (options->size < sizeof *options ||
+        (unsigned)options->format > DISPWIRE_FONT_FORMAT_OGUS_UNICODE)
         return dw_fail(&assets->error, DISPWIRE_ERROR_ARGUMENT,
                        "dispwire_font_options has a wrong size or format");
     dw_conversion job = {.font = font, .options = options, .error = &assets->error};
     DW_TRY(open_charset(&job));
-    dispwire_status status = options->format == DISPWIRE_FONT_ORBITAL ? dw_orbital_font_write(&job)
-                                                                      : dw_ogus_font_write(&job);
+    dispwire_status status = options->format == DISPWIRE_FONT_FORMAT_ORBITAL
+                                 ? dw_orbital_font_write(&job)
+                                 : dw_ogus_font_write(&job);
     dw_recoder_close(&job.recoder);
     if (status == DISPWIRE_OK)
         *file = job.file;
@@ -60,10 +62,10 @@ dispwire_status dispwire_font_preview(dispwire_assets *assets, const dispwire_fo
         *image = NULL;
     DW_TRY(dw_assets_enter(assets, file && image));
     bool (*pixel)(const dispwire_font_file *, int, int, int) =
-        file->format == DISPWIRE_FONT_ORBITAL ? dw_orbital_font_pixel : dw_ogus_font_pixel;
+        file->format == DISPWIRE_FONT_FORMAT_ORBITAL ? dw_orbital_font_pixel : dw_ogus_font_pixel;
     int step_x = file->width + CHART_GAP;
     int step_y = file->height + CHART_GAP;
-    int columns = file->format > DISPWIRE_FONT_OGUS_8BIT
+    int columns = file->format > DISPWIRE_FONT_FORMAT_OGUS_8BIT
                       ? dw_min(WIDE_CHART_COLUMNS, CHART_MAX_SIDE / step_x)
                       : dw_min(CHART_COLUMNS, file->count);
     int rows = dw_min((file->count + columns - 1) / columns, (CHART_MAX_SIDE - CHART_GAP) / step_y);

@@ -19,12 +19,14 @@ typedef struct layout {
 } layout;
 
 static const layout layouts[] = {
-    [DISPWIRE_FONT_OGUS_8BIT] = {NULL, {{0, 1}}, {{0, 256}}},
-    [DISPWIRE_FONT_OGUS_GB2312] = {"GB2312", {{0xA1, 94}}, {{0xA1, 94}}},
-    [DISPWIRE_FONT_OGUS_GBK] = {"GBK", {{0x81, 126}}, {{0x40, 63}, {0x80, 127}}},
-    [DISPWIRE_FONT_OGUS_BIG5] = {"BIG5", {{0xA1, 89}}, {{0x40, 63}, {0xA1, 94}}},
-    [DISPWIRE_FONT_OGUS_SJIS] = {"CP932", {{0x81, 31}, {0xE0, 29}}, {{0x40, 63}, {0x80, 125}}},
-    [DISPWIRE_FONT_OGUS_UNICODE] = {NULL, {{0, 256}}, {{0, 256}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_8BIT] = {NULL, {{0, 1}}, {{0, 256}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_GB2312] = {"GB2312", {{0xA1, 94}}, {{0xA1, 94}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_GBK] = {"GBK", {{0x81, 126}}, {{0x40, 63}, {0x80, 127}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_BIG5] = {"BIG5", {{0xA1, 89}}, {{0x40, 63}, {0xA1, 94}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_SJIS] = {"CP932",
+                                        {{0x81, 31}, {0xE0, 29}},
+                                        {{0x40, 63}, {0x80, 125}}},
+    [DISPWIRE_FONT_FORMAT_OGUS_UNICODE] = {NULL, {{0, 256}}, {{0, 256}}},
 };
 
 /* How glyphs are set in their cells. */
@@ -68,7 +70,7 @@ static int even(int number)
 static setting set_outlines(const dw_conversion *job)
 {
     const dispwire_font_metrics *line = &job->font->metrics;
-    bool narrow = job->options->format == DISPWIRE_FONT_OGUS_8BIT;
+    bool narrow = job->options->format == DISPWIRE_FONT_FORMAT_OGUS_8BIT;
     int width = job->options->width;
     int height = job->options->height;
     int em = height ? dw_max(height * line->size / line->height, 1) : line->size;

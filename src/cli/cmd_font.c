@@ -12,10 +12,13 @@
 #define FORMAT_NAMES "orbital, ogus, ogus-gb2312, ogus-gbk, ogus-big5, ogus-sjis or ogus-unicode"
 
 static const char *const formats[] = {
-    [DISPWIRE_FONT_ORBITAL] = "orbital",           [DISPWIRE_FONT_OGUS_8BIT] = "ogus",
-    [DISPWIRE_FONT_OGUS_GB2312] = "ogus-gb2312",   [DISPWIRE_FONT_OGUS_GBK] = "ogus-gbk",
-    [DISPWIRE_FONT_OGUS_BIG5] = "ogus-big5",       [DISPWIRE_FONT_OGUS_SJIS] = "ogus-sjis",
-    [DISPWIRE_FONT_OGUS_UNICODE] = "ogus-unicode",
+    [DISPWIRE_FONT_FORMAT_ORBITAL] = "orbital",
+    [DISPWIRE_FONT_FORMAT_OGUS_8BIT] = "ogus",
+    [DISPWIRE_FONT_FORMAT_OGUS_GB2312] = "ogus-gb2312",
+    [DISPWIRE_FONT_FORMAT_OGUS_GBK] = "ogus-gbk",
+    [DISPWIRE_FONT_FORMAT_OGUS_BIG5] = "ogus-big5",
+    [DISPWIRE_FONT_FORMAT_OGUS_SJIS] = "ogus-sjis",
+    [DISPWIRE_FONT_FORMAT_OGUS_UNICODE] = "ogus-unicode",
 };
 
 static cli_result find_format(const char *name, dispwire_font_format *format)
@@ -48,7 +51,7 @@ static cli_result read_options(const cli_context *cli, dispwire_font_options *op
 
     CLI_TRY(find_format(cli->operands[0], &options->format));
     options->charset = cli_value(cli, "--charset");
-    if (options->format == DISPWIRE_FONT_ORBITAL ? cell : range)
+    if (options->format == DISPWIRE_FONT_FORMAT_ORBITAL ? cell : range)
         return cli_fail(CLI_MISUSED, "--range is for orbital, and --cell for the ogus formats");
     if (cell && cli_value(cli, "--size"))
         return cli_fail(CLI_MISUSED, "give --size or --cell, not both");
@@ -90,11 +93,11 @@ static cli_result save(const cli_context *cli, const dispwire_font_file *file, c
         CLI_TRY(cli_check_assets(
             cli, dispwire_assets_write_file(cli->assets, path, file->bytes, file->size)));
     cli_say("%s: %d characters of %s%dx%d pixels, %zu bytes", path ? path : cli->operands[1],
-            file->count, file->format == DISPWIRE_FONT_ORBITAL ? "up to " : "", file->width,
+            file->count, file->format == DISPWIRE_FONT_FORMAT_ORBITAL ? "up to " : "", file->width,
             file->height, file->size);
     if (file->missing > 0)
         cli_say("%s lacks %d of them, which show '?'", cli->operands[1], file->missing);
-    if (file->format > DISPWIRE_FONT_OGUS_GB2312)
+    if (file->format > DISPWIRE_FONT_FORMAT_OGUS_GB2312)
         cli_say("the order of glyphs in %s is unconfirmed", formats[file->format]);
     return CLI_OK;
 }

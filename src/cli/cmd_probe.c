@@ -38,7 +38,7 @@ static cli_result run(cli_context *cli)
                                             .trace = tracing ? cli_trace : NULL,
                                             .progress = on_guess,
                                             .context = &line};
-    char text[DISPWIRE_PROBE_TEXT_BYTES];
+    char text[DISPWIRE_PROBE_CAPACITY];
 
     CLI_TRY(cli_catch_signals());
 

@@ -69,7 +69,8 @@ static cli_result send_picture(cli_context *cli, dispwire_transfer transfer, con
 
 static cli_result send_font(cli_context *cli, dispwire_transfer transfer, const source *file)
 {
-    const dispwire_font_options options = {.size = sizeof options, .format = DISPWIRE_FONT_ORBITAL};
+    const dispwire_font_options options = {.size = sizeof options,
+                                           .format = DISPWIRE_FONT_FORMAT_ORBITAL};
     dispwire_font_file *converted;
     dispwire_font *font;
 

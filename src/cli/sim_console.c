@@ -130,9 +130,9 @@ static answer bitmap(const sim_console *console, words *line)
         return (answer){0};
     if (dispwire_assets_read_image(console->assets, path, DISPWIRE_WHITE, &image) == DISPWIRE_OK) {
         dispwire_sim_item item = {
-            .size = sizeof item, .kind = DISPWIRE_SIM_BITMAP, .id = id, .image = image};
+            .size = sizeof item, .kind = DISPWIRE_SIM_ITEM_BITMAP, .id = id, .image = image};
 
-        check(console, line, dispwire_sim_add(console->sim, &item));
+        check(console, line, dispwire_sim_add_item(console->sim, &item));
     } else {
         words_complain(line, "%s", dispwire_assets_error_message(console->assets));
     }

@@ -70,7 +70,7 @@ static dispwire_status check(dispwire_sim *sim, const dispwire_sim_item *item)
         !is_word(item->height) || item->data_size > UINT16_MAX || (item->data_size && !item->data))
         return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
                        "an item's id, place and sizes must be 0 to 65535, and its data not null");
-    if (item->kind == DISPWIRE_SIM_BITMAP)
+    if (item->kind == DISPWIRE_SIM_ITEM_BITMAP)
         DW_TRY(dw_image_check(item->image, &sim->error));
     if (!sim->firmware->accept)
         return dw_fail(&sim->error, DISPWIRE_ERROR_UNSUPPORTED, "the %s simulator stores no items",
@@ -78,7 +78,7 @@ static dispwire_status check(dispwire_sim *sim, const dispwire_sim_item *item)
     return sim->firmware->accept(sim, item);
 }
 
-dispwire_status dispwire_sim_add(dispwire_sim *sim, const dispwire_sim_item *item)
+dispwire_status dispwire_sim_add_item(dispwire_sim *sim, const dispwire_sim_item *item)
 {
     const dispwire_image *image;
     dw_sim_entry *entry;
@@ -87,7 +87,7 @@ dispwire_status dispwire_sim_add(dispwire_sim *sim, const dispwire_sim_item *ite
     if (!sim || !sim->firmware)
         return DISPWIRE_ERROR_ARGUMENT;
     DW_TRY(check(sim, item));
-    image = item->kind == DISPWIRE_SIM_BITMAP ? item->image : NULL;
+    image = item->kind == DISPWIRE_SIM_ITEM_BITMAP ? item->image : NULL;
     count = image ? (size_t)image->width * (size_t)image->height : 0;
     entry = calloc(1, sizeof *entry + count * sizeof entry->pixels[0] + item->data_size + 1);
     if (!entry)

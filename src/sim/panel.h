@@ -56,9 +56,9 @@ uint64_t dw_sim_now_us(const dispwire_sim *sim);
 uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us);
 
 /*
- * The flash, filled by dispwire_sim_add(); `build` may call that for its samples. A stored bitmap's
- * image is XRGB8888 with no padding, and gives the item its width and height. Data ends with a NUL
- * beyond its size. An item stays where it is until it is replaced or removed.
+ * The flash, filled by dispwire_sim_add_item(); `build` may call that for its samples. A stored
+ * bitmap's image is XRGB8888 with no padding, and gives the item its width and height. Data ends
+ * with a NUL beyond its size. An item stays where it is until it is replaced or removed.
  */
 const dispwire_sim_item *dw_sim_find(const dispwire_sim *sim, dispwire_sim_item key);
 /* In the order of adding: the first after null, and null after the last. */

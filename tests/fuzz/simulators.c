@@ -110,11 +110,11 @@ static void add_item(bench *self)
     dispwire_sim_item item = {.size = sizeof item, .image = &image};
     int *const sides[] = {&item.x, &item.y, &item.width, &item.height};
 
-    item.kind = (dispwire_sim_item_kind)fuzz_number(&self->input, 0, DISPWIRE_SIM_OBJECT);
+    item.kind = (dispwire_sim_item_kind)fuzz_number(&self->input, 0, DISPWIRE_SIM_ITEM_OBJECT);
     item.id = (int)fuzz_number(&self->input, 0, 3);
-    if (item.kind == DISPWIRE_SIM_OBJECT)
+    if (item.kind == DISPWIRE_SIM_ITEM_OBJECT)
         item.type = (int)fuzz_number(&self->input, 0, 31);
-    if (item.kind == DISPWIRE_SIM_BITMAP)
+    if (item.kind == DISPWIRE_SIM_ITEM_BITMAP)
         item.frame = (int)fuzz_number(&self->input, 0, 2);
     for (size_t i = 0; i < DW_COUNT(sides); i++)
         *sides[i] = (int)fuzz_number(&self->input, 0, 63);
@@ -122,7 +122,7 @@ static void add_item(bench *self)
 
     item.data = data.bytes;
     item.data_size = data.size;
-    if (dispwire_sim_add(self->sim, &item) != DISPWIRE_OK)
+    if (dispwire_sim_add_item(self->sim, &item) != DISPWIRE_OK)
         FUZZ_CHECK(*dispwire_sim_error_message(self->sim));
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define OBJECT(name) DISPWIRE_GLCM21_OBJECT_##name
-#define STATUS(name) DISPWIRE_GLCM21_STATUS_##name
+#define STATUS(name) DISPWIRE_GLCM21_OBJECT_STATUS_##name
 #define DRAW(name) DISPWIRE_GLCM21_DRAW_STYLE_##name
 #define FILL(name) DISPWIRE_GLCM21_FILL_STYLE_##name
 #define TOUCH(name) DISPWIRE_GLCM21_TOUCH_##name
@@ -70,7 +70,7 @@ static unsigned status_of(dispwire_glcm21_object type, int id)
 static void add_object(dispwire_glcm21_object type, int id, int y, const char *data)
 {
     dispwire_sim_item item = {.size = sizeof item,
-                              .kind = DISPWIRE_SIM_OBJECT,
+                              .kind = DISPWIRE_SIM_ITEM_OBJECT,
                               .type = (int)type,
                               .id = id,
                               .screen = 23,
@@ -80,7 +80,7 @@ static void add_object(dispwire_glcm21_object type, int id, int y, const char *d
                               .data = data,
                               .data_size = strlen(data)};
 
-    assert_int_equal(dispwire_sim_add(panel->sim, &item), DISPWIRE_OK);
+    assert_int_equal(dispwire_sim_add_item(panel->sim, &item), DISPWIRE_OK);
 }
 
 static void tap(int x, int y)
@@ -149,7 +149,7 @@ static void a_new_id_and_rate_wait_for_the_reset(void **state)
           "11 05 11 03 03 00 0140 00F0 000000 00 00 000000");
     SENDS(set_contrast(lcd, 1), "02 15 01");
     rig_clear_logs(panel);
-    OK(reset(lcd));
+    OK(reboot(lcd));
     assert_log(&panel->sent, "10 01 01 12  11 01 02 14");
     assert_int_equal(dispwire_get_info(lcd)->baud, 57600);
     assert_int_equal(sim_state(panel->sim, "backlight", 0), 0);
@@ -254,7 +254,7 @@ static void properties_show_in_the_status_and_on_the_screen(void **state)
     SENDS(set_highlight(lcd, OBJECT(RADIO_BUTTON), 0, true), "04 46 06 00 01");
     assert_int_equal(status_of(OBJECT(RADIO_BUTTON), 0), shown | STATUS(ON) | STATUS(HIGHLIGHTED));
     SENDS(clear_object(lcd, OBJECT(TEXT_BOX), 0), "03 4A 03 00");
-    SENDS(set_cursor(lcd, 0, true), "04 48 03 00 01");
+    SENDS(set_cursor_visible(lcd, 0, true), "04 48 03 00 01");
     assert_int_equal(lit(11, 39, 138, 1), 1);
     SENDS(set_visible(lcd, OBJECT(TEXT_BOX), 0, false), "04 4E 03 00 00");
     assert_int_equal(lit(10, 32, 140, 14), 0);

@@ -91,18 +91,18 @@ static void items_are_checked_and_a_font_sets_the_pitch(void **state)
 {
     dispwire_sim *sim = *state;
     dispwire_sim_item item = {
-        .size = sizeof item, .kind = DISPWIRE_SIM_FONT, .id = 1, .width = 9, .height = 8};
+        .size = sizeof item, .kind = DISPWIRE_SIM_ITEM_FONT, .id = 1, .width = 9, .height = 8};
 
-    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_ARGUMENT);
+    assert_int_equal(dispwire_sim_add_item(sim, &item), DISPWIRE_ERROR_ARGUMENT);
     item.width = 6;
-    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_OK);
+    assert_int_equal(dispwire_sim_add_item(sim, &item), DISPWIRE_OK);
     assert_answer(sim, HELLO, 50, ACK);
     assert_int_equal(sim_count(sim, 0, 0, 30, 8, DISPWIRE_BLACK), lit(sim));
-    item.kind = DISPWIRE_SIM_OBJECT;
+    item.kind = DISPWIRE_SIM_ITEM_OBJECT;
     item.type = 0x08; /* the list box, whose only id is 0 */
-    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_ARGUMENT);
-    item.kind = DISPWIRE_SIM_MACRO;
-    assert_int_equal(dispwire_sim_add(sim, &item), DISPWIRE_ERROR_UNSUPPORTED);
+    assert_int_equal(dispwire_sim_add_item(sim, &item), DISPWIRE_ERROR_ARGUMENT);
+    item.kind = DISPWIRE_SIM_ITEM_MACRO;
+    assert_int_equal(dispwire_sim_add_item(sim, &item), DISPWIRE_ERROR_UNSUPPORTED);
 }
 
 static void a_command_must_wait_for_the_last_answer(void **state)

@@ -41,7 +41,7 @@ static void add(rig *self, dispwire_sim_item_kind kind, int id, const char *hex)
                               .data = bytes,
                               .data_size = parse_hex(hex, bytes, sizeof(bytes))};
 
-    assert_int_equal(dispwire_sim_add(self->sim, &item), DISPWIRE_OK);
+    assert_int_equal(dispwire_sim_add_item(self->sim, &item), DISPWIRE_OK);
 }
 
 static void the_panel_tells_who_it_is(void **state)
@@ -85,7 +85,7 @@ static void settings_read_back(void **state)
     SENDS("AA 'MCS' 07", save_cursor, lcd, 7);
     SENDS("AA 'CC' 00 01", set_column, lcd, 1);
     SENDS("AA 'CR' 00 01", set_row, lcd, 1);
-    SENDS("AA 'CP' 02", set_page, lcd, 2);
+    SENDS("AA 'CP' 02", set_cursor_page, lcd, 2);
     SENDS("AA 'MCC' 07", restore_cursor, lcd, 7);
     SENDS("AA 'Cc' FF 9C", move_column, lcd, -100);
     SENDS("AA 'Cr' 00 05", move_row, lcd, 5);
@@ -100,10 +100,10 @@ static void text_is_measured_aligned_and_styled(void **state)
     OPEN("");
     int width, height;
 
-    add(self, DISPWIRE_SIM_MESSAGE, 345, "'ab' 1B '[1mc'");
+    add(self, DISPWIRE_SIM_ITEM_MESSAGE, 345, "'ab' 1B '[1mc'");
     SENDS("AA 'C?t' 01 59", get_message_extent, lcd, 345, &width, &height);
     assert_true(width == 19 && height == 8);
-    SENDS("AA 'CT' 8C 00 28 00 28", set_text_alignment, lcd, 0x8C, 40, 40);
+    SENDS("AA 'CT' 8C 00 28 00 28", set_text_alignment, lcd, 40, 40, 0x8C);
     SENDS("AA 'DTHHHH HH' 00", write_text, lcd, "HHHH HH");
     assert_int_equal(sim_count(self->sim, 16, 24, 1, 8, DISPWIRE_BLACK), 7);
     assert_int_equal(sim_count(self->sim, 28, 32, 1, 8, DISPWIRE_BLACK), 7);
@@ -141,7 +141,7 @@ static void any_command_ends_terminal_mode(void **state)
     HAS("cursor_y", 0, 8);
     dispwire_sim_key(self->sim, 1, true, 'K');
     assert_int_equal(rig_event(self, DISPWIRE_EVENT_KEY)->code, 'K');
-    DO(end_terminal, lcd);
+    DO(exit_terminal, lcd);
     HAS("terminal", 0, 0);
     DO(write_terminal, lcd, memset(lines, 'x', sizeof(lines) - 1));
     HAS("terminal", 0, 1);
@@ -168,16 +168,16 @@ static void colors_are_drawn_and_read_back(void **state)
     SENDS("AA 'ACR' FF 00 00", set_border_color, lcd, 0xFF0000);
     SENDS("AA 'ACS' 00 00 FF", set_shadow_color, lcd, 0x0000FF);
     SENDS("AA 'Dp' 00 09 00 09 01", set_pixel_at, lcd, 9, 9, true);
-    SENDS("AA 'DR' 0A 00 05 00 04", draw_rect, lcd,
-          DISPWIRE_ILCD_FRAME_SHADOW | DISPWIRE_ILCD_FRAME_ERASE, 5, 4);
+    SENDS("AA 'DR' 0A 00 05 00 04", draw_rect, lcd, 5, 4,
+          DISPWIRE_ILCD_RECT_STYLE_SHADOW | DISPWIRE_ILCD_RECT_STYLE_ERASE);
     assert_int_equal(sim_count(self->sim, 9, 9, 9, 9, 0x0000FF), 8);
     SENDS("AA 'CL' 27", set_line_style, lcd, 0x27);
-    SENDS("AA 'DL' 00 14 00 15", draw_line, lcd, 20, 21);
+    SENDS("AA 'DL' 00 14 00 15", draw_line_to, lcd, 20, 21);
     SENDS("AA 'DC' 00 03", draw_circle, lcd, 3);
     SENDS("AA 'DP' 00", set_pixel, lcd, false);
     SENDS("AA 'G' 00 01", draw_stored, lcd, 1);
     SENDS("AA 'AI' 01", set_inverse, lcd, true);
-    SENDS("AA 'De' 00 02 00 03", erase_area, lcd, 2, 3);
+    SENDS("AA 'De' 00 02 00 03", clear_area, lcd, 2, 3);
     SENDS("AA 'Di' 00 02 00 03", invert_area, lcd, 2, 3);
     SENDS("AA 'DI'", invert_screen, lcd);
     SENDS("AA 'DE'", clear_screen, lcd);
@@ -203,7 +203,7 @@ static void mono_columns_and_stored_screens(void **state)
     SENDS("AA 'DSD' 00 02", scroll_down, lcd, 2);
     SENDS("AA 'DSL' 00 03", scroll_left, lcd, 3);
     SENDS("AA 'DSR' 00 04", scroll_right, lcd, 4);
-    SENDS("AA 'MSC' 05", recall_screen, lcd, 5);
+    SENDS("AA 'MSC' 05", restore_screen, lcd, 5);
     DO(set_column, lcd, 0);
     SENDS("AA 'D?R'", read_byte, lcd, &value);
     assert_log(&self->received, "06 06 06");
@@ -231,7 +231,7 @@ static void an_animation_plays_its_repetitions(void **state)
         dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, 1, 1, 0, &colors[frame]);
         dispwire_sim_item item = {.size = sizeof(item), .id = 2, .frame = frame, .image = &image};
 
-        assert_int_equal(dispwire_sim_add(self->sim, &item), DISPWIRE_OK);
+        assert_int_equal(dispwire_sim_add_item(self->sim, &item), DISPWIRE_OK);
     }
     SENDS("AA 'gL' 03 00 02", load_animation, lcd, 3, 2);
     SENDS("AA 'gk' 03", move_animation_to_cursor, lcd, 3);
@@ -258,9 +258,9 @@ static void a_macro_is_answered_once_and_an_endless_one_is_ended(void **state)
 {
     OPEN("");
 
-    add(self, DISPWIRE_SIM_MACRO, 1, "AA 'OD' 00 64 AA 'OE' 00 02 AA '?V' AA 'Cc' 00 01");
-    add(self, DISPWIRE_SIM_MACRO, 2, "AA 'Cc' 00 10");
-    add(self, DISPWIRE_SIM_MACRO, 3, "AA 'OD' 00 0A AA 'OJ' 00 03");
+    add(self, DISPWIRE_SIM_ITEM_MACRO, 1, "AA 'OD' 00 64 AA 'OE' 00 02 AA '?V' AA 'Cc' 00 01");
+    add(self, DISPWIRE_SIM_ITEM_MACRO, 2, "AA 'Cc' 00 10");
+    add(self, DISPWIRE_SIM_ITEM_MACRO, 3, "AA 'OD' 00 0A AA 'OJ' 00 03");
     SENDS("AA 'OE' 00 01", execute_macro, lcd, 1);
     assert_log(&self->received, "06");
     HAS("cursor_x", 0, 17);
@@ -285,8 +285,8 @@ static void a_field_runs_its_macros_and_calibration_reports(void **state)
     OPEN("");
     dispwire_ilcd_touch touch = {.size = sizeof(touch)};
 
-    add(self, DISPWIRE_SIM_MACRO, 1, "AA 'Di' 00 04 00 04");
-    add(self, DISPWIRE_SIM_MESSAGE, 0, "'OK'");
+    add(self, DISPWIRE_SIM_ITEM_MACRO, 1, "AA 'Di' 00 04 00 04");
+    add(self, DISPWIRE_SIM_ITEM_MESSAGE, 0, "'OK'");
     SENDS("AA 'TW' 00 28", set_field_width, lcd, 40);
     SENDS("AA 'TH' 00 14", set_field_height, lcd, 20);
     SENDS("AA 'TM' 00 01", set_field_make_macro, lcd, 1);
@@ -330,19 +330,19 @@ static void later_controllers_take_the_wide_forms(void **state)
     unsigned inputs;
     int value;
 
-    SENDS("AA 'ILs' 80 01 80 00", set_leds, lcd, 0x8001, 0x8000);
-    SENDS("AA 'ILS' 09 01", set_led, lcd, 9, DISPWIRE_ILCD_LED_ON);
+    SENDS("AA 'ILs' 80 01 80 00", set_outputs, lcd, 0x8001, 0x8000);
+    SENDS("AA 'ILS' 09 01", set_output, lcd, 9, DISPWIRE_ILCD_OUTPUT_ON);
     HAS("leds", 0, 0x8201);
-    SENDS("AA 'ILF' 19", set_led_blink, lcd, 250);
+    SENDS("AA 'ILF' 19", set_output_blink, lcd, 250);
     SENDS("AA 'IR' 00 02", set_relay, lcd, 0, DISPWIRE_ILCD_RELAY_PWM);
-    SENDS("AA 'Ir' 01 01 00 0A", relay_one_shot, lcd, 1, DISPWIRE_ILCD_RELAY_ON, 100);
+    SENDS("AA 'Ir' 01 01 00 0A", pulse_relay, lcd, 1, DISPWIRE_ILCD_RELAY_ON, 100);
     HAS("relay", 1, 1);
     SENDS("AA 'IP' 00 00 0F 42 40 13 88", set_pwm0, lcd, 1000000, 5000);
     SENDS("AA 'IP' 01 27 0F", set_pwm1, lcd, 9999);
     dispwire_sim_set_state(self->sim, "inputs", 0, 0x0615);
     dispwire_sim_set_state(self->sim, "analog_input", 3, 1023);
     SENDS("AA 'I?I'", get_inputs, lcd, &inputs);
-    SENDS("AA 'I?A' 03", get_adc, lcd, 3, &value);
+    SENDS("AA 'I?A' 03", get_analog_input, lcd, 3, &value);
     assert_true(inputs == 0x0615 && value == 1023);
     SENDS("AA 'IKE' 01", enable_keyboard, lcd, true);
     SENDS("AA 'IKR' 00", report_keys, lcd, false);
@@ -369,8 +369,8 @@ static void a_dpc10xx_takes_the_narrow_forms_and_the_manuals_divisors(void **sta
     uint8_t keys[4];
     unsigned inputs;
 
-    SENDS("AA 'ILs' 3F 01", set_leds, lcd, 0x3F, 1);
-    SENDS("AA 'ILS' 05 02", set_led, lcd, 5, DISPWIRE_ILCD_LED_BLINK);
+    SENDS("AA 'ILs' 3F 01", set_outputs, lcd, 0x3F, 1);
+    SENDS("AA 'ILS' 05 02", set_output, lcd, 5, DISPWIRE_ILCD_OUTPUT_BLINK);
     SENDS("AA 'IP' 00 00 46 7F FF 01", set_pwm0_divider, lcd, 70, 127, 255, true);
     SENDS("AA 'IP' 00 00 46 7F FE 01", set_pwm0, lcd, 1000, 5000);
     SENDS("AA 'IP' 01 80", set_pwm1, lcd, 5000);
@@ -383,7 +383,7 @@ static void a_dpc10xx_takes_the_narrow_forms_and_the_manuals_divisors(void **sta
                          0x10000 - (36000 * 1250 / (4 * rates[i]) + 5) / 10);
     }
     REJECTS(ARGUMENT, set_baud, lcd, DISPWIRE_ILCD_PORT_CURRENT, 12345);
-    REJECTS(ARGUMENT, set_led, lcd, 6, DISPWIRE_ILCD_LED_ON);
+    REJECTS(ARGUMENT, set_output, lcd, 6, DISPWIRE_ILCD_OUTPUT_ON);
     REJECTS(ARGUMENT, set_pwm0_divider, lcd, 0, 9, 9, false);
     REJECTS(UNSUPPORTED, set_gamma, lcd, 1);
     rig_close(self);

@@ -102,7 +102,7 @@ static void read_text(const void *path)
 static void use_font(const void *path)
 {
     const dispwire_font_options options = {
-        .size = sizeof options, .format = DISPWIRE_FONT_ORBITAL, .first = 'f', .last = 'f'};
+        .size = sizeof options, .format = DISPWIRE_FONT_FORMAT_ORBITAL, .first = 'f', .last = 'f'};
     dispwire_font_file *file;
     dispwire_image *image;
     dispwire_font *font;

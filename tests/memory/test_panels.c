@@ -153,19 +153,19 @@ static void use_ilcd_screen_memory(const void *spec)
     on_panel(lcd, dispwire_fill_rect(lcd, 1, 1, 9, 9));
     on_panel(lcd, save_screen(lcd));
     on_panel(lcd, dispwire_clear(lcd, DISPWIRE_WHITE));
-    on_panel(lcd, dispwire_ilcd_recall_screen(lcd, 0));
+    on_panel(lcd, dispwire_ilcd_restore_screen(lcd, 0));
     close_panel(lcd);
 }
 
 static void stock_a_simulator(const void *spec)
 {
     const dispwire_sim_item item = {
-        .size = sizeof item, .kind = DISPWIRE_SIM_BITMAP, .id = 1, .image = &PICTURE};
+        .size = sizeof item, .kind = DISPWIRE_SIM_ITEM_BITMAP, .id = 1, .image = &PICTURE};
     dispwire_sim *sim;
 
     attempt(dispwire_sim_new(spec, &sim), dispwire_sim_error_message(sim), dispwire_sim_free(sim));
     for (int replaced = 0; replaced < 2; replaced++)
-        attempt(dispwire_sim_add(sim, &item), dispwire_sim_error_message(sim), (void)0);
+        attempt(dispwire_sim_add_item(sim, &item), dispwire_sim_error_message(sim), (void)0);
     dispwire_sim_free(sim);
 }
 

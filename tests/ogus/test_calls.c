@@ -28,7 +28,7 @@ static void the_manuals_register_examples_are_sent(void **state)
     int value;
 
     (void)state;
-    SENDS(get_version(r->lcd, &value), "5A A5 03 81 00 01");
+    SENDS(get_firmware_version(r->lcd, &value), "5A A5 03 81 00 01");
     assert_int_equal(value, 11);
     SENDS(get_brightness(r->lcd, &value), "5A A5 03 81 01 01");
     assert_int_equal(value, 0x40);
@@ -41,9 +41,9 @@ static void the_manuals_register_examples_are_sent(void **state)
     assert_int_equal(value, 0x10);
     SENDS(calibrate_touch(r->lcd), "5A A5 03 80 EA 5A");
     assert_int_equal(sim_state(r->sim, "calibrations", 0), 1);
-    SENDS(set_touch_enabled(r->lcd, false), "5A A5 03 80 0B 00");
+    SENDS(enable_touch(r->lcd, false), "5A A5 03 80 0B 00");
     assert_int_equal(sim_state(r->sim, "touch_enabled", 0), 0);
-    SENDS(set_touch_enabled(r->lcd, true), "5A A5 03 80 0B 01");
+    SENDS(enable_touch(r->lcd, true), "5A A5 03 80 0B 01");
     SENDS(press_key(r->lcd, 1), "5A A5 03 80 4F 01");
     assert_int_equal(sim_state(r->sim, "key_code", 0), 1);
     SENDS(set_volume(r->lcd, 32), "5A A5 04 80 53 5A 20");
@@ -51,7 +51,7 @@ static void the_manuals_register_examples_are_sent(void **state)
     SENDS(get_config(r->lcd, 0xA, &value), "5A A5 03 81 10 0D");
     assert_int_equal(value, 0xA5);
     SENDS(apply_config(r->lcd, false), "5A A5 03 80 1D A5");
-    OK(reset(r->lcd));
+    OK(reboot(r->lcd));
     assert_log_has(&r->sent, "5A A5 04 80 EE 5A A5");
     rig_event(r, DISPWIRE_EVENT_RESET);
     OK(get_page(r->lcd, &value));
@@ -213,10 +213,11 @@ static void long_transfers_are_split_to_fit_the_panel(void **state)
 static void a_library_is_copied_as_in_the_manual(void **state)
 {
     rig *r = open_covered("ogus:sim");
-    dispwire_sim_item font = {sizeof(font), DISPWIRE_SIM_FONT, 64, .data = "abcd", .data_size = 4};
+    dispwire_sim_item font = {sizeof(font), DISPWIRE_SIM_ITEM_FONT, 64, .data = "abcd",
+                              .data_size = 4};
 
     (void)state;
-    assert_ok(r->lcd, dispwire_sim_add(r->sim, &font));
+    assert_ok(r->lcd, dispwire_sim_add_item(r->sim, &font));
     OK(copy_from_library(r->lcd, 64, 0, 0x1000, 0x1000));
     assert_log_has(&r->sent, "5A A5 0C 80 40 5A A0 40 00 00 00 10 00 10 00");
     assert_int_equal(sim_state(r->sim, "variable", 0x1001), 0x6364);
@@ -227,12 +228,13 @@ static void a_touch_reaches_the_registers_and_a_control(void **state)
 {
     rig *r = open_covered("ogus:sim");
     dispwire_ogus_touch touch = {.size = sizeof(touch)};
-    dispwire_sim_item slider = {
-        sizeof(slider), DISPWIRE_SIM_OBJECT, 0x20,       DISPWIRE_OGUS_OBJECT_SLIDER,
-        .x = 5,         .width = 310,        .height = 9};
+    dispwire_sim_item slider = {sizeof(slider), DISPWIRE_SIM_ITEM_OBJECT,
+                                0x20,           DISPWIRE_OGUS_OBJECT_SLIDER,
+                                .x = 5,         .width = 310,
+                                .height = 9};
 
     (void)state;
-    assert_ok(r->lcd, dispwire_sim_add(r->sim, &slider));
+    assert_ok(r->lcd, dispwire_sim_add_item(r->sim, &slider));
     dispwire_sim_touch(r->sim, 0, true, 305, 6);
     dispwire_sim_advance(r->sim, 1);
     OK(get_touch(r->lcd, &touch));

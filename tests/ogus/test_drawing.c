@@ -13,10 +13,10 @@
 
 static void add_object(rig *r, dispwire_ogus_object type, int id, int y, int height)
 {
-    dispwire_sim_item item = {sizeof(item), DISPWIRE_SIM_OBJECT, id, type, .y = y,
+    dispwire_sim_item item = {sizeof(item), DISPWIRE_SIM_ITEM_OBJECT, id, type, .y = y,
                               .width = 100, .height = height};
 
-    assert_ok(r->lcd, dispwire_sim_add(r->sim, &item));
+    assert_ok(r->lcd, dispwire_sim_add_item(r->sim, &item));
 }
 
 static rig *open_board(void)
@@ -65,10 +65,10 @@ static void pictures_and_text_are_sent_and_drawn(void **state)
     rig *r = open_board();
     dispwire_image page = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 320, 240, 0, two_dots);
     dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 3, 1, 0, "\xA0");
-    dispwire_sim_item picture = {sizeof(picture), DISPWIRE_SIM_BITMAP, 7, .image = &page};
+    dispwire_sim_item picture = {sizeof(picture), DISPWIRE_SIM_ITEM_BITMAP, 7, .image = &page};
 
     (void)state;
-    assert_ok(r->lcd, dispwire_sim_add(r->sim, &picture));
+    assert_ok(r->lcd, dispwire_sim_add_item(r->sim, &picture));
     DRAWS(draw_cutouts(r->lcd, 0, &(dispwire_ogus_cutout){7, 0, 0, 4, 2, 9, 8}, 1),
           "00 06 00 01 00 07 00 00 00 00 00 03 00 01 00 09 00 08", 0, 2);
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 10, 8), 0);
@@ -158,7 +158,7 @@ static void drawing_comes_back_to_the_canvas_page(void **state)
     assert_in_range(add_pixel(r, 0), 1, 100);
     assert_int_equal(sim_state(r->sim, "page", 0), 0);
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 100, 130), 0);
-    OK(reset(r->lcd));
+    OK(reboot(r->lcd));
     add_pixel(r, 2);
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 100, 130), 0);
     rig_close(r);

@@ -59,7 +59,7 @@ static void shapes_take_corners_on_the_wire(void **state)
     assert_ok(r->lcd, dispwire_orbital_clear_screen(r->lcd));
     assert_ok(r->lcd, dispwire_orbital_set_foreground_color(r->lcd, DISPWIRE_BLACK));
     assert_ok(r->lcd, dispwire_orbital_draw_line(r->lcd, 0, 0, 9, 0));
-    assert_ok(r->lcd, dispwire_orbital_continue_line(r->lcd, 9, 4));
+    assert_ok(r->lcd, dispwire_orbital_draw_line_to(r->lcd, 9, 4));
     assert_ok(r->lcd, dispwire_orbital_draw_pixel(r->lcd, 239, 63));
     assert_ok(r->lcd, dispwire_orbital_draw_rect(r->lcd, 20, 10, 4, 3, DISPWIRE_BLACK));
     assert_ok(r->lcd, dispwire_orbital_fill_rect(r->lcd, 0, 0, 2, 1, DISPWIRE_WHITE));
@@ -81,12 +81,12 @@ static void bars_grow_from_their_own_side_and_stop_at_full(void **state)
     for (int way = 0; way < 4; way++) {
         const int *part = filled[way];
 
-        assert_ok(r->lcd, dispwire_orbital_initialize_bar_graph(
-                              r->lcd, 15, (dispwire_orbital_bar)way, 10, 20, 20, 10));
-        assert_ok(r->lcd, dispwire_orbital_write_bar_graph(r->lcd, 15, 255));
+        assert_ok(r->lcd, dispwire_orbital_define_bar_graph(r->lcd, 15, (dispwire_orbital_bar)way,
+                                                            10, 20, 20, 10));
+        assert_ok(r->lcd, dispwire_orbital_set_bar_graph(r->lcd, 15, 255));
         assert_ok(r->lcd, dispwire_flush(r->lcd));
         assert_int_equal(sim_count(r->sim, 0, 0, 240, 64, DISPWIRE_BLACK), 200);
-        assert_ok(r->lcd, dispwire_orbital_write_bar_graph(r->lcd, 15, 3));
+        assert_ok(r->lcd, dispwire_orbital_set_bar_graph(r->lcd, 15, 3));
         assert_ok(r->lcd, dispwire_flush(r->lcd));
         assert_int_equal(sim_count(r->sim, part[0], part[1], part[2], part[3], DISPWIRE_BLACK),
                          part[2] * part[3]);
@@ -102,7 +102,7 @@ static void a_strip_chart_shifts_within_its_area(void **state)
     rig *r = open_covered("orbital:sim");
 
     (void)state;
-    assert_ok(r->lcd, dispwire_orbital_initialize_strip_chart(r->lcd, 1, 200, 0, 40, 8));
+    assert_ok(r->lcd, dispwire_orbital_define_strip_chart(r->lcd, 1, 200, 0, 40, 8));
     assert_ok(r->lcd, dispwire_orbital_shift_strip_chart(r->lcd, 1, DISPWIRE_ORBITAL_SHIFT_LEFT));
     assert_ok(r->lcd, dispwire_orbital_shift_strip_chart(r->lcd, 1, DISPWIRE_ORBITAL_SHIFT_RIGHT));
     assert_ok(r->lcd, dispwire_flush(r->lcd));
@@ -222,7 +222,7 @@ static void the_serial_number_is_set_once(void **state)
     assert_int_equal(number, 0xFEFF);
     assert_ok(r->lcd, dispwire_orbital_get_module_type(r->lcd, &number));
     assert_int_equal(number, 0x13);
-    assert_ok(r->lcd, dispwire_orbital_get_version(r->lcd, &number));
+    assert_ok(r->lcd, dispwire_orbital_get_firmware_version(r->lcd, &number));
     assert_int_equal(number, 0x20);
     rig_close(r);
 }
@@ -238,14 +238,12 @@ static void bad_arguments_send_nothing(void **state)
                   dispwire_orbital_fill_rect(r->lcd, INT_MAX, 0, INT_MAX, 1, DISPWIRE_BLACK),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_status(
-        r->lcd,
-        dispwire_orbital_initialize_bar_graph(r->lcd, 16, DISPWIRE_ORBITAL_BAR_UP, 0, 0, 8, 8),
+        r->lcd, dispwire_orbital_define_bar_graph(r->lcd, 16, DISPWIRE_ORBITAL_BAR_UP, 0, 0, 8, 8),
         DISPWIRE_ERROR_ARGUMENT);
-    assert_status(
-        r->lcd,
-        dispwire_orbital_initialize_bar_graph(r->lcd, 0, DISPWIRE_ORBITAL_BAR_UP, 0, 0, 1, 8),
-        DISPWIRE_ERROR_ARGUMENT);
-    assert_status(r->lcd, dispwire_orbital_initialize_strip_chart(r->lcd, 0, 4, 0, 16, 8),
+    assert_status(r->lcd,
+                  dispwire_orbital_define_bar_graph(r->lcd, 0, DISPWIRE_ORBITAL_BAR_UP, 0, 0, 1, 8),
+                  DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd, dispwire_orbital_define_strip_chart(r->lcd, 0, 4, 0, 16, 8),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd,
                   dispwire_orbital_shift_strip_chart(r->lcd, 128, DISPWIRE_ORBITAL_SHIFT_LEFT),
@@ -254,7 +252,8 @@ static void bad_arguments_send_nothing(void **state)
                   DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_set_i2c_address(r->lcd, 0x51), DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_set_baud(r->lcd, 38400), DISPWIRE_ERROR_ARGUMENT);
-    assert_status(r->lcd, dispwire_orbital_get_version(r->lcd, NULL), DISPWIRE_ERROR_ARGUMENT);
+    assert_status(r->lcd, dispwire_orbital_get_firmware_version(r->lcd, NULL),
+                  DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_erase_file(r->lcd, (dispwire_orbital_file)2, 1),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_status(r->lcd, dispwire_orbital_upload_font(r->lcd, 256, hij, sizeof hij),

@@ -12,9 +12,9 @@ static void add_large_bitmap(rig *r, int id)
 {
     const dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 255, 254, 32, large);
     const dispwire_sim_item item = {
-        .size = sizeof item, .kind = DISPWIRE_SIM_BITMAP, .id = id, .image = &image};
+        .size = sizeof item, .kind = DISPWIRE_SIM_ITEM_BITMAP, .id = id, .image = &image};
 
-    assert_int_equal(dispwire_sim_add(r->sim, &item), DISPWIRE_OK);
+    assert_int_equal(dispwire_sim_add_item(r->sim, &item), DISPWIRE_OK);
 }
 
 static void the_manuals_font_goes_by_the_manuals_handshake(void **state)

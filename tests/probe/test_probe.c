@@ -23,7 +23,7 @@ static const receiver UARTS[] = {{0.98, false}, {1.02, false}, {0.98, true}, {1.
 
 typedef struct outcome {
     dispwire_status status;
-    char text[DISPWIRE_PROBE_TEXT_BYTES];
+    char text[DISPWIRE_PROBE_CAPACITY];
 } outcome;
 
 static outcome probe_over(const dispwire_transport *line, const char *port)

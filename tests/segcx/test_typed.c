@@ -7,7 +7,7 @@
 
 #define CALL(name, ...) dispwire_segcx_##name(r->lcd, __VA_ARGS__)
 #define BARE(name) dispwire_segcx_##name(r->lcd)
-#define CLASS(name) DISPWIRE_SEGCX_CLASS_##name
+#define OBJECT(name) DISPWIRE_SEGCX_OBJECT_##name
 #define PROPERTY(name) DISPWIRE_SEGCX_PROPERTY_##name
 #define SENDS(call, hex) (assert_ok(r->lcd, call), assert_log(&r->sent, summed("10 " hex " CS")))
 #define REJECTS(call, part)                                                                        \
@@ -25,7 +25,7 @@ static rig *open_sample(void)
     for (size_t i = 0; i < DW_COUNT(ids); i++) {
         dispwire_sim_item item = {.size = sizeof item, .id = ids[i], .image = &image};
 
-        assert_int_equal(dispwire_sim_add(r->sim, &item), DISPWIRE_OK);
+        assert_int_equal(dispwire_sim_add_item(r->sim, &item), DISPWIRE_OK);
     }
     rig_cover(r);
     return r;
@@ -48,7 +48,7 @@ static void identity_light_and_lines_reach_the_board(void **state)
     SENDS(CALL(beep, 250), "00 02 0A FA");
     SENDS(CALL(set_lcd_power, false), "00 01 1C");
     SENDS(CALL(get_system_status, &bits), "00 01 02");
-    assert_false(bits & DISPWIRE_SEGCX_STATUS_LCD_ON);
+    assert_false(bits & DISPWIRE_SEGCX_SYSTEM_STATUS_LCD_ON);
     REJECTS(BARE(clear_screen), "LCD is off");
     SENDS(CALL(set_lcd_power, true), "00 01 1B");
     SENDS(CALL(set_outputs, 1), "00 02 16 01");
@@ -60,7 +60,7 @@ static void identity_light_and_lines_reach_the_board(void **state)
     dispwire_sim_key(r->sim, 0, true, 9);
     SENDS(CALL(get_inputs, &bits), "00 01 15");
     assert_int_equal(bits, 0xA5);
-    SENDS(CALL(get_adc, analog, 4), "00 01 17");
+    SENDS(CALL(get_analog_inputs, analog, 4), "00 01 17");
     assert_int_equal(analog[2], 1023);
     SENDS(CALL(get_keys, &bits), "00 01 14");
     assert_int_equal(bits, 1 << 9);
@@ -98,7 +98,7 @@ static void touch_is_read_and_calibrated(void **state)
     SENDS(CALL(get_touch, &touch), "00 01 10");
     assert_true(touch.down && touch.x == 281 && touch.y == 40);
     SENDS(CALL(get_ui_message, &message), "00 01 67");
-    assert_true(message.valid && message.type == CLASS(SLIDER) && message.value == 100);
+    assert_true(message.valid && message.type == OBJECT(SLIDER) && message.value == 100);
     SENDS(CALL(get_calibration, &map), "00 01 11");
     assert_int_equal(map.by, -240);
     SENDS(BARE(calibrate_touch), "00 01 12");
@@ -117,9 +117,9 @@ static void terminal_drawing_matches_the_manual(void **state)
 
     SENDS(CALL(set_background_color, DISPWIRE_WHITE), "00 03 06 FF FF");
     SENDS(CALL(set_foreground_color, DISPWIRE_BLACK), "00 03 1E 00 00");
-    SENDS(CALL(draw_bevel, 0, 0, 65, 65, 30), "00 0A 23 00 00 00 00 00 40 00 40 1E");
+    SENDS(CALL(draw_rounded_rect, 0, 0, 65, 65, 30), "00 0A 23 00 00 00 00 00 40 00 40 1E");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 32, 32), DISPWIRE_WHITE);
-    SENDS(CALL(fill_bevel, 0, 0, 65, 65, 30), "00 0A 26 00 00 00 00 00 40 00 40 1E");
+    SENDS(CALL(fill_rounded_rect, 0, 0, 65, 65, 30), "00 0A 26 00 00 00 00 00 40 00 40 1E");
     assert_int_equal(sim_count(r->sim, 12, 12, 41, 41, DISPWIRE_BLACK), 41 * 41);
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 64, 64), DISPWIRE_WHITE);
     SENDS(CALL(set_draw_width, DISPWIRE_SEGCX_DRAW_WIDTH_THICK), "00 02 1F 01");
@@ -164,49 +164,49 @@ static void screens_and_properties_match_the_manual(void **state)
     SENDS(CALL(get_active_screen, &screen), "00 01 6B");
     assert_int_equal(screen, 0);
     SENDS(CALL(enable_ui, false), "00 02 95 00");
-    SENDS(CALL(set_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), true, 3),
+    SENDS(CALL(set_property, OBJECT(TEXT_BOX), 20, PROPERTY(FONT), 3, true),
           "00 09 69 01 14 12 01 03 00 00 00");
     rig_clear_logs(r);
-    SENDS(CALL(get_property, CLASS(TEXTBOX), 20, PROPERTY(FONT), &value), "00 04 68 01 14 12");
+    SENDS(CALL(get_property, OBJECT(TEXT_BOX), 20, PROPERTY(FONT), &value), "00 04 68 01 14 12");
     assert_log(&r->received, "06 04 03 00 00 00 0D");
     assert_int_equal(value, 3);
-    SENDS(CALL(get_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), &value),
+    SENDS(CALL(get_property, OBJECT(TEXT_BOX), 20, PROPERTY(BACK_COLOR), &value),
           "00 04 68 01 14 15");
     assert_log(&r->received, "06 04 FF FF 00 00 08");
     assert_int_equal(value, DISPWIRE_WHITE);
-    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), false, 99999999),
+    SENDS(CALL(set_property, OBJECT(NUMBER_BOX), 8, PROPERTY(VALUE_DWORD), 99999999, false),
           "00 09 69 04 08 2E 00 05 F5 E0 FF");
-    SENDS(CALL(get_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), &value),
+    SENDS(CALL(get_property, OBJECT(NUMBER_BOX), 8, PROPERTY(VALUE_DWORD), &value),
           "00 04 68 04 08 2E");
     assert_log_has(&r->received, "06 04 05 F5 E0 FF E3");
     SENDS(BARE(redraw_screen), "00 01 6A");
-    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 2),
+    SENDS(CALL(set_property, OBJECT(NUMBER_BOX), 8, PROPERTY(TYPE), 2, false),
           "00 09 69 04 08 0B 00 02 00 00 00");
-    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(VALUE_DWORD), true, -9999),
+    SENDS(CALL(set_property, OBJECT(NUMBER_BOX), 8, PROPERTY(VALUE_DWORD), -9999, true),
           "00 09 69 04 08 2E 01 FF FF D8 F1");
-    SENDS(CALL(set_property, CLASS(NUMBERBOX), 8, PROPERTY(TYPE), false, 3),
+    SENDS(CALL(set_property, OBJECT(NUMBER_BOX), 8, PROPERTY(TYPE), 3, false),
           "00 09 69 04 08 0B 00 03 00 00 00");
-    SENDS(CALL(numberbox_set_digit, 8, true, -1, 23), "00 09 69 04 08 2E 01 00 00 10 17");
-    SENDS(CALL(set_property, CLASS(TEXTBOX), 20, PROPERTY(BACK_COLOR), true, RED),
+    SENDS(CALL(set_digit, 8, -1, 23, true), "00 09 69 04 08 2E 01 00 00 10 17");
+    SENDS(CALL(set_property, OBJECT(TEXT_BOX), 20, PROPERTY(BACK_COLOR), RED, true),
           "00 09 69 01 14 15 01 F8 00 00 00");
-    SENDS(CALL(set_text, CLASS(TEXTBOX), 20, true, "Hello"), "00 0B 69 01 14 40 01 'Hello' 00");
-    SENDS(CALL(redraw_object, CLASS(TEXTBOX), 20), "00 03 6C 01 14");
-    SENDS(CALL(textbox_highlight, 20), "00 02 6E 14");
-    SENDS(CALL(textbox_unhighlight, 20), "00 02 6F 14");
+    SENDS(CALL(set_text, OBJECT(TEXT_BOX), 20, "Hello", true), "00 0B 69 01 14 40 01 'Hello' 00");
+    SENDS(CALL(redraw_object, OBJECT(TEXT_BOX), 20), "00 03 6C 01 14");
+    SENDS(CALL(set_highlight, 20, true), "00 02 6E 14");
+    SENDS(CALL(set_highlight, 20, false), "00 02 6F 14");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 180, 10), RED);
-    SENDS(CALL(textbox_invert, 20), "00 02 70 14");
-    SENDS(CALL(textbox_clear, 20), "00 02 71 14");
+    SENDS(CALL(invert_text_box, 20), "00 02 70 14");
+    SENDS(CALL(clear_text_box, 20), "00 02 71 14");
     assert_int_equal(sim_count(r->sim, 4, 4, 180, 20, DISPWIRE_BLACK), 180 * 20);
-    SENDS(CALL(textbox_set_number, 20, true, 4, -233456), "00 08 72 14 01 04 FF FC 70 10");
+    SENDS(CALL(set_number, 20, true, 4, -233456), "00 08 72 14 01 04 FF FC 70 10");
     for (int i = 0; i < 9; i++)
         assert_int_equal(sim_state(r->sim, "text", 1 << 16 | 20 << 8 | i), "-23.3456"[i]);
-    SENDS(CALL(bargraph_set_value, 6, true, 5, DISPWIRE_SEGCX_SEGMENT_OFF),
+    SENDS(CALL(set_bar_graph, 6, 5, DISPWIRE_SEGCX_SEGMENT_OFF, true),
           "00 09 69 07 06 2C 01 00 05 00 00");
     assert_int_equal(sim_count(r->sim, 284, 172, 32, 64, DISPWIRE_BLACK), 5 * 32);
-    SENDS(CALL(animation_play, 8), "00 02 83 08");
+    SENDS(CALL(start_animation, 8), "00 02 83 08");
     assert_int_equal(sim_state(r->sim, "animation", 0), 8);
-    SENDS(CALL(animation_stop, 8), "00 02 84 08");
-    SENDS(CALL(animation_refresh, 8), "00 02 85 08");
+    SENDS(CALL(stop_animation, 8), "00 02 84 08");
+    SENDS(CALL(rewind_animation, 8), "00 02 85 08");
     rig_close(r);
 }
 
@@ -219,25 +219,25 @@ static void picture_boxes_match_the_manual(void **state)
     dispwire_color row[126];
     uint8_t bytes[2];
 
-    SENDS(CALL(picturebox_load_bg_bitmap, 5, 2, 8), "00 04 75 05 02 08");
-    SENDS(CALL(picturebox_get_line, 5, 0, row, 126), "00 05 94 05 00 00 00");
+    SENDS(CALL(picture_box_set_background, 5, 2, 8), "00 04 75 05 02 08");
+    SENDS(CALL(picture_box_get_line, 5, 0, row, 126), "00 05 94 05 00 00 00");
     assert_true(row[1] == RED && row[2] == DISPWIRE_WHITE);
-    SENDS(CALL(picturebox_get_line_bytes, 5, 0, true, bytes, 2), "00 05 94 05 02 00 00");
+    SENDS(CALL(picture_box_get_line_bytes, 5, 0, true, bytes, 2), "00 05 94 05 02 00 00");
     assert_int_equal(bytes[1], 0xF8);
-    SENDS(CALL(picturebox_remove_bg_bitmap, 5), "00 02 76 05");
-    SENDS(CALL(picturebox_get_pixel, 5, 32, 32, row), "00 06 82 05 00 20 00 20");
+    SENDS(CALL(picture_box_remove_background, 5), "00 02 76 05");
+    SENDS(CALL(picture_box_get_pixel, 5, 32, 32, row), "00 06 82 05 00 20 00 20");
     assert_int_equal(row[0], DISPWIRE_WHITE);
-    SENDS(CALL(picturebox_draw_stored, 5, 64, 64, 0, 100), "00 08 77 05 00 40 00 40 00 64");
-    SENDS(CALL(picturebox_draw_line, 5, 0, 0, 64, 64), "00 0A 79 05 00 00 00 00 00 40 00 40");
-    SENDS(CALL(picturebox_draw_rect, 5, 0, 0, 65, 65, false, true),
+    SENDS(CALL(picture_box_draw_stored, 5, 64, 64, 0, 100), "00 08 77 05 00 40 00 40 00 64");
+    SENDS(CALL(picture_box_draw_line, 5, 0, 0, 64, 64), "00 0A 79 05 00 00 00 00 00 40 00 40");
+    SENDS(CALL(picture_box_draw_rect, 5, 0, 0, 65, 65, false, true),
           "00 0C 7A 05 00 00 00 00 00 40 00 40 00 01");
-    SENDS(CALL(picturebox_draw_circle, 5, 64, 64, 32, true), "00 09 7C 05 00 40 00 40 00 20 01");
-    SENDS(CALL(picturebox_copy_area, 5, 64, 64, 32, 32), "00 08 7D 05 00 40 00 40 20 20");
-    SENDS(CALL(picturebox_paste_area, 5, 64, 64, 32, 32), "00 08 7E 05 00 40 00 40 20 20");
-    SENDS(CALL(picturebox_draw_text, 5, 0, 0, "Hello"), "00 0C 80 05 00 00 00 00 'Hello' 00");
-    SENDS(CALL(picturebox_clear, 5), "00 02 7F 05");
-    SENDS(CALL(picturebox_draw_pixel, 5, 32, 32), "00 06 81 05 00 20 00 20");
-    assert_ok(r->lcd, CALL(picturebox_draw_image, 5, 64, 64, &image));
+    SENDS(CALL(picture_box_draw_circle, 5, 64, 64, 32, true), "00 09 7C 05 00 40 00 40 00 20 01");
+    SENDS(CALL(picture_box_copy_area, 5, 64, 64, 32, 32), "00 08 7D 05 00 40 00 40 20 20");
+    SENDS(CALL(picture_box_paste_area, 5, 64, 64, 32, 32), "00 08 7E 05 00 40 00 40 20 20");
+    SENDS(CALL(picture_box_draw_text, 5, 0, 0, "Hello"), "00 0C 80 05 00 00 00 00 'Hello' 00");
+    SENDS(CALL(picture_box_clear, 5), "00 02 7F 05");
+    SENDS(CALL(picture_box_draw_pixel, 5, 32, 32), "00 06 81 05 00 20 00 20");
+    assert_ok(r->lcd, CALL(picture_box_draw_image, 5, 64, 64, &image));
     assert_int_equal(r->sent.size, 5 * 525);
     assert_log_has(&r->sent, "10 02 09 78 05 00 40 00 40 28 1E 04");
     assert_int_equal(sim_count(r->sim, 4, 64, 130, 172, DISPWIRE_BLACK), 1 + 40 * 30);
@@ -252,8 +252,8 @@ static void charts_match_the_manual(void **state)
     static const dispwire_segcx_point two[] = {{0, 65}, {0, 100}};
     static const uint8_t xy[] = {0, PROPERTY(ORIENTATION), 0, 1};
     dispwire_sim_item chart = {.size = sizeof chart,
-                               .kind = DISPWIRE_SIM_OBJECT,
-                               .type = CLASS(CHART),
+                               .kind = DISPWIRE_SIM_ITEM_OBJECT,
+                               .type = OBJECT(CHART),
                                .screen = 1,
                                .width = 204,
                                .height = 204,
@@ -261,18 +261,18 @@ static void charts_match_the_manual(void **state)
                                .data_size = sizeof xy};
     rig *r = open_sample();
 
-    SENDS(CALL(chart_add_point, 2, 2, 0, 65), "00 07 86 02 02 00 00 00 41");
+    SENDS(CALL(add_chart_point, 2, 2, 0, 65), "00 07 86 02 02 00 00 00 41");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 142, 166 - 65), 0x0000FF);
-    SENDS(CALL(chart_clear, 2), "00 02 87 02");
-    SENDS(CALL(chart_vertical_line, 2, 64, DISPWIRE_BLACK), "00 06 89 02 00 40 00 00");
-    SENDS(CALL(chart_horizontal_line, 2, 64, DISPWIRE_BLACK), "00 06 8A 02 00 40 00 00");
-    SENDS(CALL(chart_multi_point, 2, two, 2),
+    SENDS(CALL(clear_chart, 2), "00 02 87 02");
+    SENDS(CALL(draw_chart_vertical_line, 2, 64, DISPWIRE_BLACK), "00 06 89 02 00 40 00 00");
+    SENDS(CALL(draw_chart_horizontal_line, 2, 64, DISPWIRE_BLACK), "00 06 8A 02 00 40 00 00");
+    SENDS(CALL(add_chart_multi_point, 2, two, 2),
           "00 12 8B 02 00 00 00 41 00 00 00 64 00 00 00 00 00 00 00 00");
-    assert_ok(r->lcd, CALL(chart_array, 2, 0, sine, 31));
+    assert_ok(r->lcd, CALL(draw_chart_values, 2, 0, sine, 31));
     assert_log_has(&r->sent, "10 00 43 88 02 00 00 1F 00 32 00 55 00 64 00 55 00 32 00 0E");
-    assert_int_equal(dispwire_sim_add(r->sim, &chart), DISPWIRE_OK);
+    assert_int_equal(dispwire_sim_add_item(r->sim, &chart), DISPWIRE_OK);
     assert_ok(r->lcd, CALL(load_screen, 1));
-    assert_ok(r->lcd, CALL(chart_array_xy, 0, 0, circle, 201));
+    assert_ok(r->lcd, CALL(draw_chart_points, 0, 0, circle, 201));
     assert_log_has(&r->sent, "10 03 29 88 00 00 00 C9 00 64 00 00 00 63 00 03 00 63 00 06");
     assert_int_equal(dispwire_sim_get_pixel(r->sim, 202, 102), RED);
     rig_close(r);
@@ -286,18 +286,18 @@ static void bad_arguments_are_named_and_nothing_is_sent(void **state)
     const int values[] = {1, 40000};
     int32_t value;
 
-    REJECTS(CALL(get_property, CLASS(SLIDER), 3, PROPERTY(FONT), &value), "not exist");
-    REJECTS(CALL(set_property, CLASS(NEEDLE), 4, PROPERTY(FORE_COLOR), true, 0), "read-only");
-    REJECTS(CALL(set_property, CLASS(BUTTON), 1, PROPERTY(VALUE_BYTE), true, 3), "0 to 2");
-    REJECTS(CALL(set_text, CLASS(SLIDER), 3, true, "x"), "textbox");
+    REJECTS(CALL(get_property, OBJECT(SLIDER), 3, PROPERTY(FONT), &value), "not exist");
+    REJECTS(CALL(set_property, OBJECT(NEEDLE), 4, PROPERTY(FORE_COLOR), 0, true), "read-only");
+    REJECTS(CALL(set_property, OBJECT(BUTTON), 1, PROPERTY(VALUE_BYTE), 3, true), "0 to 2");
+    REJECTS(CALL(set_text, OBJECT(SLIDER), 3, "x", true), "textbox");
     REJECTS(CALL(draw_text, 0, 0, NULL), "null");
     REJECTS(CALL(get_touch, &unsized), "size");
     REJECTS(CALL(draw_rect, 5, 5, 0, 9), "empty");
-    REJECTS(CALL(draw_bevel, 0, 0, 20, 20, 10), "radius");
+    REJECTS(CALL(draw_rounded_rect, 0, 0, 20, 20, 10), "radius");
     REJECTS(CALL(draw_circle, 5, 64, 6), "off the screen");
     REJECTS(CALL(draw_stored, 0, 0, 2, 24), "0 to 23");
-    REJECTS(CALL(chart_array, 2, 0, values, 2), "40000");
-    assert_status(r->lcd, CALL(textbox_clear, 99), DISPWIRE_ERROR_REFUSED);
+    REJECTS(CALL(draw_chart_values, 2, 0, values, 2), "40000");
+    assert_status(r->lcd, CALL(clear_text_box, 99), DISPWIRE_ERROR_REFUSED);
     rig_close(r);
 }
 

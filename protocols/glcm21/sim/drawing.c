@@ -217,8 +217,8 @@ const char *dw_m21_check_text(const uint8_t *text, size_t length)
 /* Unless a font was added, a glyph takes its whole cell: the widest that it can be. */
 static const char *write_text(m21_call *call)
 {
-    const dispwire_sim_item *font =
-        dw_sim_find(call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_FONT, .id = call->data[4]});
+    const dispwire_sim_item *font = dw_sim_find(
+        call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_FONT, .id = call->data[4]});
     const char *fault = dw_m21_check_text(call->data + TEXT_AT, call->size - TEXT_AT);
     dw_rect cell =
         font ? (dw_rect){0, 0, font->width, font->height} : dw_m21_font_cell(call->data[4]);
@@ -253,7 +253,7 @@ static bool is_configured_for(const m21_module *module, int code)
 void dw_m21_bitmap(m21_call *call, int x, int y, int code, int id)
 {
     const dispwire_sim_item *bitmap = dw_sim_find(
-        call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP, .id = code * 256 + id});
+        call->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_BITMAP, .id = code * 256 + id});
     dw_rect size = dw_m21_bitmap_size(code, id);
 
     call->work_us += (uint32_t)(size.width / 8 * size.height * EEPROM_BYTE_US);

@@ -89,11 +89,11 @@ dispwire_status dw_m21_accept(dispwire_sim *sim, const dispwire_sim_item *item)
 {
     const char *fault;
 
-    if (item->kind == DISPWIRE_SIM_OBJECT)
+    if (item->kind == DISPWIRE_SIM_ITEM_OBJECT)
         fault = check_object(item);
-    else if (item->kind == DISPWIRE_SIM_BITMAP)
+    else if (item->kind == DISPWIRE_SIM_ITEM_BITMAP)
         fault = check_bitmap(item);
-    else if (item->kind == DISPWIRE_SIM_FONT)
+    else if (item->kind == DISPWIRE_SIM_ITEM_FONT)
         fault = check_font(item);
     else
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_UNSUPPORTED,
@@ -118,10 +118,10 @@ static dispwire_status add_target(dispwire_sim *sim, int id, int dot_radius)
             pixels[y][x] = in_ring || squared <= dot_radius * (dot_radius + 1) ? 0 : UINT8_MAX;
         }
     }
-    return dispwire_sim_add(sim, &(dispwire_sim_item){.size = sizeof(dispwire_sim_item),
-                                                      .kind = DISPWIRE_SIM_BITMAP,
-                                                      .id = SAMPLE_CODE * 256 + id,
-                                                      .image = &image});
+    return dispwire_sim_add_item(sim, &(dispwire_sim_item){.size = sizeof(dispwire_sim_item),
+                                                           .kind = DISPWIRE_SIM_ITEM_BITMAP,
+                                                           .id = SAMPLE_CODE * 256 + id,
+                                                           .image = &image});
 }
 
 dispwire_status dw_m21_add_samples(dispwire_sim *sim, bool with_objects)
@@ -160,7 +160,7 @@ dispwire_status dw_m21_add_samples(dispwire_sim *sim, bool with_objects)
     DW_TRY(add_target(sim, 3, 2));
     for (const struct sample *sample = samples; sample < samples + DW_COUNT(samples); sample++) {
         dispwire_sim_item item = {.size = sizeof item,
-                                  .kind = DISPWIRE_SIM_OBJECT,
+                                  .kind = DISPWIRE_SIM_ITEM_OBJECT,
                                   .type = (int)sample->type,
                                   .x = sample->area.x,
                                   .y = sample->area.y,
@@ -169,7 +169,7 @@ dispwire_status dw_m21_add_samples(dispwire_sim *sim, bool with_objects)
                                   .data = sample->data,
                                   .data_size = strlen(sample->data)};
 
-        DW_TRY(dispwire_sim_add(sim, &item));
+        DW_TRY(dispwire_sim_add_item(sim, &item));
     }
     return DISPWIRE_OK;
 }

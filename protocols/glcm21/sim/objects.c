@@ -42,7 +42,7 @@ void dw_m21_load(m21_call *call, int screen)
     memset(module->objects, 0, sizeof module->objects);
     for (const dispwire_sim_item *item = dw_sim_next_item(call->sim, NULL); item;
          item = dw_sim_next_item(call->sim, item)) {
-        if (item->kind != DISPWIRE_SIM_OBJECT || item->screen != screen)
+        if (item->kind != DISPWIRE_SIM_ITEM_OBJECT || item->screen != screen)
             continue;
 
         m21_object *object = &module->objects[item->type][item->id];

@@ -8,7 +8,7 @@ enum {
 
 outcome dw_ilcd_sim_paint_graphic(controller *lcd, int index, int frame, int x, int y)
 {
-    const dispwire_sim_item *graphic = in_flash(lcd, DISPWIRE_SIM_BITMAP, index, frame);
+    const dispwire_sim_item *graphic = in_flash(lcd, DISPWIRE_SIM_ITEM_BITMAP, index, frame);
     bool mono = true;
 
     if (!graphic)
@@ -71,9 +71,9 @@ static outcome load(controller *lcd, const uint8_t *args)
 
     if (args[0] >= SLOT_COUNT)
         return BAD_ANIMATION;
-    if (!in_flash(lcd, DISPWIRE_SIM_BITMAP, graphic, 0))
+    if (!in_flash(lcd, DISPWIRE_SIM_ITEM_BITMAP, graphic, 0))
         return NO_GRAPHIC;
-    if (!in_flash(lcd, DISPWIRE_SIM_BITMAP, graphic, 1))
+    if (!in_flash(lcd, DISPWIRE_SIM_ITEM_BITMAP, graphic, 1))
         return NOT_ANIMATED;
     lcd->animations[args[0]] = (animation){
         .loaded = true, .graphic = graphic, .x = lcd->regs[CURSOR_X], .y = lcd->regs[CURSOR_Y]};
@@ -106,7 +106,8 @@ static outcome place(controller *lcd, animation *slot, int x, int y)
 
 static outcome erase(controller *lcd, const animation *slot, int frame)
 {
-    const dispwire_sim_item *graphic = in_flash(lcd, DISPWIRE_SIM_BITMAP, slot->graphic, frame);
+    const dispwire_sim_item *graphic =
+        in_flash(lcd, DISPWIRE_SIM_ITEM_BITMAP, slot->graphic, frame);
 
     dw_sim_fill(
         lcd->sim,

@@ -106,9 +106,9 @@ static bool read_size(const char *text, int *width, int *height)
 
 static dispwire_status accept(dispwire_sim *sim, const dispwire_sim_item *item)
 {
-    if (item->kind == DISPWIRE_SIM_OBJECT)
+    if (item->kind == DISPWIRE_SIM_ITEM_OBJECT)
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_UNSUPPORTED, "an iLCD has no objects");
-    if (item->kind == DISPWIRE_SIM_FONT &&
+    if (item->kind == DISPWIRE_SIM_ITEM_FONT &&
         (item->width < DW_FONT_WIDTH || item->height < DW_FONT_HEIGHT || item->width > UINT8_MAX ||
          item->height > UINT8_MAX))
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_ARGUMENT,
@@ -123,7 +123,7 @@ static dispwire_status add_samples(dispwire_sim *sim)
     dispwire_image image =
         DISPWIRE_IMAGE(DISPWIRE_FORMAT_GRAY8, SAMPLE_SIDE, SAMPLE_SIDE, 0, pixels);
     dispwire_sim_item item = {
-        .size = sizeof(item), .kind = DISPWIRE_SIM_BITMAP, .id = 1, .image = &image};
+        .size = sizeof(item), .kind = DISPWIRE_SIM_ITEM_BITMAP, .id = 1, .image = &image};
 
     for (int y = 0; y < SAMPLE_SIDE; y++) {
         for (int x = 0; x < SAMPLE_SIDE; x++) {
@@ -132,12 +132,12 @@ static dispwire_status add_samples(dispwire_sim *sim)
             pixels[y][x] = frame || (x - 8) * (x - 8) + (y - 8) * (y - 8) <= 20 ? 0 : UINT8_MAX;
         }
     }
-    DW_TRY(dispwire_sim_add(sim, &item));
-    item.kind = DISPWIRE_SIM_FONT;
+    DW_TRY(dispwire_sim_add_item(sim, &item));
+    item.kind = DISPWIRE_SIM_ITEM_FONT;
     for (item.id = 0; item.id < SAMPLE_FONTS; item.id++) {
         item.width = DW_FONT_WIDTH * (item.id + 1);
         item.height = DW_FONT_HEIGHT * (item.id + 1);
-        DW_TRY(dispwire_sim_add(sim, &item));
+        DW_TRY(dispwire_sim_add_item(sim, &item));
     }
     return DISPWIRE_OK;
 }

@@ -149,7 +149,7 @@ static outcome take_character(controller *lcd, const uint8_t *args)
 
 outcome dw_ilcd_sim_write_message(controller *lcd, int index)
 {
-    const dispwire_sim_item *message = in_flash(lcd, DISPWIRE_SIM_MESSAGE, index, 0);
+    const dispwire_sim_item *message = in_flash(lcd, DISPWIRE_SIM_ITEM_MESSAGE, index, 0);
 
     if (!message)
         return NO_MESSAGE;
@@ -164,7 +164,8 @@ static outcome write_message(controller *lcd, const uint8_t *args)
 
 static outcome measure_message(controller *lcd, const uint8_t *args)
 {
-    const dispwire_sim_item *message = in_flash(lcd, DISPWIRE_SIM_MESSAGE, dw_get_be16(args), 0);
+    const dispwire_sim_item *message =
+        in_flash(lcd, DISPWIRE_SIM_ITEM_MESSAGE, dw_get_be16(args), 0);
 
     return message ? answer_extent(lcd, message->data, message->data_size) : NO_MESSAGE;
 }

@@ -11,7 +11,7 @@ outcome dw_ilcd_sim_call_macro(controller *lcd, int id, bool jump)
 {
     macro_stack *macro = &lcd->macro;
 
-    if (!in_flash(lcd, DISPWIRE_SIM_MACRO, id, 0))
+    if (!in_flash(lcd, DISPWIRE_SIM_ITEM_MACRO, id, 0))
         return NO_MACRO;
     if (!macro->executing)
         *macro = (macro_stack){.owes_ack = true,
@@ -49,7 +49,7 @@ static void execute(controller *lcd)
     macro->executing = true;
     for (int count = 0; macro->depth && macro->result == DONE; count++) {
         const dispwire_sim_item *item =
-            in_flash(lcd, DISPWIRE_SIM_MACRO, macro->calls[macro->depth - 1].id, 0);
+            in_flash(lcd, DISPWIRE_SIM_ITEM_MACRO, macro->calls[macro->depth - 1].id, 0);
         size_t *at = &macro->calls[macro->depth - 1].at;
 
         if (count > BYTES_AT_ONCE && macro->due_us == began_us)

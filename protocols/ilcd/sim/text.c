@@ -9,7 +9,7 @@ enum {
 
 static const dispwire_sim_item *font_of(const controller *lcd)
 {
-    return in_flash(lcd, DISPWIRE_SIM_FONT, lcd->regs[FONT], 0);
+    return in_flash(lcd, DISPWIRE_SIM_ITEM_FONT, lcd->regs[FONT], 0);
 }
 
 /* A font's cell includes its own spacing of 1. */
@@ -97,7 +97,7 @@ void dw_ilcd_sim_print(controller *lcd, uint8_t character)
 
 outcome dw_ilcd_sim_use_font(controller *lcd, int font)
 {
-    if (!in_flash(lcd, DISPWIRE_SIM_FONT, font, 0))
+    if (!in_flash(lcd, DISPWIRE_SIM_ITEM_FONT, font, 0))
         return NO_FONT;
     lcd->regs[FONT] = font;
     lcd->regs[SPACING_X] = lcd->regs[SPACING_Y] = 1;

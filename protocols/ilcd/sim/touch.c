@@ -155,7 +155,8 @@ static outcome set_field_item(controller *lcd, const uint8_t *args)
     bool message = lcd->order->variant == FIELD_MESSAGE;
     int id = dw_get_be16(args);
 
-    if (id != NOTHING && !in_flash(lcd, message ? DISPWIRE_SIM_MESSAGE : DISPWIRE_SIM_MACRO, id, 0))
+    if (id != NOTHING &&
+        !in_flash(lcd, message ? DISPWIRE_SIM_ITEM_MESSAGE : DISPWIRE_SIM_ITEM_MACRO, id, 0))
         return message ? NO_MESSAGE : NO_MACRO;
     lcd->regs[lcd->order->variant] = id == NOTHING ? -1 : id;
     return DONE;

@@ -15,7 +15,7 @@ bool dw_agn_copy_library(dispwire_sim *sim, const uint8_t *registers)
 {
     agn *panel = dw_sim_state(sim);
     const dispwire_sim_item *font =
-        dw_sim_find(sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_FONT, .id = registers[2]});
+        dw_sim_find(sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_FONT, .id = registers[2]});
     size_t offset = dw_get_be32(&registers[2]) & 0xFFFFFF;
     size_t address = dw_get_be16(&registers[6]);
     size_t count = dw_get_be16(&registers[8]);

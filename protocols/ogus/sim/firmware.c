@@ -52,9 +52,9 @@ static dispwire_status add_sample_icon(dispwire_sim *sim)
             pixels[y][x] =
                 x == y || x % (SAMPLE_SIDE - 1) == 0 || y % (SAMPLE_SIDE - 1) == 0 ? 0 : 0xFF;
     }
-    return dispwire_sim_add(sim,
-                            &(dispwire_sim_item){sizeof(dispwire_sim_item), DISPWIRE_SIM_BITMAP,
-                                                 AGN_FIRST_ICON + 1, .image = &image});
+    return dispwire_sim_add_item(sim, &(dispwire_sim_item){sizeof(dispwire_sim_item),
+                                                           DISPWIRE_SIM_ITEM_BITMAP,
+                                                           AGN_FIRST_ICON + 1, .image = &image});
 }
 
 /* Without a picture, the smallest model that holds the touch areas. */

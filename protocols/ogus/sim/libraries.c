@@ -53,13 +53,13 @@ static const agn_file *library_file(const agn_pen *self, int library)
                : NULL;
 }
 
-/* White stands for the background of an icon that dispwire_sim_add() has stored. */
+/* White stands for the background of an icon that dispwire_sim_add_item() has stored. */
 agn_icon dw_agn_find_icon(const agn_pen *self, int library, int index)
 {
     const agn_file *file = library_file(self, library);
     const dispwire_sim_item *added =
         library >= AGN_FIRST_LIBRARY && index <= UINT8_MAX
-            ? dw_sim_find(self->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP,
+            ? dw_sim_find(self->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_BITMAP,
                                                          .id = library << 8 | index})
             : NULL;
 

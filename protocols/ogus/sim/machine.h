@@ -154,7 +154,7 @@ static inline uint32_t agn_scan_us(const agn *panel)
 
 /* card.c */
 dispwire_status dw_agn_read_card(dispwire_sim *sim, const char *path);
-/* A dispwire_file_fn, whose context is the simulator. */
+/* A dispwire_ogus_file_fn, whose context is the simulator. */
 dispwire_status dw_agn_store_file(void *context, const char *name, const uint8_t *bytes,
                                   size_t size);
 void dw_agn_free_flash(agn_flash *flash);

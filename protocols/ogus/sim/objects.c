@@ -34,13 +34,13 @@ dispwire_status dw_agn_accept(dispwire_sim *sim, const dispwire_sim_item *item)
 
     panel->screen_is_current = false;
     switch (item->kind) {
-    case DISPWIRE_SIM_BITMAP:
+    case DISPWIRE_SIM_ITEM_BITMAP:
         return accept_bitmap(sim, item->id, item->image);
-    case DISPWIRE_SIM_FONT:
+    case DISPWIRE_SIM_ITEM_FONT:
         if (item->id < AGN_FIRST_LIBRARY || item->id > AGN_LAST_LIBRARY)
             return refuse(sim, "a font's id is its library, 24 to 127");
         return DISPWIRE_OK;
-    case DISPWIRE_SIM_OBJECT:
+    case DISPWIRE_SIM_ITEM_OBJECT:
         if (item->type < 0 || item->type > DISPWIRE_OGUS_OBJECT_DRAWING ||
             item->id >= (item->type == DISPWIRE_OGUS_OBJECT_CURVE ? AGN_CURVES : AGN_RESERVED_RAM))
             return refuse(sim, "an object's type is a dispwire_ogus_object, and its id an address "
@@ -59,7 +59,7 @@ static const dispwire_sim_item *next_object(dispwire_sim *sim, const dispwire_si
 
     do
         item = dw_sim_next_item(sim, item);
-    while (item && (item->kind != DISPWIRE_SIM_OBJECT || item->screen != agn_page(panel)));
+    while (item && (item->kind != DISPWIRE_SIM_ITEM_OBJECT || item->screen != agn_page(panel)));
     return item;
 }
 

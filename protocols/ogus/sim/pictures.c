@@ -113,7 +113,7 @@ static dispwire_color stored_pixel(const agn_picture *picture, int x, int y)
     return entry + 4 <= picture->pixels_at ? little_endian(picture->file.bytes + entry, 3) : 0;
 }
 
-/* What dispwire_sim_add() has stored comes before the card's. */
+/* What dispwire_sim_add_item() has stored comes before the card's. */
 agn_backdrop dw_agn_find_picture(dispwire_sim *sim, int page)
 {
     const agn *panel = dw_sim_state(sim);
@@ -121,7 +121,7 @@ agn_backdrop dw_agn_find_picture(dispwire_sim *sim, int page)
 
     if (page < AGN_FIRST_ICON)
         found.added =
-            dw_sim_find(sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP, .id = page});
+            dw_sim_find(sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_BITMAP, .id = page});
     if (page < AGN_PICTURES && panel->flash.pictures[page].file.bytes)
         found.stored = &panel->flash.pictures[page];
     found.exists = found.exists || found.added || found.stored;

@@ -25,7 +25,7 @@ static size_t file_bytes(const dispwire_sim_item *item)
 {
     if (item->data_size)
         return item->data_size;
-    if (item->kind == DISPWIRE_SIM_BITMAP)
+    if (item->kind == DISPWIRE_SIM_ITEM_BITMAP)
         return GLC_PIXELS_AT + packed_bytes(item->image->width, item->image->height);
     return GLC_ENTRIES_AT + PRINTABLE_CHARACTERS *
                                 (GLC_ENTRY_BYTES + packed_bytes(item->width - 1, item->height - 1));
@@ -49,7 +49,7 @@ static bool is_whole(const dispwire_sim_item *item)
 {
     const uint8_t *file = item->data;
 
-    if (item->kind == DISPWIRE_SIM_BITMAP)
+    if (item->kind == DISPWIRE_SIM_ITEM_BITMAP)
         return item->image->width <= LARGEST_SIDE && item->image->height <= LARGEST_SIDE;
     if (!item->data_size)
         return item->width >= DW_FONT_WIDTH && item->height >= DW_FONT_HEIGHT;
@@ -62,7 +62,7 @@ dispwire_status dw_glc_accept(dispwire_sim *sim, const dispwire_sim_item *item)
 {
     const dispwire_sim_item *old = dw_sim_find(sim, *item);
 
-    if (item->kind != DISPWIRE_SIM_BITMAP && item->kind != DISPWIRE_SIM_FONT)
+    if (item->kind != DISPWIRE_SIM_ITEM_BITMAP && item->kind != DISPWIRE_SIM_ITEM_FONT)
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_UNSUPPORTED,
                        "an orbital panel stores only fonts and bitmaps");
     if (item->id >= GLC_FILE_IDS || item->type || item->screen || item->frame || !is_whole(item))
@@ -73,7 +73,7 @@ dispwire_status dw_glc_accept(dispwire_sim *sim, const dispwire_sim_item *item)
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_ARGUMENT,
                        "the item takes %lu bytes, and the flash has %lu free",
                        (unsigned long)file_bytes(item), (unsigned long)dw_glc_free_bytes(sim));
-    if (item->kind == DISPWIRE_SIM_FONT)
+    if (item->kind == DISPWIRE_SIM_ITEM_FONT)
         dw_glc_reset_metrics(sim, item->id);
     return DISPWIRE_OK;
 }
@@ -84,20 +84,20 @@ dispwire_status dw_glc_store_samples(dispwire_sim *sim)
     static const uint8_t rows[] = {0x08, 0x0C, 0x0E, 0xFF, 0xFF, 0x0E, 0x0C, 0x08};
     const dispwire_image arrow = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 8, 8, 1, rows);
     const dispwire_sim_item font = {.size = sizeof font,
-                                    .kind = DISPWIRE_SIM_FONT,
+                                    .kind = DISPWIRE_SIM_ITEM_FONT,
                                     .id = GLC_FACTORY_FONT,
                                     .width = DW_FONT_WIDTH,
                                     .height = DW_FONT_HEIGHT};
     const dispwire_sim_item bitmap = {
-        .size = sizeof bitmap, .kind = DISPWIRE_SIM_BITMAP, .id = 1, .image = &arrow};
+        .size = sizeof bitmap, .kind = DISPWIRE_SIM_ITEM_BITMAP, .id = 1, .image = &arrow};
 
-    DW_TRY(dispwire_sim_add(sim, &font));
-    return dispwire_sim_add(sim, &bitmap);
+    DW_TRY(dispwire_sim_add_item(sim, &font));
+    return dispwire_sim_add_item(sim, &bitmap);
 }
 
 bool dw_glc_show_bitmap(dispwire_sim *sim, int id, int x, int y)
 {
-    const dispwire_sim_item *bitmap = glc_find(sim, DISPWIRE_SIM_BITMAP, id);
+    const dispwire_sim_item *bitmap = glc_find(sim, DISPWIRE_SIM_ITEM_BITMAP, id);
 
     if (!bitmap)
         return false;
@@ -130,7 +130,7 @@ static void erase(dispwire_sim *sim, dispwire_sim_item_kind kind, int id)
 static void erase_file(dispwire_sim *sim, const uint8_t *arguments)
 {
     if (arguments[0] == FONT_TYPE || arguments[0] == BITMAP_TYPE)
-        erase(sim, arguments[0] == FONT_TYPE ? DISPWIRE_SIM_FONT : DISPWIRE_SIM_BITMAP,
+        erase(sim, arguments[0] == FONT_TYPE ? DISPWIRE_SIM_ITEM_FONT : DISPWIRE_SIM_ITEM_BITMAP,
               arguments[1]);
     else
         dw_sim_violation(sim, "erase file: type %d is neither 1 nor 5", arguments[0]);
@@ -170,10 +170,11 @@ static void store_upload(dispwire_sim *sim)
     uint8_t rows[LARGEST_SIDE * ROW_BYTES] = {0};
     dispwire_image image;
 
-    if (item.kind == DISPWIRE_SIM_BITMAP && unpack_bitmap(item.data, item.data_size, rows, &image))
+    if (item.kind == DISPWIRE_SIM_ITEM_BITMAP &&
+        unpack_bitmap(item.data, item.data_size, rows, &image))
         item.image = &image;
 
-    dispwire_status status = dispwire_sim_add(sim, &item);
+    dispwire_status status = dispwire_sim_add_item(sim, &item);
 
     if (status == DISPWIRE_ERROR_NO_MEMORY)
         dw_sim_out_of_memory(sim);
@@ -244,12 +245,12 @@ static void begin_upload(dispwire_sim *sim, dispwire_sim_item_kind kind, uint8_t
 
 static void upload_font(dispwire_sim *sim, const uint8_t *arguments)
 {
-    begin_upload(sim, DISPWIRE_SIM_FONT, arguments[0]);
+    begin_upload(sim, DISPWIRE_SIM_ITEM_FONT, arguments[0]);
 }
 
 static void upload_bitmap(dispwire_sim *sim, const uint8_t *arguments)
 {
-    begin_upload(sim, DISPWIRE_SIM_BITMAP, arguments[0]);
+    begin_upload(sim, DISPWIRE_SIM_ITEM_BITMAP, arguments[0]);
 }
 
 const glc_command dw_glc_file_commands[] = {

@@ -18,7 +18,7 @@ typedef struct typeface {
 static bool current_font(dispwire_sim *sim, typeface *font)
 {
     const glc_panel *panel = glc_panel_of(sim);
-    const dispwire_sim_item *item = glc_find(sim, DISPWIRE_SIM_FONT, panel->saved.font);
+    const dispwire_sim_item *item = glc_find(sim, DISPWIRE_SIM_ITEM_FONT, panel->saved.font);
 
     if (!item)
         return false;
@@ -159,7 +159,7 @@ static void move_home(dispwire_sim *sim, const uint8_t *arguments)
 static void set_font(dispwire_sim *sim, const uint8_t *arguments)
 {
     dw_sim_count_write(sim);
-    if (glc_find(sim, DISPWIRE_SIM_FONT, arguments[0]))
+    if (glc_find(sim, DISPWIRE_SIM_ITEM_FONT, arguments[0]))
         glc_panel_of(sim)->saved.font = arguments[0];
     else
         dw_sim_violation(sim, "font %d is not in the panel's memory", arguments[0]);

@@ -26,13 +26,13 @@ bool dw_segcx_sim_has_slot(const segcx_board *board, int list, int slot)
 
 const dispwire_sim_item *dw_segcx_sim_bitmap(const segcx_board *board, int list, int slot)
 {
-    return dw_sim_find(board->sim,
-                       (dispwire_sim_item){.kind = DISPWIRE_SIM_BITMAP, .id = list << 8 | slot});
+    return dw_sim_find(
+        board->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_BITMAP, .id = list << 8 | slot});
 }
 
 static bool is_on(const dispwire_sim_item *item, int screen)
 {
-    return item->kind == DISPWIRE_SIM_OBJECT && item->screen == screen;
+    return item->kind == DISPWIRE_SIM_ITEM_OBJECT && item->screen == screen;
 }
 
 static size_t caption_length(const dispwire_sim_item *item)
@@ -90,11 +90,11 @@ dispwire_status dw_segcx_sim_accept(dispwire_sim *sim, const dispwire_sim_item *
 {
     const char *fault = NULL;
 
-    if (item->kind == DISPWIRE_SIM_OBJECT)
+    if (item->kind == DISPWIRE_SIM_ITEM_OBJECT)
         fault = fault_of_object(sim, item);
-    else if (item->kind == DISPWIRE_SIM_BITMAP)
+    else if (item->kind == DISPWIRE_SIM_ITEM_BITMAP)
         fault = fault_of_bitmap(dw_sim_state(sim), item);
-    else if (item->kind != DISPWIRE_SIM_FONT)
+    else if (item->kind != DISPWIRE_SIM_ITEM_FONT)
         return dw_fail(dw_sim_error(sim), DISPWIRE_ERROR_UNSUPPORTED,
                        "a SEG-Cx stores only bitmaps, fonts and objects");
     else if (item->id >= BOARD_FONTS || item->width < DW_FONT_WIDTH || item->width > WIDEST_FONT ||
@@ -194,7 +194,7 @@ dispwire_status dw_segcx_sim_add_disc(dispwire_sim *sim)
     uint16_t pixels[DISC_SIDE * DISC_SIDE] = {0};
     dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_RGB565, DISC_SIDE, DISC_SIDE, 0, pixels);
     dispwire_sim_item item = {.size = sizeof item,
-                              .kind = DISPWIRE_SIM_BITMAP,
+                              .kind = DISPWIRE_SIM_ITEM_BITMAP,
                               .id = DISC_ID,
                               .image = &image,
                               .data = black,
@@ -202,14 +202,14 @@ dispwire_status dw_segcx_sim_add_disc(dispwire_sim *sim)
 
     dw_raster_ellipse(&(dw_brush){{0, 0, DISC_SIDE, DISC_SIDE}, fill_disc, pixels}, DISC_RADIUS,
                       DISC_RADIUS, DISC_RADIUS, DISC_RADIUS, true);
-    return dispwire_sim_add(sim, &item);
+    return dispwire_sim_add_item(sim, &item);
 }
 
 dispwire_status dw_segcx_sim_add_object(dispwire_sim *sim, int type, int id, dw_rect rect,
                                         const void *data, size_t size)
 {
     dispwire_sim_item item = {.size = sizeof item,
-                              .kind = DISPWIRE_SIM_OBJECT,
+                              .kind = DISPWIRE_SIM_ITEM_OBJECT,
                               .type = type,
                               .id = id,
                               .x = rect.x,
@@ -219,7 +219,7 @@ dispwire_status dw_segcx_sim_add_object(dispwire_sim *sim, int type, int id, dw_
                               .data = data,
                               .data_size = size};
 
-    return dispwire_sim_add(sim, &item);
+    return dispwire_sim_add_item(sim, &item);
 }
 
 /* The ids are those of the manual's examples, where it has any. */

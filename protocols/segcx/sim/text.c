@@ -39,7 +39,7 @@ const char *dw_segcx_sim_take_string(segcx_board *board, board_call *call, size_
 static struct scale scale_of(const segcx_board *board, int font)
 {
     const dispwire_sim_item *loaded =
-        dw_sim_find(board->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_FONT, .id = font});
+        dw_sim_find(board->sim, (dispwire_sim_item){.kind = DISPWIRE_SIM_ITEM_FONT, .id = font});
 
     if (loaded)
         return (struct scale){loaded->width / DW_FONT_WIDTH, loaded->height / DW_FONT_HEIGHT};

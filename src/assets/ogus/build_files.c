@@ -240,7 +240,7 @@ static dispwire_status read_font_options(const node *font, dispwire_font_options
         DW_TRY(dw_node_string(&encoding, &name));
     if (!dw_choice_by_name(TEXT_ENCODINGS, name, &choice))
         return dw_node_fail(&encoding, "expected one of: " TEXT_ENCODINGS);
-    options->format = (dispwire_font_format)(DISPWIRE_FONT_OGUS_8BIT + choice.value);
+    options->format = (dispwire_font_format)(DISPWIRE_FONT_FORMAT_OGUS_8BIT + choice.value);
     return charset.json ? dw_node_string(&charset, &options->charset) : DISPWIRE_OK;
 }
 

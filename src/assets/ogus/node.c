@@ -54,8 +54,9 @@ static dispwire_status parse_text(char *text, node *root)
 {
     json_error_t problem;
 
-    if (strip_comments(text) > DISPWIRE_OGUS_MAX_VALUES)
-        return dw_node_fail(root, "more than the limit of %d values", DISPWIRE_OGUS_MAX_VALUES);
+    if (strip_comments(text) > DISPWIRE_OGUS_PROJECT_MAX_VALUES)
+        return dw_node_fail(root, "more than the limit of %d values",
+                            DISPWIRE_OGUS_PROJECT_MAX_VALUES);
     root->json = json_loads(text, JSON_REJECT_DUPLICATES, &problem);
     if (!root->json)
         return dw_node_fail(root, "line %d, column %d: %s", problem.line, problem.column,
