@@ -61,11 +61,11 @@ typedef enum dispwire_ogus_object {
 
 /** Writes registers from @p address; the last is 0xFF. */
 DISPWIRE_API dispwire_status dispwire_ogus_write_registers(dispwire_display *display, int address,
-                                                           const uint8_t *data, size_t size);
+                                                           const uint8_t *bytes, size_t size);
 
 /** Reads registers from @p address; the last is 0xFF. */
 DISPWIRE_API dispwire_status dispwire_ogus_read_registers(dispwire_display *display, int address,
-                                                          uint8_t *data, size_t size);
+                                                          uint8_t *bytes, size_t size);
 
 /** The firmware's version in tenths: 11 for 1.1. */
 DISPWIRE_API dispwire_status dispwire_ogus_get_firmware_version(dispwire_display *display,

@@ -40,12 +40,9 @@ typedef enum dispwire_ogus_encoding {
     DISPWIRE_OGUS_ENCODING_UNICODE /**< A word a character, up to U+FFFC. */
 } dispwire_ogus_encoding;
 
-/** Numbers with a meaning of their own. */
-enum {
-    DISPWIRE_OGUS_CURVES = 8,      /**< How many channels there are. */
-    DISPWIRE_OGUS_ALL_CURVES = -1, /**< For dispwire_ogus_clear_curve(). */
-    DISPWIRE_OGUS_HIDDEN = -1      /**< For dispwire_ogus_set_source(). */
-};
+#define DISPWIRE_OGUS_CURVES 8        /**< How many channels there are. */
+#define DISPWIRE_OGUS_ALL_CURVES (-1) /**< For dispwire_ogus_clear_curve(). */
+#define DISPWIRE_OGUS_HIDDEN (-1)     /**< For dispwire_ogus_set_source(). */
 
 /** Writes any number of words, in as many frames as they need. */
 DISPWIRE_API dispwire_status dispwire_ogus_write_variables(dispwire_display *display, int address,
@@ -96,8 +93,8 @@ DISPWIRE_API dispwire_status dispwire_ogus_read_text(dispwire_display *display, 
  */
 DISPWIRE_API dispwire_status dispwire_ogus_decode_text(dispwire_display *display,
                                                        dispwire_ogus_encoding encoding,
-                                                       const uint8_t *data, size_t size, char *text,
-                                                       size_t capacity);
+                                                       const uint8_t *bytes, size_t size,
+                                                       char *text, size_t capacity);
 
 /**
  * Adds any number of points to the curves whose bits are set in @p channels. The points go round

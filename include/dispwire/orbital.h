@@ -164,11 +164,11 @@ DISPWIRE_API dispwire_status dispwire_orbital_clear_screen(dispwire_display *dis
  * be gone.
  */
 DISPWIRE_API dispwire_status dispwire_orbital_upload_font(dispwire_display *display, int id,
-                                                          const uint8_t *file, size_t size);
+                                                          const uint8_t *bytes, size_t size);
 
 /** As dispwire_orbital_upload_font(), for a bitmap file. The panel shows bitmap 1 at power-on. */
 DISPWIRE_API dispwire_status dispwire_orbital_upload_bitmap(dispwire_display *display, int id,
-                                                            const uint8_t *file, size_t size);
+                                                            const uint8_t *bytes, size_t size);
 
 /** Erases a file for good. Blocks for up to a minute; without answers, for all of it. */
 DISPWIRE_API dispwire_status dispwire_orbital_erase_file(dispwire_display *display,

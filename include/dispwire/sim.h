@@ -55,7 +55,7 @@ DISPWIRE_API const dispwire_image *dispwire_sim_get_screen(dispwire_sim *sim);
 DISPWIRE_API dispwire_color dispwire_sim_get_pixel(dispwire_sim *sim, int x, int y);
 
 /** Lets @p duration_ms of virtual time pass. */
-DISPWIRE_API void dispwire_sim_advance(dispwire_sim *sim, int duration_ms);
+DISPWIRE_API dispwire_status dispwire_sim_advance(dispwire_sim *sim, int duration_ms);
 
 /** Microseconds until the line or the panel next does something; -1 if both are at rest. */
 DISPWIRE_API int64_t dispwire_sim_get_next_activity(const dispwire_sim *sim);
@@ -71,7 +71,7 @@ DISPWIRE_API dispwire_status dispwire_sim_touch(dispwire_sim *sim, int delay_ms,
 DISPWIRE_API dispwire_status dispwire_sim_key(dispwire_sim *sim, int delay_ms, bool down, int code);
 
 /** Cycles the panel's power: it keeps what is in its flash, and loses the rest. */
-DISPWIRE_API void dispwire_sim_reboot(dispwire_sim *sim);
+DISPWIRE_API dispwire_status dispwire_sim_reboot(dispwire_sim *sim);
 
 /**
  * Replaces the faults that the line and the panel suffer with `name=value[,name=value...]`, as in a
@@ -81,7 +81,7 @@ DISPWIRE_API void dispwire_sim_reboot(dispwire_sim *sim);
 DISPWIRE_API dispwire_status dispwire_sim_set_faults(dispwire_sim *sim, const char *faults);
 
 /** Unplugs the adapter for @p duration_ms. Its transport then fails until it is opened again. */
-DISPWIRE_API void dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms);
+DISPWIRE_API dispwire_status dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms);
 
 /**
  * Puts bytes on the line as if the host had sent them (DISPWIRE_SENT) or the panel had, behind

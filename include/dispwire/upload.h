@@ -75,11 +75,13 @@ DISPWIRE_API dispwire_status dispwire_upload(dispwire_display *display,
                                              const dispwire_transfer *transfer);
 
 /**
- * Reads `data_size` bytes into @p buffer. The kind must be DISPWIRE_TRANSFER_DATA, and `data` is
- * not used. Errors as for dispwire_upload(); after one, the buffer may be partly filled.
+ * Reads @p size bytes into @p buffer. The kind must be DISPWIRE_TRANSFER_DATA; `data` and
+ * `data_size` are not used. Errors as for dispwire_upload(); after one, the buffer may be partly
+ * filled.
  */
 DISPWIRE_API dispwire_status dispwire_download(dispwire_display *display,
-                                               const dispwire_transfer *transfer, void *buffer);
+                                               const dispwire_transfer *transfer, void *buffer,
+                                               size_t size);
 
 /** The largest image that @p slot takes, in pixels: the screen, or the picture box. */
 DISPWIRE_API dispwire_status dispwire_get_bitmap_room(dispwire_display *display, int32_t slot,

@@ -22,12 +22,12 @@ static dispwire_status check_registers(dispwire_display *display, const char *ca
 }
 
 dispwire_status dispwire_ogus_write_registers(dispwire_display *display, int address,
-                                              const uint8_t *data, size_t size)
+                                              const uint8_t *bytes, size_t size)
 {
-    DW_TRY(check_registers(display, "write_registers", address, data, size));
+    DW_TRY(check_registers(display, "write_registers", address, bytes, size));
     for (int done = 0; done < (int)size; done += OGUS_MAX_REGISTER_BYTES) {
         dw_values args = {.number = {address + done},
-                          .data = data + done,
+                          .data = bytes + done,
                           .size = (size_t)dw_min((int)size - done, OGUS_MAX_REGISTER_BYTES)};
 
         DW_TRY(ogus_call(display, OGUS_WRITE_REGISTERS, &args, NULL));
@@ -35,16 +35,16 @@ dispwire_status dispwire_ogus_write_registers(dispwire_display *display, int add
     return DISPWIRE_OK;
 }
 
-dispwire_status dispwire_ogus_read_registers(dispwire_display *display, int address, uint8_t *data,
+dispwire_status dispwire_ogus_read_registers(dispwire_display *display, int address, uint8_t *bytes,
                                              size_t size)
 {
-    DW_TRY(check_registers(display, "read_registers", address, data, size));
+    DW_TRY(check_registers(display, "read_registers", address, bytes, size));
     for (int done = 0; done < (int)size; done += OGUS_MAX_REGISTER_BYTES) {
         int part = dw_min((int)size - done, OGUS_MAX_REGISTER_BYTES);
         dw_values reply;
 
         DW_TRY(ogus_call(display, OGUS_READ_REGISTERS, DW_ARGS(address + done, part), &reply));
-        memcpy(data + done, reply.data, (size_t)part);
+        memcpy(bytes + done, reply.data, (size_t)part);
     }
     return DISPWIRE_OK;
 }

@@ -154,17 +154,17 @@ static dispwire_status open_for_reading(dispwire_display *display, dispwire_ogus
 }
 
 dispwire_status dispwire_ogus_decode_text(dispwire_display *display,
-                                          dispwire_ogus_encoding encoding, const uint8_t *data,
+                                          dispwire_ogus_encoding encoding, const uint8_t *bytes,
                                           size_t size, char *text, size_t capacity)
 {
     void *recoder;
 
     if (size)
-        DW_TRY(ogus_enter_with(display, data, "data"));
+        DW_TRY(ogus_enter_with(display, bytes, "bytes"));
     DW_TRY(open_for_reading(display, encoding, text, capacity, &recoder));
 
     bool fits =
-        unpack(encoding == DISPWIRE_OGUS_ENCODING_UNICODE, recoder, data, size, text, capacity);
+        unpack(encoding == DISPWIRE_OGUS_ENCODING_UNICODE, recoder, bytes, size, text, capacity);
 
     if (recoder)
         dw_ogus_close_recoder(recoder);

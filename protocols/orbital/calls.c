@@ -226,18 +226,18 @@ dispwire_status dispwire_orbital_clear_screen(dispwire_display *display)
     return call(display, ORBITAL_CLEAR_DISPLAY, NULL);
 }
 
-dispwire_status dispwire_orbital_upload_font(dispwire_display *display, int id, const uint8_t *file,
-                                             size_t size)
+dispwire_status dispwire_orbital_upload_font(dispwire_display *display, int id,
+                                             const uint8_t *bytes, size_t size)
 {
     return call(display, ORBITAL_UPLOAD_FONT,
-                &(const dw_values){.number = {id}, .data = file, .size = size});
+                &(const dw_values){.number = {id}, .data = bytes, .size = size});
 }
 
 dispwire_status dispwire_orbital_upload_bitmap(dispwire_display *display, int id,
-                                               const uint8_t *file, size_t size)
+                                               const uint8_t *bytes, size_t size)
 {
     return call(display, ORBITAL_UPLOAD_BITMAP,
-                &(const dw_values){.number = {id}, .data = file, .size = size});
+                &(const dw_values){.number = {id}, .data = bytes, .size = size});
 }
 
 dispwire_status dispwire_orbital_erase_file(dispwire_display *display, dispwire_orbital_file type,

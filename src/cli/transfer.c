@@ -114,8 +114,9 @@ cli_result cli_run_transfer(const cli_context *cli, dispwire_transfer transfer, 
     transfer.progress = on_progress;
     transfer.context = &bar;
 
-    dispwire_status status = buffer ? dispwire_download(cli->lcd, &transfer, buffer)
-                                    : dispwire_upload(cli->lcd, &transfer);
+    dispwire_status status =
+        buffer ? dispwire_download(cli->lcd, &transfer, buffer, transfer.data_size)
+               : dispwire_upload(cli->lcd, &transfer);
 
     if (bar.width > 0)
         fputc('\n', stderr);

@@ -93,11 +93,11 @@ dispwire_status dispwire_sim_inject(dispwire_sim *sim, dispwire_direction direct
     return DISPWIRE_OK;
 }
 
-void dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms)
+dispwire_status dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms)
 {
-    if (!sim || !sim->built)
-        return;
+    DW_TRY(dw_sim_check_duration(sim, duration_ms));
     sim->unplugged = true;
-    sim->unplugged_until_ns = sim->now_ns + dw_max(0, duration_ms) * 1000000ULL;
+    sim->unplugged_until_ns = sim->now_ns + duration_ms * 1000000ULL;
     sim->to_panel.count = sim->to_host.count = 0;
+    return DISPWIRE_OK;
 }

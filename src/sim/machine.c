@@ -94,29 +94,29 @@ const dispwire_transport *dispwire_sim_get_transport(dispwire_sim *sim)
     return sim ? &sim->transport : NULL;
 }
 
-void dispwire_sim_advance(dispwire_sim *sim, int duration_ms)
+dispwire_status dispwire_sim_advance(dispwire_sim *sim, int duration_ms)
 {
-    if (sim && sim->built && duration_ms >= 0)
-        dw_sim_run_until(sim, sim->now_ns + duration_ms * 1000000ULL);
+    DW_TRY(dw_sim_check_duration(sim, duration_ms));
+    dw_sim_run_until(sim, sim->now_ns + duration_ms * 1000000ULL);
+    return DISPWIRE_OK;
 }
 
-void dispwire_sim_reboot(dispwire_sim *sim)
+dispwire_status dispwire_sim_reboot(dispwire_sim *sim)
 {
-    if (sim && sim->built)
-        power_on(sim, false);
+    if (!sim || !sim->built)
+        return DISPWIRE_ERROR_ARGUMENT;
+    power_on(sim, false);
+    return DISPWIRE_OK;
 }
 
 static dispwire_status schedule(dispwire_sim *sim, int delay_ms, dw_sim_input input)
 {
     size_t place;
 
-    if (!sim || !sim->built)
-        return DISPWIRE_ERROR_ARGUMENT;
+    DW_TRY(dw_sim_check_duration(sim, delay_ms));
     if (!(input.is_key ? sim->hardware.has_keys : sim->hardware.has_touch))
         return dw_fail(&sim->error, DISPWIRE_ERROR_UNSUPPORTED, "this panel has no %s",
                        input.is_key ? "keys" : "touch screen");
-    if (delay_ms < 0)
-        return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT, "the delay is negative");
     if (input.is_key && (input.x < 0 || input.x > UINT8_MAX))
         return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT, "the key is %d; expected 0 to 255",
                        input.x);

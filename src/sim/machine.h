@@ -112,4 +112,14 @@ static inline dw_sim_byte dw_sim_ring_pop(dw_sim_ring *ring)
     return byte;
 }
 
+static inline dispwire_status dw_sim_check_duration(dispwire_sim *sim, int duration_ms)
+{
+    if (!sim || !sim->built)
+        return DISPWIRE_ERROR_ARGUMENT;
+    if (duration_ms < 0)
+        return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT, "a time of %d ms is negative",
+                       duration_ms);
+    return DISPWIRE_OK;
+}
+
 #endif

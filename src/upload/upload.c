@@ -98,13 +98,18 @@ dispwire_status dispwire_upload(dispwire_display *display, const dispwire_transf
 }
 
 dispwire_status dispwire_download(dispwire_display *display, const dispwire_transfer *transfer,
-                                  void *buffer)
+                                  void *buffer, size_t size)
 {
     dw_job job = {.display = display, .transfer = transfer, .name = "download", .buffer = buffer};
     const dw_uploader *uploader;
 
     DW_TRY(enter(display, &uploader));
     DW_TRY(check_transfer(&job, uploader));
+
+    dispwire_transfer sized = *transfer;
+
+    sized.data_size = size;
+    job.transfer = &sized;
     return run_on_bytes(&job, uploader,
                         transfer->kind == DISPWIRE_TRANSFER_DATA ? uploader->get_data : NULL,
                         buffer);

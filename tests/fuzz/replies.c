@@ -177,7 +177,8 @@ static dispwire_status transfer(player *self, dispwire_display *lcd)
         .data_size = sizeof data,
     };
 
-    return choice % 4 == 2 ? dispwire_download(lcd, &job, data) : dispwire_upload(lcd, &job);
+    return choice % 4 == 2 ? dispwire_download(lcd, &job, data, job.data_size)
+                           : dispwire_upload(lcd, &job);
 }
 
 static void converse(player *self, const char *panel, int calls)

@@ -28,7 +28,7 @@ static void all_of_the_free_eeprom_goes_and_comes_back(void **state)
         for (int at = 0; at < size; at++)
             assert_int_equal(sim_state(r->sim, "eeprom", transfer.slot + at), data[at]);
         transfer.progress = NULL;
-        assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back));
+        assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back, transfer.data_size));
         assert_memory_equal(back, data, size);
 
         rig_clear_logs(r);
@@ -38,7 +38,7 @@ static void all_of_the_free_eeprom_goes_and_comes_back(void **state)
         assert_status(r->lcd, dispwire_upload(r->lcd, &transfer), DISPWIRE_ERROR_ARGUMENT);
         assert_contains(dispwire_error_message(r->lcd), "reserved");
         assert_log(&r->sent, "");
-        assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back));
+        assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back, transfer.data_size));
         transfer.force = true;
         assert_ok(r->lcd, dispwire_upload(r->lcd, &transfer));
         assert_int_equal(sim_state(r->sim, "eeprom", transfer.slot), 1);

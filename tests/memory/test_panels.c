@@ -82,7 +82,7 @@ static void converse(const void *context)
     if (which->slot)
         on_panel(lcd, dispwire_upload(lcd, &transfer));
     if (which->slot && which->upload == DISPWIRE_TRANSFER_DATA) {
-        on_panel(lcd, dispwire_download(lcd, &transfer, reply));
+        on_panel(lcd, dispwire_download(lcd, &transfer, reply, transfer.data_size));
         assert_memory_equal(reply, GREYS, sizeof GREYS);
     }
     if (dispwire_sim_touch(dispwire_get_sim(lcd), 300, true, 50, 30) == DISPWIRE_OK) {
@@ -134,7 +134,7 @@ static void use_ogus_memory(const void *spec)
                                           DISPWIRE_OGUS_ENCODING_8BIT, "Hi"));
     transfer.memory = DISPWIRE_MEMORY_DATABASE;
     on_panel(lcd, dispwire_upload(lcd, &transfer));
-    on_panel(lcd, dispwire_download(lcd, &transfer, text));
+    on_panel(lcd, dispwire_download(lcd, &transfer, text, transfer.data_size));
     assert_memory_equal(text, GREYS, sizeof GREYS);
     close_panel(lcd);
 }

@@ -62,7 +62,7 @@ static void variables_go_and_come_back_and_half_a_word_is_kept(void **state)
     assert_holds_data(r->sim, "variable", 0x1000, 2500);
     assert_int_equal(sim_state(r->sim, "variable", 0x19C4), data[5000] << 8 | 0xC5);
     transfer.progress = NULL;
-    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back));
+    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back, transfer.data_size));
     assert_memory_equal(back, data, sizeof data);
     rig_close(r);
 }
@@ -106,7 +106,7 @@ static void the_database_goes_and_comes_back_past_the_users_variables(void **sta
     assert_int_equal(flash_writes(r), 4);
     assert_holds_data(r->sim, "database", 0xFF00, 2500);
     assert_int_equal(sim_state(r->sim, "database", 0xFF00 + 2500), data[5000] << 8 | 0xFF);
-    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back));
+    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back, transfer.data_size));
     assert_memory_equal(back, data, sizeof data);
     assert_ram_kept(r->sim);
 
@@ -237,7 +237,7 @@ static void no_write_lands_on_a_picture(void **state)
     assert_status(r->lcd, dispwire_ogus_copy_to_database(r->lcd, 0x015BFFFF, 0, 1),
                   DISPWIRE_ERROR_ARGUMENT);
     assert_log(&r->sent, "");
-    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back));
+    assert_ok(r->lcd, dispwire_download(r->lcd, &transfer, back, transfer.data_size));
     transfer.slot++;
     assert_ok(r->lcd, dispwire_upload(r->lcd, &transfer));
     rig_close(r);

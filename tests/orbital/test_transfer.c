@@ -110,7 +110,8 @@ static void what_the_panel_cannot_take_sends_nothing(void **state)
     assert_status(r->lcd, dispwire_upload(r->lcd, &transfer), DISPWIRE_ERROR_NO_SPACE);
     transfer = data_transfer(256, hij, sizeof hij, &log);
     assert_status(r->lcd, dispwire_upload(r->lcd, &transfer), DISPWIRE_ERROR_UNSUPPORTED);
-    assert_status(r->lcd, dispwire_download(r->lcd, &transfer, pixels), DISPWIRE_ERROR_UNSUPPORTED);
+    assert_status(r->lcd, dispwire_download(r->lcd, &transfer, pixels, transfer.data_size),
+                  DISPWIRE_ERROR_UNSUPPORTED);
     transfer.kind = DISPWIRE_TRANSFER_FONT;
     assert_status(r->lcd, dispwire_upload(r->lcd, &transfer), DISPWIRE_ERROR_ARGUMENT);
     transfer.slot = 2;
