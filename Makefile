@@ -25,7 +25,7 @@ CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
             cmake -S . -DDISPWIRE_WERROR=$(WERROR)
 
 # Under the sanitizers, these compile in half the time of -O1 -g, and a report still has its lines.
-TEST_OPTIONS := -DDISPWIRE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=Debug \
+TEST_OPTIONS := -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_BUILD_SHARED=OFF -DCMAKE_BUILD_TYPE=Debug \
                 -DCMAKE_C_FLAGS=-Og -DCMAKE_C_FLAGS_DEBUG=-g1
 # It links a sanitized program in a sixth of the time, and there are dozens.
 TEST_OPTIONS += $(if $(shell command -v ld.gold),-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold)
@@ -133,7 +133,8 @@ chart: configure-bench build-bench/scenes/baseline.tsv
 
 configure-bench:
 	@scripts/install-packages build test
-	@$(CONFIGURE) -B build-bench -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON
+	@$(CONFIGURE) -B build-bench -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON \
+	    -DDISPWIRE_BUILD_SHARED=OFF
 
 build-bench/scenes/baseline.tsv: $(wildcard tests/bench/*.py) $(VENV)/bench.txt | configure-bench
 	$(VENV)/bin/python tests/bench/make_scenes.py $(@D)

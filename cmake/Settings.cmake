@@ -35,22 +35,6 @@ function(dispwire_internal target)
         ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/protocols ${PROJECT_BINARY_DIR}/generated)
 endfunction()
 
-function(dispwire_library target)
-    dispwire_target(${target})
-    dispwire_internal(${target})
-    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-        # GCC keeps these at -Os, where they spill the rectangles that we pass by value: 3% of the code.
-        target_compile_options(${target} PRIVATE
-            $<$<CONFIG:MinSizeRel>:-fno-tree-sra -fno-tree-loop-im -fno-move-loop-invariants>)
-    endif()
-    set_target_properties(${target} PROPERTIES C_VISIBILITY_PRESET hidden)
-    if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
-        # So that a static link with --gc-sections keeps only the calls that a program makes.
-        target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
-    endif()
-    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-endfunction()
-
 # Adds the C files of a folder, but for those whose names begin with a further argument.
 function(dispwire_sources target folder)
     file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.c)
@@ -64,11 +48,14 @@ endfunction()
 # What was found is the target PkgConfig::<option>_LIBRARY.
 function(dispwire_optional option description module package)
     option(${option} "${description}" ON)
+    set(${option}_MODULE ${module} PARENT_SCOPE)
+    set(${option}_PACKAGE ${package} PARENT_SCOPE)
     if(${option} AND PKG_CONFIG_FOUND)
         pkg_check_modules(${option}_LIBRARY QUIET IMPORTED_TARGET GLOBAL ${module})
     endif()
     if(${option} AND NOT ${option}_LIBRARY_FOUND)
         message(STATUS "dispwire: ${option} is off, for want of ${module} (Debian: ${package})")
         set(${option} OFF PARENT_SCOPE)
+        set_property(GLOBAL APPEND PROPERTY DISPWIRE_MISSING "${option} ${module} ${package}")
     endif()
 endfunction()

@@ -7,7 +7,7 @@ dispwire_target(test-support)
 dispwire_internal(test-support)
 dispwire_sources(test-support tests/support)
 target_include_directories(test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test-support PUBLIC dispwire PkgConfig::CMOCKA)
+target_link_libraries(test-support PUBLIC dispwire-static PkgConfig::CMOCKA)
 
 # Each FOLDER/test_NAME.c is a program, FOLDER-NAME, linked with the folder's other C files.
 function(dispwire_test_folder folder)
@@ -69,8 +69,8 @@ if(DISPWIRE_WITH_SERIAL AND DISPWIRE_WITH_I2C AND DISPWIRE_WITH_TCP AND DISPWIRE
    AND DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     dispwire_test_folder(transport test-posix)
 endif()
-if(TARGET dispwire-assets)
-    dispwire_test_folder(assets dispwire-assets)
+if(TARGET dispwire-assets-static)
+    dispwire_test_folder(assets dispwire-assets-static)
 endif()
 if(DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     dispwire_test_folder(present)
@@ -83,11 +83,11 @@ if(DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES)
     target_link_libraries(soak PRIVATE test-support)
 endif()
 if(TARGET PkgConfig::DISPWIRE_WITH_JSON_LIBRARY AND DISPWIRE_WITH_JSON)
-    dispwire_test_folder(ogus_project dispwire-assets PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
+    dispwire_test_folder(ogus_project dispwire-assets-static PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
 endif()
 
 # It counts allocations with GNU ld's --wrap, which reaches into static libraries only.
-if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TARGET dispwire-assets AND NOT BUILD_SHARED_LIBS)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TARGET dispwire-assets-static)
     add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()
 
@@ -99,12 +99,12 @@ find_package(Threads REQUIRED)
 dispwire_test_folder(threads Threads::Threads)
 
 # The linker's --wrap reaches into static libraries only.
-if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS
+if(CMAKE_SYSTEM_NAME STREQUAL Linux
    AND DISPWIRE_FAMILIES STREQUAL DISPWIRE_KNOWN_FAMILIES AND DISPWIRE_WITH_FOLDERS
    AND DISPWIRE_WITH_PNG AND DISPWIRE_WITH_PNM AND DISPWIRE_WITH_FREETYPE AND DISPWIRE_WITH_JSON)
     add_library(test-shortage INTERFACE)
     target_link_options(test-shortage INTERFACE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
-    dispwire_test_folder(memory test-shortage test-posix dispwire-assets)
+    dispwire_test_folder(memory test-shortage test-posix dispwire-assets-static)
 endif()
 
 # ctest starts these first, so that no core is left to finish one alone.

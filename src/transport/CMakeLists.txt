@@ -3,35 +3,35 @@
 include(CMakeDependentOption)
 cmake_dependent_option(DISPWIRE_WITH_SERIAL "Reach serial ports and pseudo-terminals" ON UNIX OFF)
 
-target_sources(dispwire PRIVATE kind.c)
+target_sources(dispwire-static PRIVATE kind.c)
 
 if(DISPWIRE_WITH_SERIAL)
-    target_sources(dispwire PRIVATE clock.c stream.c serial.c serial_linux.c serial_termios.c)
+    target_sources(dispwire-static PRIVATE clock.c stream.c serial.c serial_linux.c serial_termios.c)
     dispwire_optional(DISPWIRE_WITH_LIBSERIALPORT "Set up serial ports with libserialport"
                       libserialport libserialport-dev)
     if(DISPWIRE_WITH_LIBSERIALPORT)
-        target_sources(dispwire PRIVATE serial_libserialport.c)
-        target_link_libraries(dispwire PRIVATE PkgConfig::DISPWIRE_WITH_LIBSERIALPORT_LIBRARY)
+        target_sources(dispwire-static PRIVATE serial_libserialport.c)
+        dispwire_link(dispwire DISPWIRE_WITH_LIBSERIALPORT)
     endif()
 endif()
 
 cmake_dependent_option(DISPWIRE_WITH_TCP "Reach serial device servers" ON UNIX OFF)
 if(DISPWIRE_WITH_TCP)
-    target_sources(dispwire PRIVATE clock.c stream.c tcp.c)
+    target_sources(dispwire-static PRIVATE clock.c stream.c tcp.c)
 endif()
 
 string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux linux)
 cmake_dependent_option(DISPWIRE_WITH_I2C "Reach I2C buses through i2c-dev" ON linux OFF)
 if(DISPWIRE_WITH_I2C)
-    target_sources(dispwire PRIVATE clock.c i2c.c)
+    target_sources(dispwire-static PRIVATE clock.c i2c.c)
 endif()
 if(linux AND (DISPWIRE_WITH_I2C OR DISPWIRE_WITH_SERIAL))
-    target_sources(dispwire PRIVATE sysfs.c)
+    target_sources(dispwire-static PRIVATE sysfs.c)
 endif()
 
 option(DISPWIRE_WITH_RS485 "Filter an adapter's echo, and let handles share a line" ON)
 if(DISPWIRE_WITH_RS485)
-    target_sources(dispwire PRIVATE echo.c ../open/share.c)
+    target_sources(dispwire-static PRIVATE echo.c ../open/share.c)
 endif()
 
 if(UNIX AND DISPWIRE_WITH_ILCD)
@@ -41,21 +41,21 @@ else()
     set(DISPWIRE_WITH_USB OFF)
 endif()
 if(DISPWIRE_WITH_USB)
-    target_sources(dispwire PRIVATE clock.c usb.c usb_device.c usb_list.c usb_poll.c usb_report.c)
-    target_link_libraries(dispwire PRIVATE PkgConfig::DISPWIRE_WITH_USB_LIBRARY)
+    target_sources(dispwire-static PRIVATE clock.c usb.c usb_device.c usb_list.c usb_poll.c usb_report.c)
+    dispwire_link(dispwire DISPWIRE_WITH_USB)
 endif()
 
 cmake_dependent_option(DISPWIRE_WITH_FOLDERS "Let simulators load projects from folders" ON
                        "UNIX;DISPWIRE_WITH_SIM" OFF)
 if(DISPWIRE_WITH_FOLDERS)
-    target_sources(dispwire PRIVATE folder.c)
+    target_sources(dispwire-static PRIVATE folder.c)
 endif()
 
 configure_file(config.h.in ${PROJECT_BINARY_DIR}/generated/transport/config.h)
 
 # Strict C11 hides POSIX, and the rest of the library is meant to do without it.
 file(GLOB sources *.c)
-set_source_files_properties(${sources} TARGET_DIRECTORY dispwire
+set_source_files_properties(${sources} TARGET_DIRECTORY dispwire-static
                             PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
-set_source_files_properties(i2c.c sysfs.c TARGET_DIRECTORY dispwire
+set_source_files_properties(i2c.c sysfs.c TARGET_DIRECTORY dispwire-static
                             PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)

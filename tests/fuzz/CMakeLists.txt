@@ -15,7 +15,7 @@ if(DISPWIRE_SANITIZE MATCHES fuzzer-no-link)
         protocols/ogus/sim/pictures.c)
     list(TRANSFORM hot PREPEND ${PROJECT_SOURCE_DIR}/)
     file(GLOB_RECURSE hot ${hot})
-    set_source_files_properties(${hot} TARGET_DIRECTORY dispwire
+    set_source_files_properties(${hot} TARGET_DIRECTORY dispwire-static
         PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 else()
     set(program fuzz-replay)
@@ -30,10 +30,10 @@ else()
     dispwire_target(fuzz-entry)
     dispwire_internal(fuzz-entry)
     target_include_directories(fuzz-entry PRIVATE ..)
-    target_link_libraries(fuzz-entry PRIVATE dispwire-assets test-posix)
+    target_link_libraries(fuzz-entry PRIVATE dispwire-assets-static test-posix)
 endif()
 dispwire_target(${program})
 dispwire_internal(${program})
 target_include_directories(${program} PRIVATE ..)
-target_link_libraries(${program} PRIVATE dispwire-assets test-posix
+target_link_libraries(${program} PRIVATE dispwire-assets-static test-posix
     PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
