@@ -3,27 +3,30 @@
 
 #include <string.h>
 
-static uint64_t later(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
 static uint64_t timed_ns(const dispwire_sim *sim, uint32_t duration_us)
 {
     return sim->timed ? duration_us * 1000ULL : 0;
 }
 
-static uint64_t byte_ns(const dispwire_sim *sim, uint32_t baud)
+/* While a panel boots it hears nothing, and what it has to say waits. */
+void dw_sim_power_on(dispwire_sim *sim, bool first)
 {
-    return sim->timed ? 10000000000ULL / baud : 0;
+    sim->buffer.count = 0;
+    sim->busy_until_ns = sim->deaf_until_ns = sim->now_ns + sim->faults.boot_ms * 1000000ULL;
+    sim->deaf_from_ns = sim->now_ns;
+    sim->deafness_blamed = sim->answering = false;
+    sim->timer_ns = UINT64_MAX;
+    sim->firmware->power_on(sim, first);
+    if (sim->faults.boot_ms)
+        sim->deaf_from_ns = sim->now_ns;
 }
 
-uint8_t dw_sim_hear(const dw_sim_byte *byte, uint32_t baud)
+dispwire_status dispwire_sim_reboot(dispwire_sim *sim)
 {
-    uint32_t difference = byte->baud > baud ? byte->baud - baud : baud - byte->baud;
-
-    /* A UART bears about 3%. */
-    return difference <= baud / 32 ? byte->value : (uint8_t)(0x80 | (byte->value * 37 & 0x70));
+    if (!sim || !sim->built)
+        return DISPWIRE_ERROR_ARGUMENT;
+    dw_sim_power_on(sim, false);
+    return DISPWIRE_OK;
 }
 
 static bool is_held_back(const dispwire_sim *sim)
@@ -38,14 +41,13 @@ static uint64_t next_arrival_ns(const dispwire_sim *sim)
 
     if (!sim->to_panel.count || is_held_back(sim))
         return UINT64_MAX;
-    return later(next->time_ns, sim->to_panel_free_ns) + byte_ns(sim, next->baud);
+    return dw_sim_later(next->time_ns, sim->to_panel_free_ns) + dw_sim_byte_ns(sim, next->baud);
 }
 
 static void arrive(dispwire_sim *sim)
 {
     dw_sim_byte byte = dw_sim_ring_pop(&sim->to_panel);
-    uint64_t duration_ns = byte_ns(sim, byte.baud);
-    uint64_t gap_ns = sim->now_ns - duration_ns - sim->to_panel_free_ns;
+    uint64_t duration_ns = dw_sim_byte_ns(sim, byte.baud);
     bool lost = sim->buffer.count >= sim->hardware.input_bytes;
 
     sim->to_panel_free_ns = sim->now_ns;
@@ -69,20 +71,16 @@ static void arrive(dispwire_sim *sim)
                          (unsigned long)sim->hardware.input_bytes);
     else
         dw_sim_ring_push(&sim->buffer,
-                         (dw_sim_byte){gap_ns, 0, dw_sim_hear(&byte, sim->hardware.baud)});
+                         (dw_sim_byte){.value = dw_sim_hear(&byte, sim->hardware.baud)});
     if (sim->firmware->arrived)
         sim->firmware->arrived(sim, lost);
 }
 
 static void receive(dispwire_sim *sim)
 {
-    dw_sim_byte byte;
-
     if (is_held_back(sim))
         sim->to_panel_free_ns = sim->now_ns;
-    byte = dw_sim_ring_pop(&sim->buffer);
-    sim->gap_ns = byte.time_ns;
-    sim->firmware->receive(sim, byte.value);
+    sim->firmware->receive(sim, dw_sim_ring_pop(&sim->buffer).value);
 }
 
 static void take_input(dispwire_sim *sim)
@@ -115,7 +113,7 @@ static step sooner(step a, step b)
 /* Of steps at the same time, the one listed first. */
 static step next_step(const dispwire_sim *sim)
 {
-    step soonest = {sim->buffer.count ? later(sim->busy_until_ns, sim->now_ns) : UINT64_MAX,
+    step soonest = {sim->buffer.count ? dw_sim_later(sim->busy_until_ns, sim->now_ns) : UINT64_MAX,
                     receive};
 
     soonest = sooner(soonest, (step){next_arrival_ns(sim), arrive});
@@ -132,11 +130,11 @@ uint64_t dw_sim_next_ns(const dispwire_sim *sim)
 void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns)
 {
     for (step next = next_step(sim); next.time_ns <= time_ns; next = next_step(sim)) {
-        sim->now_ns = later(sim->now_ns, next.time_ns);
+        sim->now_ns = dw_sim_later(sim->now_ns, next.time_ns);
         sim->answering = sim->muted = false;
         next.run(sim);
     }
-    sim->now_ns = later(sim->now_ns, time_ns);
+    sim->now_ns = dw_sim_later(sim->now_ns, time_ns);
 }
 
 uint64_t dw_sim_now_us(const dispwire_sim *sim)
@@ -151,25 +149,9 @@ uint64_t dw_sim_end_us(const dispwire_sim *sim, uint32_t duration_us)
 
 void dw_sim_work(dispwire_sim *sim, uint32_t duration_us)
 {
-    sim->busy_until_ns = later(sim->busy_until_ns, sim->now_ns) + timed_ns(sim, duration_us);
+    sim->busy_until_ns = dw_sim_later(sim->busy_until_ns, sim->now_ns) + timed_ns(sim, duration_us);
     if (dw_sim_strikes(sim, DW_FAULT_SLOW))
         sim->busy_until_ns += sim->faults.delay_ms * 1000000ULL;
-}
-
-void dw_sim_put_on_line(dispwire_sim *sim, dispwire_direction direction, uint8_t byte,
-                        uint64_t delay_ns)
-{
-    if (direction == DISPWIRE_SENT) {
-        dw_sim_ring_push(&sim->to_panel, (dw_sim_byte){sim->now_ns + sim->latency_ns + delay_ns,
-                                                       dw_sim_host_baud(sim), byte});
-        return;
-    }
-    /* A late byte holds up those behind it, but its delay does not add to theirs. */
-    sim->to_host_free_ns =
-        later(sim->to_host_free_ns, later(sim->now_ns, sim->busy_until_ns) + delay_ns) +
-        byte_ns(sim, sim->hardware.baud);
-    dw_sim_ring_push(&sim->to_host, (dw_sim_byte){sim->to_host_free_ns + sim->latency_ns,
-                                                  sim->hardware.baud, byte});
 }
 
 void dw_sim_send_byte(dispwire_sim *sim, uint8_t byte)
@@ -189,7 +171,7 @@ void dw_sim_send(dispwire_sim *sim, const uint8_t *bytes, size_t size)
 
 void dw_sim_go_deaf(dispwire_sim *sim, uint32_t duration_us, bool blame)
 {
-    sim->deaf_from_ns = later(sim->now_ns, sim->busy_until_ns);
+    sim->deaf_from_ns = dw_sim_later(sim->now_ns, sim->busy_until_ns);
     sim->deaf_until_ns = sim->deaf_from_ns + timed_ns(sim, duration_us);
     sim->deafness_blamed = blame;
 }
@@ -207,9 +189,4 @@ void dw_sim_set_baud(dispwire_sim *sim, uint32_t baud)
 size_t dw_sim_input_level(const dispwire_sim *sim)
 {
     return sim->buffer.count;
-}
-
-uint64_t dw_sim_gap_us(const dispwire_sim *sim)
-{
-    return sim->gap_ns / 1000;
 }

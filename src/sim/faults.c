@@ -1,3 +1,4 @@
+/* Faults that strike by chance. The same seed and the same traffic give the same faults. */
 #include "sim/machine.h"
 
 #include <stdio.h>
@@ -77,27 +78,4 @@ void dw_sim_transmit(dispwire_sim *sim, dispwire_direction direction, uint8_t by
             delay_ns = sim->faults.delay_ms * 1000000ULL;
     }
     dw_sim_put_on_line(sim, direction, byte, delay_ns);
-}
-
-dispwire_status dispwire_sim_inject(dispwire_sim *sim, dispwire_direction direction,
-                                    const uint8_t *bytes, size_t size)
-{
-    if (!sim || !sim->built || (size && !bytes))
-        return DISPWIRE_ERROR_ARGUMENT;
-    if (size >
-        DW_SIM_RING_BYTES - (direction == DISPWIRE_SENT ? sim->to_panel.count : sim->to_host.count))
-        return dw_fail(&sim->error, DISPWIRE_ERROR_NO_SPACE, "the line holds %d bytes",
-                       DW_SIM_RING_BYTES);
-    for (size_t i = 0; i < size; i++)
-        dw_sim_put_on_line(sim, direction, bytes[i], 0);
-    return DISPWIRE_OK;
-}
-
-dispwire_status dispwire_sim_disconnect(dispwire_sim *sim, int duration_ms)
-{
-    DW_TRY(dw_sim_check_duration(sim, duration_ms));
-    sim->unplugged = true;
-    sim->unplugged_until_ns = sim->now_ns + duration_ms * 1000000ULL;
-    sim->to_panel.count = sim->to_host.count = 0;
-    return DISPWIRE_OK;
 }

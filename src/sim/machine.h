@@ -2,7 +2,6 @@
 #ifndef DW_SIM_MACHINE_H
 #define DW_SIM_MACHINE_H
 
-#include "sim/faults.h"
 #include "sim/panel.h"
 
 enum {
@@ -12,8 +11,34 @@ enum {
     DW_SIM_NOTE_BYTES = 160,
 };
 
+typedef enum dw_fault {
+    DW_FAULT_DROP,
+    DW_FAULT_FLIP,
+    DW_FAULT_DOUBLE,
+    DW_FAULT_LATE,
+    DW_FAULT_NOISE,
+    DW_FAULT_LOSE_REPLY,
+    DW_FAULT_OVERFLOW,
+    DW_FAULT_SLOW,
+    DW_FAULT_REBOOT,
+    DW_FAULT_DISCONNECT,
+    DW_FAULT_COUNT
+} dw_fault;
+
+enum {
+    DW_LONGEST_BURST = 10 /* the bytes that one can become on a bad line */
+};
+
+typedef struct dw_faults {
+    uint32_t one_in[DW_FAULT_COUNT]; /* 0 for never */
+    unsigned directions;             /* a bit for each dispwire_direction whose bytes are damaged */
+    int delay_ms;                    /* of a late byte, a slow command or a disconnection */
+    int boot_ms;                     /* for which a panel is deaf after power comes on */
+    uint64_t random;
+} dw_faults;
+
 typedef struct dw_sim_byte {
-    uint64_t time_ns; /* when it may set out, or when it arrives; in the input buffer, its gap */
+    uint64_t time_ns; /* when it may set out, or when it arrives */
     uint32_t baud;
     uint8_t value;
 } dw_sim_byte;
@@ -46,7 +71,7 @@ struct dispwire_sim {
     dispwire_transport transport;
     uint32_t host_baud; /* 0 follows the panel */
     dw_sim_ring to_panel, buffer, to_host;
-    uint64_t to_panel_free_ns, to_host_free_ns, line_busy_ns, gap_ns;
+    uint64_t to_panel_free_ns, to_host_free_ns, line_busy_ns;
 
     dw_faults faults;
     bool starved; /* of memory, which the host has yet to hear */
@@ -75,13 +100,16 @@ struct dispwire_sim {
 dispwire_sim *dw_sim_allocate(dw_folder_fn read_folder);
 dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware, dw_spec *spec);
 
+void dw_sim_power_on(dispwire_sim *sim, bool first);
 /* When the panel next does something; UINT64_MAX for never. */
 uint64_t dw_sim_next_ns(const dispwire_sim *sim);
 void dw_sim_run_until(dispwire_sim *sim, uint64_t time_ns);
 dispwire_transport dw_sim_make_transport(dispwire_sim *sim);
+uint64_t dw_sim_byte_ns(const dispwire_sim *sim, uint32_t baud);
 /* What a receiver at one speed makes of a byte sent at another. */
 uint8_t dw_sim_hear(const dw_sim_byte *byte, uint32_t baud);
 
+dw_faults dw_faults_read(dw_spec *spec);
 /* Rolls the dice for a fault, and counts it if it strikes. */
 bool dw_sim_strikes(dispwire_sim *sim, dw_fault fault);
 /* Sends a byte across the line in one direction, through its faults. */
@@ -89,6 +117,11 @@ void dw_sim_transmit(dispwire_sim *sim, dispwire_direction direction, uint8_t by
 /* The same without them. A byte that finds the line full is lost. */
 void dw_sim_put_on_line(dispwire_sim *sim, dispwire_direction direction, uint8_t byte,
                         uint64_t delay_ns);
+
+static inline uint64_t dw_sim_later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
 
 static inline uint32_t dw_sim_host_baud(const dispwire_sim *sim)
 {

@@ -96,8 +96,6 @@ void dw_sim_set_timer(dispwire_sim *sim, uint32_t delay_us);
 void dw_sim_set_baud(dispwire_sim *sim, uint32_t baud);
 /* Bytes that wait in the input buffer. */
 size_t dw_sim_input_level(const dispwire_sim *sim);
-/* The silence on the line before the byte now being received. */
-uint64_t dw_sim_gap_us(const dispwire_sim *sim);
 
 /* The screen. All of these clip; mono panels use DISPWIRE_BLACK and DISPWIRE_WHITE. */
 dw_rect dw_sim_screen(const dispwire_sim *sim);

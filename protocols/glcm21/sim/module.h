@@ -157,15 +157,21 @@ extern const m21_command dw_m21_drawing_commands[];
 extern const m21_command dw_m21_touch_commands[];
 extern const m21_command dw_m21_object_commands[];
 
-/* firmware.c */
+/* control.c */
 void dw_m21_power_on(dispwire_sim *sim, bool first);
-/* Comes before any drawing. */
-void dw_m21_unveil(dispwire_sim *sim);
 
 /* framing.c */
 void dw_m21_receive(dispwire_sim *sim, uint8_t byte);
 void dw_m21_arrived(dispwire_sim *sim, bool lost);
+
+/* glass.c */
+void dw_m21_render(dispwire_sim *sim);
+/* Comes before any drawing. */
+void dw_m21_unveil(dispwire_sim *sim);
+
+/* reply.c */
 void dw_m21_acknowledge(dispwire_sim *sim, const uint8_t *data, size_t size);
+void dw_m21_refuse(dispwire_sim *sim);
 /* For a command that the manual leaves two lengths: null if the data has this module's. */
 const char *dw_m21_check_form(m21_call *call, size_t plain_size, size_t padded_size);
 

@@ -1,6 +1,6 @@
 /* Stored graphics, still and animated. An animated one is a bitmap with several frames. */
 #include "gfx/surface.h"
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 enum {
     FRAME_US = 100000

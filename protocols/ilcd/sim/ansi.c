@@ -1,5 +1,5 @@
 /* ANSI sequences, which start `ESC [`, and the private ones, which start `ESC {`. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <stdio.h>
 #include <string.h>

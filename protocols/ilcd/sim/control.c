@@ -1,5 +1,5 @@
 /* General commands, the cursor, attributes and the backlight. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 

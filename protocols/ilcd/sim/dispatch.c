@@ -1,42 +1,19 @@
-/* From bytes to commands, and their ACK or NACK. */
-#include "ilcd/sim/firmware.h"
+/* From bytes to commands. Macros pause only between commands, so they share the host's parser. */
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 
 enum {
     CID = 0xAA,
-    NACK = 0x15,
     COMMAND_US = 20,
     BOOT_US = 300000,
+    MACRO_BYTES_AT_ONCE = 4096, /* then an endless loop lets time pass */
 };
 
 static const order *const groups[] = {
     dw_ilcd_sim_control,    dw_ilcd_sim_drawing, dw_ilcd_sim_pixels,  dw_ilcd_sim_text,
     dw_ilcd_sim_memory,     dw_ilcd_sim_io,      dw_ilcd_sim_fields,  dw_ilcd_sim_macros,
     dw_ilcd_sim_animations, dw_ilcd_sim_power,   dw_ilcd_sim_storage, dw_ilcd_sim_layout};
-
-outcome dw_ilcd_sim_answer(controller *lcd, const void *data, size_t size)
-{
-    if (!lcd->macro.executing) {
-        dw_sim_send_byte(lcd->sim, ACK);
-        dw_sim_send(lcd->sim, data, size);
-    }
-    return DONE;
-}
-
-outcome dw_ilcd_sim_answer_number(controller *lcd, uint32_t number, size_t size)
-{
-    uint8_t bytes[4];
-
-    dw_put_be16(bytes, number >> 16);
-    dw_put_be16(bytes + 2, number);
-    return dw_ilcd_sim_answer(lcd, bytes + sizeof(bytes) - size, size);
-}
-
-void dw_ilcd_sim_acknowledge(controller *lcd, outcome result)
-{
-    dw_sim_send_byte(lcd->sim, result == DONE ? ACK : NACK);
-}
 
 /* A new speed and a reboot take hold only behind their ACK. */
 static void follow_up(controller *lcd, const order *row)
@@ -134,7 +111,8 @@ static void take(controller *lcd, uint8_t byte)
         take_arguments(lcd);
 }
 
-void dw_ilcd_sim_parse(controller *lcd, uint8_t byte)
+/* A byte of a command, from the host or from a macro. */
+static void parse(controller *lcd, uint8_t byte)
 {
     bool after_introducer = lcd->after_introducer;
 
@@ -154,13 +132,73 @@ void dw_ilcd_sim_parse(controller *lcd, uint8_t byte)
         take(lcd, byte);
 }
 
+/* A macro, up to its next pause or its end. */
+static void execute(controller *lcd)
+{
+    macro_stack *macro = &lcd->macro;
+    uint64_t began_us = macro->due_us;
+
+    macro->executing = true;
+    for (int count = 0; macro->depth && macro->result == DONE; count++) {
+        const dispwire_sim_item *item =
+            in_flash(lcd, DISPWIRE_SIM_ITEM_MACRO, macro->calls[macro->depth - 1].id, 0);
+        size_t *at = &macro->calls[macro->depth - 1].at;
+
+        if (count > MACRO_BYTES_AT_ONCE && macro->due_us == began_us)
+            macro->due_us += TICK_US;
+        if (macro->due_us != began_us && !lcd->in_command && !lcd->after_introducer)
+            break;
+        if (*at >= item->data_size) {
+            macro->depth--;
+            lcd->in_command = lcd->after_introducer = false;
+        } else {
+            macro->due_us += macro->byte_us;
+            parse(lcd, ((const uint8_t *)item->data)[(*at)++]);
+        }
+    }
+    macro->executing = false;
+    if (macro->depth && macro->result == DONE)
+        return;
+    macro->depth = 0;
+    if (macro->owes_ack)
+        dw_ilcd_sim_acknowledge(lcd, macro->result);
+    dw_ilcd_sim_touch_macro(lcd, macro->waiting - 1);
+}
+
+void dw_ilcd_sim_run_macro(controller *lcd)
+{
+    while (lcd->macro.depth && lcd->macro.due_us <= now(lcd)) {
+        if (lcd->in_command || lcd->after_introducer)
+            lcd->macro.due_us = now(lcd) + TICK_US;
+        else
+            execute(lcd);
+    }
+}
+
+/* The host has begun a command. While the macro timer runs, that waits in the buffer. */
+static void interrupt_macro(controller *lcd)
+{
+    macro_stack *macro = &lcd->macro;
+
+    for (uint64_t time = now(lcd); macro->depth && time < macro->protected_until_us;) {
+        bool in_time = macro->due_us <= macro->protected_until_us;
+        uint64_t next = in_time ? macro->due_us : macro->protected_until_us;
+
+        dw_sim_work(lcd->sim, (uint32_t)dw_clamp((int64_t)(next - time), 0, INT32_MAX));
+        time = next;
+        if (in_time)
+            execute(lcd);
+    }
+    macro->depth = 0;
+}
+
 void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte)
 {
     controller *lcd = dw_sim_state(sim);
 
     if (byte == CID && !lcd->in_command && !lcd->after_introducer)
-        dw_ilcd_sim_interrupt_macro(lcd);
-    dw_ilcd_sim_parse(lcd, byte);
+        interrupt_macro(lcd);
+    parse(lcd, byte);
     if (!lcd->in_command) {
         dw_ilcd_sim_run_macro(lcd);
         dw_ilcd_sim_schedule(lcd);

@@ -1,5 +1,5 @@
 /* Areas, scrolls and shapes. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,5 @@
-#include "ilcd/sim/firmware.h"
+/* The controller's options and samples, and the state that a test can read and set. */
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 
@@ -17,76 +18,6 @@ static const struct {
     {"dpc3020", "DPC3020", "1.20", GEN3, 320, 240},
     {"dpc20xx", "DPC2020", "1.20", GEN2, 240, 64},
     {"dpc10xx", "DPC1030", "2.10", GEN1, 240, 64},
-};
-
-/* Where the setup program chooses the first value, it is the one that a host likes least. */
-static const struct {
-    const char *name;
-    int first;
-} registers[REG_COUNT] = {
-    [CURSOR_X] = {"cursor_x", 0},
-    [CURSOR_Y] = {"cursor_y", 0},
-    [FOREGROUND] = {"foreground", DISPWIRE_BLACK},
-    [BACKGROUND] = {"background", DISPWIRE_WHITE},
-    [BORDER] = {"border", DISPWIRE_BLACK},
-    [SHADOW] = {"shadow", 0x848284},
-    [INVERSE] = {"inverse", 0},
-    [TRANSPARENT] = {"transparent", 0},
-    [BOLD] = {"bold", 0},
-    [UNDERLINE] = {"underline", 0},
-    [FONT] = {"font", 0},
-    [ALIGNMENT] = {"alignment", 0},
-    [WRAP_X] = {"wrap_x", 1},
-    [WRAP_Y] = {"wrap_y", 1},
-    [LINE_STYLE] = {"line_style", 0xFF},
-    [BACKLIGHT] = {"backlight", 1},
-    [INTENSITY] = {"brightness", 15},
-    [CONTRAST] = {"contrast", 128},
-    [TERMINAL] = {"terminal", 0},
-    [FIELD_WIDTH] = {"field_width", 30},
-    [FIELD_HEIGHT] = {"field_height", 20},
-    [FIELDS_ON] = {"fields_enabled", 1},
-    [COORDINATES_ON] = {"report_coordinates", 0},
-    [MOVEMENTS_ON] = {"report_movements", 0},
-    [KEYBOARD_ON] = {"keyboard", 0},
-    [KEY_REPORTS_ON] = {"report_keys", 0},
-    [ALIGNMENT_WIDTH] = {"alignment_width", 0},
-    [ALIGNMENT_HEIGHT] = {"alignment_height", 0},
-    [ANSI] = {"ansi", 1},
-    [TAB_SPACING] = {"tab_spacing", 8},
-    [AUTO_LINEFEED] = {"auto_linefeed", 0},
-    [XON_XOFF] = {"xon_xoff", 0},
-    [SPACING_X] = {"spacing_x", 1},
-    [SPACING_Y] = {"spacing_y", 1},
-    [SYMBOL_FONT] = {"symbol_font", 0},
-    [UNDERLINE_POSITION] = {"underline_position", 0},
-    [BACKLIGHT_BLINK] = {"backlight_blink", 25},
-    [GAMMA] = {"gamma", 128},
-    [ANIMATIONS_SUSPENDED] = {"animations_suspended", 0},
-    [MACRO_TIMER] = {"macro_timer", 0},
-    [MAKE_MACRO] = {"make_macro", -1},
-    [BREAK_MACRO] = {"break_macro", -1},
-    [FIELD_MESSAGE] = {"field_message", -1},
-    [CURRENT_FIELD] = {"current_field", 0},
-    [CALIBRATION] = {"calibration", 0},
-    [LEDS] = {"leds", 0},
-    [LEDS_BLINKING] = {"leds_blinking", 0},
-    [LED_BLINK] = {"led_blink", 25},
-    [WATCHDOG] = {"watchdog", 0},
-    [SMART_POWER] = {"smart_power", 0},
-    [REPORT_POWER_KEY] = {"report_power_key", 1},
-    [SHUTTING_DOWN] = {"shutting_down", 0},
-    [ORIENTATION] = {"orientation", 0},
-    [PWM0_HZ] = {"pwm0_hz", 1000},
-    [PWM0_DUTY] = {"pwm0_duty", 5000},
-    [PWM1_DUTY] = {"pwm1_duty", 5000},
-    [BAUD] = {"baud", 0},
-    [OTHER_BAUD] = {"other_baud", 115200},
-    [SHUTDOWNS] = {"shutdowns", 0},
-    [HARD_SHUTDOWNS] = {"hard_shutdowns", 0},
-    [PC_RESETS] = {"pc_resets", 0},
-    [BEEPS] = {"beeps", 0},
-    [LAST_ERROR] = {"last_error", 0},
 };
 
 static bool read_side(const char **text, int *side)
@@ -170,72 +101,10 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
     return add_samples(sim);
 }
 
-void dw_ilcd_sim_reset(controller *lcd, int orientation)
-{
-    const uint8_t *eeprom = lcd->world.eeprom;
-
-    if ((orientation ^ lcd->regs[ORIENTATION]) & 1) {
-        dw_sim_swap_sides(lcd->sim);
-        lcd->width = dw_sim_screen(lcd->sim).width;
-        lcd->height = dw_sim_screen(lcd->sim).height;
-        dw_ilcd_sim_drop_screens(lcd);
-    }
-    for (int i = 0; i < ORIENTATION; i++)
-        lcd->regs[i] = registers[i].first;
-    lcd->regs[ORIENTATION] = orientation;
-    lcd->regs[CONTRAST] = eeprom[0];
-    lcd->regs[INTENSITY] = dw_min(eeprom[1], 15);
-    lcd->regs[BACKLIGHT] = dw_min(eeprom[2], 2);
-    lcd->regs[GAMMA] = eeprom[3];
-    memset(lcd->fields, 0, sizeof(lcd->fields));
-    memset(lcd->relays, 0, sizeof(lcd->relays));
-    for (int i = 0; i < SLOT_COUNT; i++)
-        lcd->animations[i].running = false;
-    lcd->watchdog_due_us = lcd->power_due_us = 0;
-    dw_sim_fill(lcd->sim, dw_sim_screen(lcd->sim), DISPWIRE_WHITE);
-}
-
-void dw_ilcd_sim_restart(controller *lcd, bool announce)
-{
-    static const uint8_t startup[] = {'#', ACK};
-
-    dw_ilcd_sim_reset(lcd, 0);
-    for (int i = ORIENTATION; i < REG_COUNT; i++)
-        lcd->regs[i] = registers[i].first;
-    lcd->regs[TERMINAL] = lcd->starts_as_terminal;
-    lcd->regs[BAUD] = (int)lcd->first_baud;
-    dw_ilcd_sim_drop_screens(lcd);
-    memset(lcd->animations, 0, sizeof(lcd->animations));
-    memset(lcd->is_saved, 0, sizeof(lcd->is_saved));
-    memset(lcd->last_touch, 0, sizeof(lcd->last_touch));
-    lcd->macro = (macro_stack){0};
-    lcd->finger_down = lcd->after_introducer = lcd->in_command = lcd->overrun = false;
-    lcd->escape_size = 0;
-    lcd->frame_due_us = 0;
-    if (announce) {
-        dw_sim_set_baud(lcd->sim, lcd->first_baud);
-        if (lcd->announces_startup)
-            dw_sim_send(lcd->sim, startup, sizeof(startup));
-    }
-}
-
 /* The first start was before any host listened. */
 static void power_on(dispwire_sim *sim, bool first)
 {
     dw_ilcd_sim_restart(dw_sim_state(sim), !first);
-}
-
-void dw_ilcd_sim_schedule(controller *lcd)
-{
-    const uint64_t dues[] = {lcd->frame_due_us, lcd->watchdog_due_us, lcd->power_due_us,
-                             lcd->macro.depth ? lcd->macro.due_us : 0};
-    uint64_t first = 0;
-
-    for (size_t i = 0; i < DW_COUNT(dues); i++)
-        if (dues[i] && (!first || dues[i] < first))
-            first = dues[i];
-    dw_sim_set_timer(lcd->sim,
-                     first ? (uint32_t)dw_clamp((int64_t)(first - now(lcd)), 1, INT32_MAX) : 0);
 }
 
 static void timer(dispwire_sim *sim)
@@ -246,6 +115,14 @@ static void timer(dispwire_sim *sim)
     dw_ilcd_sim_watch_power(lcd);
     dw_ilcd_sim_run_macro(lcd);
     dw_ilcd_sim_schedule(lcd);
+}
+
+/* A field may have started a macro. */
+static void touch(dispwire_sim *sim, bool down, int x, int y)
+{
+    dw_ilcd_sim_touch(sim, down, x, y);
+    dw_ilcd_sim_run_macro(dw_sim_state(sim));
+    dw_ilcd_sim_schedule(dw_sim_state(sim));
 }
 
 static void arrived(dispwire_sim *sim, bool lost)
@@ -302,15 +179,7 @@ static bool get_state(dispwire_sim *sim, const char *name, int index, int64_t *v
 {
     const controller *lcd = dw_sim_state(sim);
 
-    if (get_indexed(lcd, name, index, value))
-        return true;
-    for (int i = 0; i < REG_COUNT; i++) {
-        if (strcmp(name, registers[i].name) == 0) {
-            *value = lcd->regs[i];
-            return true;
-        }
-    }
-    return false;
+    return get_indexed(lcd, name, index, value) || dw_ilcd_sim_get_register(lcd, name, value);
 }
 
 static void destroy(dispwire_sim *sim)
@@ -326,7 +195,7 @@ const dw_sim_firmware dw_ilcd_firmware = {
     .power_on = power_on,
     .receive = dw_ilcd_sim_receive,
     .arrived = arrived,
-    .touch = dw_ilcd_sim_touch,
+    .touch = touch,
     .key = dw_ilcd_sim_key,
     .get_state = get_state,
     .set_state = set_state,

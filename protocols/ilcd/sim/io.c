@@ -1,5 +1,5 @@
 /* Outputs, inputs and serial ports. The host is on serial port 0. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 enum {
     HIGHEST_MODE = 2, /* blinking for an LED, PWM for a relay */

@@ -1,5 +1,5 @@
 /* Whole texts: writing, aligning and measuring them. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
-/* Macros. They pause only between commands, so they can share the host's parser. */
-#include "ilcd/sim/firmware.h"
+/* The stack of macros, and the commands that steer it. */
+#include "ilcd/sim/controller.h"
 
 enum {
-    BYTES_AT_ONCE = 4096, /* then an endless loop lets time pass */
     LONGEST_TIMER = 50,
     TIMER_UNIT_US = 100000,
 };
@@ -38,66 +37,6 @@ void dw_ilcd_sim_touch_macro(controller *lcd, int id)
         return;
     }
     *macro = (macro_stack){.calls = {{.id = id}}, .depth = 1, .due_us = now(lcd)};
-}
-
-/* Up to the next pause, or the end. */
-static void execute(controller *lcd)
-{
-    macro_stack *macro = &lcd->macro;
-    uint64_t began_us = macro->due_us;
-
-    macro->executing = true;
-    for (int count = 0; macro->depth && macro->result == DONE; count++) {
-        const dispwire_sim_item *item =
-            in_flash(lcd, DISPWIRE_SIM_ITEM_MACRO, macro->calls[macro->depth - 1].id, 0);
-        size_t *at = &macro->calls[macro->depth - 1].at;
-
-        if (count > BYTES_AT_ONCE && macro->due_us == began_us)
-            macro->due_us += TICK_US;
-        if (macro->due_us != began_us && !lcd->in_command && !lcd->after_introducer)
-            break;
-        if (*at >= item->data_size) {
-            macro->depth--;
-            lcd->in_command = lcd->after_introducer = false;
-        } else {
-            macro->due_us += macro->byte_us;
-            dw_ilcd_sim_parse(lcd, ((const uint8_t *)item->data)[(*at)++]);
-        }
-    }
-    macro->executing = false;
-    if (macro->depth && macro->result == DONE)
-        return;
-    macro->depth = 0;
-    if (macro->owes_ack)
-        dw_ilcd_sim_acknowledge(lcd, macro->result);
-    dw_ilcd_sim_touch_macro(lcd, macro->waiting - 1);
-}
-
-void dw_ilcd_sim_run_macro(controller *lcd)
-{
-    while (lcd->macro.depth && lcd->macro.due_us <= now(lcd)) {
-        if (lcd->in_command || lcd->after_introducer)
-            lcd->macro.due_us = now(lcd) + TICK_US;
-        else
-            execute(lcd);
-    }
-}
-
-/* While the macro timer runs, the command waits in the buffer. */
-void dw_ilcd_sim_interrupt_macro(controller *lcd)
-{
-    macro_stack *macro = &lcd->macro;
-
-    for (uint64_t time = now(lcd); macro->depth && time < macro->protected_until_us;) {
-        bool in_time = macro->due_us <= macro->protected_until_us;
-        uint64_t next = in_time ? macro->due_us : macro->protected_until_us;
-
-        dw_sim_work(lcd->sim, (uint32_t)dw_clamp((int64_t)(next - time), 0, INT32_MAX));
-        time = next;
-        if (in_time)
-            execute(lcd);
-    }
-    macro->depth = 0;
 }
 
 static outcome call(controller *lcd, const uint8_t *args)

@@ -1,5 +1,5 @@
 /* Screen and cursor memory. The first argument of all but the count is a position in it. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,14 +14,6 @@ static int screen_count(const controller *lcd)
     int memory = lcd->generation == GEN3 ? COLOR_MEMORY_PIXELS : MONO_MEMORY_PIXELS;
 
     return dw_min(memory / (lcd->width * lcd->height), MOST_SCREENS);
-}
-
-void dw_ilcd_sim_drop_screens(controller *lcd)
-{
-    for (int i = 0; i < MOST_SCREENS; i++) {
-        free(lcd->screens[i].pixels);
-        lcd->screens[i].pixels = NULL;
-    }
 }
 
 static dispwire_color *pixel_at(const controller *lcd, const stored_screen *screen, int x, int y)

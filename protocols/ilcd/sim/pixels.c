@@ -1,5 +1,5 @@
 /* Graphics bytes and scan lines, which start at the cursor and move it to the right. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 static int columns_left(const controller *lcd)
 {

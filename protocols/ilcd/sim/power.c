@@ -1,5 +1,5 @@
 /* The watchdog, and the PC's power and reset lines, whose pulses are counted. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* What outlasts a loss of power: the EEPROM and the clock. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 

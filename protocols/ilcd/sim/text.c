@@ -1,5 +1,5 @@
 /* Characters, fonts and terminal mode. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 enum {
     ESCAPE = 0x1B,
@@ -7,22 +7,7 @@ enum {
     FARTHEST = UINT16_MAX, /* while measuring */
 };
 
-static const dispwire_sim_item *font_of(const controller *lcd)
-{
-    return in_flash(lcd, DISPWIRE_SIM_ITEM_FONT, lcd->regs[FONT], 0);
-}
-
-/* A font's cell includes its own spacing of 1. */
-dw_rect dw_ilcd_sim_cell(const controller *lcd)
-{
-    const dispwire_sim_item *font = font_of(lcd);
-    int spaced = !lcd->regs[SYMBOL_FONT];
-
-    return at_cursor(lcd, font->width - 1 + spaced * lcd->regs[SPACING_X],
-                     font->height - 1 + spaced * lcd->regs[SPACING_Y]);
-}
-
-void dw_ilcd_sim_line_feed(controller *lcd)
+static void line_feed(controller *lcd)
 {
     int line_height = dw_ilcd_sim_cell(lcd).height;
 
@@ -51,7 +36,7 @@ static void draw_character(controller *lcd, uint8_t character)
     }
     if (lcd->regs[WRAP_X] && !lcd->aligning && dw_right(cell) > lcd->width) {
         lcd->regs[CURSOR_X] = 0;
-        dw_ilcd_sim_line_feed(lcd);
+        line_feed(lcd);
         cell = at_cursor(lcd, cell.width, cell.height);
     }
     if (!lcd->regs[TRANSPARENT])
@@ -83,9 +68,9 @@ void dw_ilcd_sim_print(controller *lcd, uint8_t character)
     } else if (character == '\r') {
         *x = 0;
         if (lcd->regs[AUTO_LINEFEED])
-            dw_ilcd_sim_line_feed(lcd);
+            line_feed(lcd);
     } else if (character == '\n' || character == '\v' || character == '\f') {
-        dw_ilcd_sim_line_feed(lcd);
+        line_feed(lcd);
     } else if (character == '\b') {
         *x = dw_max(*x - width, 0);
     } else if (character == '\t') {
@@ -93,16 +78,6 @@ void dw_ilcd_sim_print(controller *lcd, uint8_t character)
     } else {
         draw_character(lcd, character < ' ' ? ' ' : character);
     }
-}
-
-outcome dw_ilcd_sim_use_font(controller *lcd, int font)
-{
-    if (!in_flash(lcd, DISPWIRE_SIM_ITEM_FONT, font, 0))
-        return NO_FONT;
-    lcd->regs[FONT] = font;
-    lcd->regs[SPACING_X] = lcd->regs[SPACING_Y] = 1;
-    lcd->regs[SYMBOL_FONT] = lcd->regs[UNDERLINE_POSITION] = 0;
-    return DONE;
 }
 
 static outcome set_font(controller *lcd, const uint8_t *args)

@@ -1,5 +1,5 @@
 /* Touch fields, calibration and key reports. */
-#include "ilcd/sim/firmware.h"
+#include "ilcd/sim/controller.h"
 
 #include <string.h>
 
@@ -98,8 +98,6 @@ static void react(controller *lcd, uint8_t tag)
     lcd->regs[CURSOR_X] = field->area.x;
     lcd->regs[CURSOR_Y] = field->area.y;
     dw_ilcd_sim_touch_macro(lcd, macro);
-    dw_ilcd_sim_run_macro(lcd);
-    dw_ilcd_sim_schedule(lcd);
 }
 
 void dw_ilcd_sim_touch(dispwire_sim *sim, bool down, int x, int y)

@@ -6,6 +6,7 @@
 #include "sim/panel.h"
 
 enum {
+    AGN_LONGEST_FRAME = 255, /* behind its length */
     AGN_RAM_WORDS = 0x7000,
     AGN_RESERVED_RAM = 0x6F00,
     AGN_NONE = 0xFF, /* in the high byte of an address or a page */
@@ -26,6 +27,8 @@ enum {
     AGN_NEXT_PAGE_AT = 0x0A,
     AGN_PRESSED_PAGE_AT = 0x0C,
     AGN_CODE_AT = 0x0E,
+    AGN_KEYED = 0xFFFF, /* as the left edge */
+    AGN_UPLOADS = 0xFE, /* before the function */
     AGN_INCREMENT = 0x02,
     AGN_DRAG = 0x03,
     AGN_KEY_VALUE = 0x05,
@@ -123,7 +126,7 @@ typedef struct agn {
     agn_curve curves[AGN_CURVES];
     int key_code, volume, calibrations, config_mode;
 
-    uint8_t frame[3 + 255];
+    uint8_t frame[3 + AGN_LONGEST_FRAME];
     size_t frame_size;
 
     bool finger_down, press_reported;
@@ -144,6 +147,11 @@ static inline int agn_page(const agn *panel)
 static inline uint16_t agn_word(const agn *panel, int address)
 {
     return address < AGN_RAM_WORDS ? panel->ram[address] : 0;
+}
+
+static inline bool agn_uses_crc(const agn *panel)
+{
+    return panel->flash.config[AGN_R2_MODE] & AGN_R2_CRC;
 }
 
 /* 200, 160, 120 or 80 ms, by the lowest bits of R2. */
@@ -184,7 +192,7 @@ void dw_agn_draw_picture(dispwire_sim *sim, int page, dw_rect wanted);
 /* libraries.c */
 dispwire_status dw_agn_check_icons(const char *name, agn_bytes file, dw_error *error);
 
-/* controls.c */
+/* touch_file.c */
 dispwire_status dw_agn_check_controls(const char *name, agn_bytes file, dw_error *error);
 /* The first after null, and null after the last. */
 const uint8_t *dw_agn_next_control(const agn *panel, const uint8_t *control);
@@ -192,6 +200,8 @@ const uint8_t *dw_agn_next_control(const agn *panel, const uint8_t *control);
 int dw_agn_control_function(const uint8_t *control);
 /* Empty for one that a key code triggers. */
 dw_rect dw_agn_control_area(const uint8_t *control);
+
+/* controls.c */
 void dw_agn_turn_to(dispwire_sim *sim, int page);
 /* Comes before the panel notes where the finger is. */
 void dw_agn_touch_controls(dispwire_sim *sim, bool down, int x, int y);
@@ -225,9 +235,15 @@ dispwire_status dw_agn_accept(dispwire_sim *sim, const dispwire_sim_item *item);
 void dw_agn_touch_objects(dispwire_sim *sim, bool fresh, int x, int y);
 void dw_agn_key_objects(dispwire_sim *sim, int code);
 
+/* frames.c */
+size_t dw_agn_room_in_frame(const agn *panel);
+void dw_agn_reply(dispwire_sim *sim, const uint8_t *content, size_t size);
+/* Sends the verdict, if the panel is set to. */
+bool dw_agn_passes_crc(dispwire_sim *sim, const uint8_t *content, size_t size);
+/* Sends variables, for a read or a touch control. False if they cannot be read at once. */
+bool dw_agn_upload(dispwire_sim *sim, int address, int words);
+
 /* serial.c */
-/* Sends variables unasked, as a touch control does. */
-void dw_agn_upload(dispwire_sim *sim, int address, int words);
 void dw_agn_receive(dispwire_sim *sim, uint8_t byte);
 
 /* render.c */

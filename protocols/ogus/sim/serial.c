@@ -1,55 +1,12 @@
-/* The panel's side of the line: frames in, replies out. */
+/* The frames that the panel takes, and its five commands. */
 #include "ogus/sim/machine.h"
 
 #include <string.h>
 
 enum {
-    LONGEST = 255,
     FRAME_WORK_US = 100,
     BYTE_WORK_US = 2,
 };
-
-static bool uses_crc(const agn *panel)
-{
-    return panel->flash.config[AGN_R2_MODE] & AGN_R2_CRC;
-}
-
-/* x^16 + x^15 + x^2 + 1 from FFFF, with each byte's lowest bit first. */
-static unsigned checksum(const uint8_t *bytes, size_t size)
-{
-    unsigned remainder = 0xFFFF;
-
-    for (size_t bit = 0; bit < 8 * size; bit++) {
-        unsigned feedback = (remainder ^ (unsigned)bytes[bit / 8] >> bit % 8) & 1;
-
-        remainder = remainder >> 1 ^ (feedback << 15 | feedback << 13 | feedback);
-    }
-    return remainder;
-}
-
-static size_t room_in_frame(const agn *panel)
-{
-    return uses_crc(panel) ? LONGEST - 2 : LONGEST;
-}
-
-static void send_frame(dispwire_sim *sim, const uint8_t *content, size_t size, size_t length)
-{
-    const agn *panel = dw_sim_state(sim);
-    const uint8_t *config = panel->flash.config;
-    uint8_t frame[3 + LONGEST + 2] = {config[AGN_R3_HEADER_HIGH], config[AGN_RA_HEADER_LOW],
-                                      (uint8_t)length};
-    unsigned sum = checksum(content, size);
-
-    memcpy(&frame[3], content, size);
-    frame[3 + size] = (uint8_t)sum;
-    frame[4 + size] = (uint8_t)(sum >> 8);
-    dw_sim_send(sim, frame, 3 + size + (uses_crc(panel) ? 2 : 0));
-}
-
-static void reply(dispwire_sim *sim, const uint8_t *content, size_t size)
-{
-    send_frame(sim, content, size, uses_crc(dw_sim_state(sim)) ? size + 2 : size);
-}
 
 /* Each of these gets the command with its data, and is false if their sizes or ranges are wrong. */
 
@@ -64,14 +21,15 @@ static bool write_registers(dispwire_sim *sim, const uint8_t *content, size_t si
 static bool read_registers(dispwire_sim *sim, const uint8_t *content, size_t size)
 {
     const agn *panel = dw_sim_state(sim);
-    uint8_t answer[LONGEST];
+    uint8_t answer[AGN_LONGEST_FRAME];
 
-    if (size != 3 || content[1] + content[2] > 256 || size + content[2] > room_in_frame(panel))
+    if (size != 3 || content[1] + content[2] > 256 ||
+        size + content[2] > dw_agn_room_in_frame(panel))
         return false;
     dw_agn_refresh_registers(sim);
     memcpy(answer, content, size);
     memcpy(&answer[size], &panel->registers[content[1]], content[2]);
-    reply(sim, answer, size + content[2]);
+    dw_agn_reply(sim, answer, size + content[2]);
     return true;
 }
 
@@ -89,29 +47,7 @@ static bool write_variables(dispwire_sim *sim, const uint8_t *content, size_t si
 
 static bool read_variables(dispwire_sim *sim, const uint8_t *content, size_t size)
 {
-    const agn *panel = dw_sim_state(sim);
-    uint8_t answer[LONGEST];
-
-    if (size != 4)
-        return false;
-
-    size_t address = dw_get_be16(content + 1);
-    size_t words = content[3];
-
-    if (address + words > AGN_RAM_WORDS || words > (size_t)panel->longest_read ||
-        size + 2 * words > room_in_frame(panel))
-        return false;
-    memcpy(answer, content, size);
-    for (size_t i = 0; i < words; i++)
-        dw_put_be16(&answer[size + 2 * i], panel->ram[address + i]);
-    reply(sim, answer, size + 2 * words);
-    return true;
-}
-
-void dw_agn_upload(dispwire_sim *sim, int address, int words)
-{
-    read_variables(
-        sim, (const uint8_t[]){0x83, (uint8_t)(address >> 8), (uint8_t)address, (uint8_t)words}, 4);
+    return size == 4 && dw_agn_upload(sim, dw_get_be16(content + 1), content[3]);
 }
 
 static void add_point(agn_curve *curve, uint16_t point)
@@ -147,19 +83,6 @@ static const struct {
     {0x83, read_variables},  {0x84, write_curves},
 };
 
-static bool passes_crc(dispwire_sim *sim, const uint8_t *content, size_t size)
-{
-    const agn *panel = dw_sim_state(sim);
-    bool sound =
-        size > 2 && checksum(content, size - 2) == content[size - 2] + 256U * content[size - 1];
-
-    if (panel->flash.config[AGN_RC_MODE] & AGN_RC_CRC_VERDICT)
-        send_frame(sim, (const uint8_t[]){content[0], sound ? 0xFF : 0x00}, 2, 2);
-    if (!sound)
-        dw_sim_violation(sim, "command %02X has a bad CRC", content[0]);
-    return sound;
-}
-
 static void run_frame(dispwire_sim *sim, const uint8_t *content, size_t size)
 {
     dw_sim_work(sim, FRAME_WORK_US + BYTE_WORK_US * (uint32_t)size);
@@ -167,8 +90,8 @@ static void run_frame(dispwire_sim *sim, const uint8_t *content, size_t size)
         dw_sim_violation(sim, "a frame has no command");
         return;
     }
-    if (uses_crc(dw_sim_state(sim))) {
-        if (!passes_crc(sim, content, size))
+    if (agn_uses_crc(dw_sim_state(sim))) {
+        if (!dw_agn_passes_crc(sim, content, size))
             return;
         size -= 2;
     }

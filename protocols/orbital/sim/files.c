@@ -1,6 +1,6 @@
 /* Fonts and bitmaps in flash, and the echo handshake that puts them there. */
 #include "gfx/surface.h"
-#include "orbital/sim/firmware.h"
+#include "orbital/sim/module.h"
 
 enum {
     GO_ON = 0x01,

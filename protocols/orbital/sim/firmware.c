@@ -1,6 +1,6 @@
 /* Options, the command parser, flow control, and the states that a test can read. */
-#include "orbital/sim/firmware.h"
 #include "base/text.h"
+#include "orbital/sim/module.h"
 
 enum {
     PREFIX = 0xFE,

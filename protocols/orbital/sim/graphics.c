@@ -1,5 +1,5 @@
 /* Lines, rectangles, direct writes, bar graphs and strip charts. */
-#include "orbital/sim/firmware.h"
+#include "orbital/sim/module.h"
 #include <stdlib.h>
 
 enum {

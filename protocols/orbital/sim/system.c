@@ -1,5 +1,5 @@
 /* Settings, queries, and the other commands that draw nothing. */
-#include "orbital/sim/firmware.h"
+#include "orbital/sim/module.h"
 
 enum {
     DEFAULT_CONTRAST = 128,

@@ -1,5 +1,5 @@
 /* Text in the stored fonts, with its wrapping and scrolling. */
-#include "orbital/sim/firmware.h"
+#include "orbital/sim/module.h"
 
 enum {
     GLYPH_US = 300,

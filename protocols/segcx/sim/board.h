@@ -89,6 +89,12 @@ typedef struct board_command {
     int method_of;                                     /* a class, or 0 */
 } board_command;
 
+enum {
+    WIDTH_THICK = 1,
+    TYPE_DASH = 1,
+    TYPE_DOT = 2,
+};
+
 typedef struct board_pen {
     segcx_board *board;
     dw_rect clip;
@@ -127,6 +133,7 @@ bool dw_segcx_sim_load(segcx_board *board, int screen);
 /* The loaded screen. Drawing yields the pixels that it took. */
 board_object *dw_segcx_sim_object(segcx_board *board, int type, int id);
 bool dw_segcx_sim_has_property(int type, int index);
+bool dw_segcx_sim_is_writable(int type, int index);
 uint32_t dw_segcx_sim_show(segcx_board *board);
 uint32_t dw_segcx_sim_draw(segcx_board *board, board_object *object);
 void dw_segcx_sim_format(char text[OBJECT_TEXT_BYTES], int32_t number, int digits, int decimals,

@@ -29,12 +29,6 @@ enum {
     SHAPE_FILLED_CIRCLE
 };
 
-board_pen dw_segcx_sim_pen_of(segcx_board *board, const board_object *object)
-{
-    return (board_pen){board, object->rect, (uint16_t)object->at[AT_FORE_COLOR],
-                       object->at[AT_DRAW_WIDTH], object->at[AT_DRAW_TYPE]};
-}
-
 static void fill(segcx_board *board, const board_object *object, dw_rect rect, int32_t color)
 {
     dw_sim_fill(board->sim, dw_rect_intersect(object->rect, rect), dw_from_rgb565((dw_pixel)color));

@@ -1,6 +1,6 @@
 /* The simulated GLC panel's state, and what its files share. */
-#ifndef DW_ORBITAL_SIM_FIRMWARE_H
-#define DW_ORBITAL_SIM_FIRMWARE_H
+#ifndef DW_ORBITAL_SIM_MODULE_H
+#define DW_ORBITAL_SIM_MODULE_H
 
 #include "sim/panel.h"
 

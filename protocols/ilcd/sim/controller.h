@@ -1,6 +1,6 @@
 /* The simulated iLCD controller: its state, and what its groups of commands share. */
-#ifndef DW_ILCD_SIM_FIRMWARE_H
-#define DW_ILCD_SIM_FIRMWARE_H
+#ifndef DW_ILCD_SIM_CONTROLLER_H
+#define DW_ILCD_SIM_CONTROLLER_H
 
 #include "sim/panel.h"
 
@@ -69,7 +69,7 @@ typedef enum outcome {
     BAD_ADDRESS = 1050,
 } outcome;
 
-/* The state that is one number. firmware.c has their names and first values. */
+/* The state that is one number. controller.c has their names and first values. */
 typedef enum reg {
     CURSOR_X,
     CURSOR_Y,
@@ -243,54 +243,72 @@ extern const order dw_ilcd_sim_control[], dw_ilcd_sim_drawing[], dw_ilcd_sim_pix
     dw_ilcd_sim_macros[], dw_ilcd_sim_animations[], dw_ilcd_sim_power[], dw_ilcd_sim_storage[],
     dw_ilcd_sim_layout[];
 
-void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte);
+/* controller.c */
+bool dw_ilcd_sim_get_register(const controller *lcd, const char *name, int64_t *value);
+/* The room that a character takes, with its spacing, at the cursor. */
+dw_rect dw_ilcd_sim_cell(const controller *lcd);
+outcome dw_ilcd_sim_use_font(controller *lcd, int font);
+void dw_ilcd_sim_drop_screens(controller *lcd);
+void dw_ilcd_sim_reset(controller *lcd, int orientation);
+void dw_ilcd_sim_restart(controller *lcd, bool announce);
+/* Sets the timer for the earliest thing that is due. */
+void dw_ilcd_sim_schedule(controller *lcd);
 /* The opening ACK and the data. The closing ACK is that of any command. */
 outcome dw_ilcd_sim_answer(controller *lcd, const void *data, size_t size);
 outcome dw_ilcd_sim_answer_number(controller *lcd, uint32_t number, size_t size);
-/* A byte of a command, from the host or from a macro. */
-void dw_ilcd_sim_parse(controller *lcd, uint8_t byte);
 void dw_ilcd_sim_acknowledge(controller *lcd, outcome result);
+
+/* dispatch.c */
+void dw_ilcd_sim_receive(dispwire_sim *sim, uint8_t byte);
+void dw_ilcd_sim_run_macro(controller *lcd);
+
+/* control.c */
 /* Sets the register `variant` to anything but 0. */
 outcome dw_ilcd_sim_set_period(controller *lcd, const uint8_t *args);
 /* Sets the register `variant` to 0 or 1. */
 outcome dw_ilcd_sim_switch(controller *lcd, const uint8_t *args);
 outcome dw_ilcd_sim_set_cursor(controller *lcd, const uint8_t *args);
+
+/* text.c, ansi.c and layout.c */
 void dw_ilcd_sim_print(controller *lcd, uint8_t character);
-void dw_ilcd_sim_line_feed(controller *lcd);
-/* The room that a character takes, with its spacing, at the cursor. */
-dw_rect dw_ilcd_sim_cell(const controller *lcd);
-outcome dw_ilcd_sim_use_font(controller *lcd, int font);
 /* A character of an ANSI sequence. */
 void dw_ilcd_sim_escape(controller *lcd, uint8_t character);
 /* A whole text, aligned if that was asked for. */
 void dw_ilcd_sim_write(controller *lcd, const uint8_t *text, size_t size);
 outcome dw_ilcd_sim_write_message(controller *lcd, int index);
+
+/* animation.c */
 outcome dw_ilcd_sim_paint_graphic(controller *lcd, int index, int frame, int x, int y);
-outcome dw_ilcd_sim_keep_cursor(controller *lcd, int slot, bool save);
-void dw_ilcd_sim_reset(controller *lcd, int orientation);
-void dw_ilcd_sim_restart(controller *lcd, bool announce);
-void dw_ilcd_sim_format_eeprom(controller *lcd);
-/* Sets the timer for the earliest thing that is due. */
-void dw_ilcd_sim_schedule(controller *lcd);
 void dw_ilcd_sim_step_animations(controller *lcd);
+
+/* drawing.c: a step for a scroll whose direction is the letter `variant`. */
+outcome dw_ilcd_sim_scroll_step(const controller *lcd, int distance, int *dx, int *dy);
+
+/* memory.c and storage.c */
+outcome dw_ilcd_sim_keep_cursor(controller *lcd, int slot, bool save);
+void dw_ilcd_sim_format_eeprom(controller *lcd);
+
+/* power.c */
 void dw_ilcd_sim_watch_power(controller *lcd);
 void dw_ilcd_sim_power_key(controller *lcd, bool down);
+
+/* macro.c */
 outcome dw_ilcd_sim_call_macro(controller *lcd, int id, bool jump);
 void dw_ilcd_sim_touch_macro(controller *lcd, int id);
-void dw_ilcd_sim_run_macro(controller *lcd);
-/* The host has begun a command. */
-void dw_ilcd_sim_interrupt_macro(controller *lcd);
-void dw_ilcd_sim_drop_screens(controller *lcd);
+
+/* touch.c */
 void dw_ilcd_sim_touch(dispwire_sim *sim, bool down, int x, int y);
 void dw_ilcd_sim_key(dispwire_sim *sim, bool down, int code);
-
-/* A step for a scroll whose direction is the letter `variant`. */
-outcome dw_ilcd_sim_scroll_step(const controller *lcd, int distance, int *dx, int *dy);
 
 static inline const dispwire_sim_item *in_flash(const controller *lcd, dispwire_sim_item_kind kind,
                                                 int id, int frame)
 {
     return dw_sim_find(lcd->sim, (dispwire_sim_item){.kind = kind, .id = id, .frame = frame});
+}
+
+static inline const dispwire_sim_item *font_of(const controller *lcd)
+{
+    return in_flash(lcd, DISPWIRE_SIM_ITEM_FONT, lcd->regs[FONT], 0);
 }
 
 static inline uint64_t now(const controller *lcd)

@@ -1,10 +1,7 @@
 /* A simulator's life, and what a test or a user does to it. */
 #include "sim/machine.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     DEFAULT_LATENCY_MS = 2
@@ -20,19 +17,6 @@ dispwire_sim *dw_sim_allocate(dw_folder_fn read_folder)
         sim->transport = dw_sim_make_transport(sim);
     }
     return sim;
-}
-
-/* While a panel boots it hears nothing, and what it has to say waits. */
-static void power_on(dispwire_sim *sim, bool first)
-{
-    sim->buffer.count = 0;
-    sim->busy_until_ns = sim->deaf_until_ns = sim->now_ns + sim->faults.boot_ms * 1000000ULL;
-    sim->deaf_from_ns = sim->now_ns;
-    sim->deafness_blamed = sim->answering = false;
-    sim->timer_ns = UINT64_MAX;
-    sim->firmware->power_on(sim, first);
-    if (sim->faults.boot_ms)
-        sim->deaf_from_ns = sim->now_ns;
 }
 
 dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware, dw_spec *spec)
@@ -57,7 +41,7 @@ dispwire_status dw_sim_build(dispwire_sim *sim, const dw_sim_firmware *firmware,
     if (!sim->pixels)
         return dw_out_of_memory(&sim->error);
     sim->built = true;
-    power_on(sim, true);
+    dw_sim_power_on(sim, true);
     return DISPWIRE_OK;
 }
 
@@ -98,14 +82,6 @@ dispwire_status dispwire_sim_advance(dispwire_sim *sim, int duration_ms)
 {
     DW_TRY(dw_sim_check_duration(sim, duration_ms));
     dw_sim_run_until(sim, sim->now_ns + duration_ms * 1000000ULL);
-    return DISPWIRE_OK;
-}
-
-dispwire_status dispwire_sim_reboot(dispwire_sim *sim)
-{
-    if (!sim || !sim->built)
-        return DISPWIRE_ERROR_ARGUMENT;
-    power_on(sim, false);
     return DISPWIRE_OK;
 }
 
@@ -176,45 +152,6 @@ dispwire_status dw_sim_read_folder(dispwire_sim *sim, const char *path, const dw
         return dw_fail(&sim->error, DISPWIRE_ERROR_UNSUPPORTED,
                        "this build cannot read %s; it needs DISPWIRE_WITH_FOLDERS", path);
     return sim->read_folder(path, sink);
-}
-
-void dw_sim_note(dispwire_sim *sim, const char *format, ...)
-{
-    char note[DW_SIM_NOTE_BYTES];
-    va_list arguments;
-
-    va_start(arguments, format);
-    (void)vsnprintf(note, sizeof note, format, arguments);
-    va_end(arguments);
-    for (size_t i = 0; i < sim->note_count; i++)
-        if (strcmp(sim->notes[i], note) == 0)
-            return;
-    if (sim->note_count < DW_SIM_MAX_NOTES)
-        memcpy(sim->notes[sim->note_count++], note, sizeof note);
-    else
-        (void)snprintf(sim->notes[DW_SIM_MAX_NOTES - 1], sizeof note, "further notes are left out");
-}
-
-const char *dispwire_sim_get_note(const dispwire_sim *sim, size_t index)
-{
-    return sim && index < sim->note_count ? sim->notes[index] : NULL;
-}
-
-void dw_sim_count_write(dispwire_sim *sim)
-{
-    sim->report.lasting_writes += sim->built;
-}
-
-void dw_sim_violation(dispwire_sim *sim, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    (void)vsnprintf(sim->last_violation.message, sizeof sim->last_violation.message, format,
-                    arguments);
-    va_end(arguments);
-    if (sim->report.violations++ == 0)
-        sim->first_violation = sim->last_violation;
 }
 
 const dispwire_sim_report *dispwire_sim_get_report(dispwire_sim *sim)
