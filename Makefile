@@ -2,6 +2,7 @@
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 WERROR ?= OFF
+PREFIX ?= /usr/local
 PYTHON ?= python3
 FUZZ_SECONDS ?= 120
 FUZZ_SEED ?= 0
@@ -38,12 +39,27 @@ endef
 
 .PHONY: build demo picture test test-threads test-portable test-system guest coverage configure-tests
 .PHONY: bench chart configure-bench fuzz soak lint format clean
+.PHONY: install deb reference test-packages abi-baseline build-package
 .NOTPARALLEL:
 
 build:
 	@scripts/install-packages build
 	@$(CONFIGURE) -B build
 	cmake --build build -j $(JOBS)
+
+install: build
+	cmake --install build --prefix $(PREFIX)
+	@if [ -z "$(DESTDIR)" ] && [ -w /etc/ld.so.cache ]; then ldconfig; fi
+
+deb: build-package
+	cd build-package && cpack
+	@ls build-package/*.deb
+
+reference:
+	@scripts/install-packages reference
+	@mkdir -p build
+	doxygen docs/Doxyfile
+	@echo "Open build/reference/index.html"
 
 demo: build
 	@mkdir -p build/demo
@@ -102,6 +118,19 @@ ifeq ($(shell uname -sm),Linux x86_64)
 	cmake --build build-system/guest -j $(JOBS) --target system-gadget
 endif
 
+test-packages: build-package $(VENV)/test.txt
+	$(VENV)/bin/python -m pytest tests/packaging
+
+abi-baseline: build-package
+	scripts/describe-abi build-package/lib tests/packaging/abi
+
+# Without the window, so that the package needs no desktop.
+build-package:
+	@scripts/install-packages build package
+	@$(CONFIGURE) -B $@ -DCMAKE_INSTALL_PREFIX=/usr -DDISPWIRE_BUILD_EXAMPLES=OFF \
+	    -DDISPWIRE_WITH_WINDOW=OFF
+	cmake --build $@ -j $(JOBS)
+
 fuzz:
 	@scripts/install-packages build test fuzz
 	@CC=clang $(CONFIGURE) -B build-fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 \
@@ -155,7 +184,7 @@ format: $(VENV)/lint.txt
 
 clean:
 	rm -rf build build-bench build-coverage build-fuzz build-size build-system build-test \
-	    build-portable build-threads $(VENV)
+	    build-package build-portable build-threads $(VENV)
 
 # The copy records what has been installed.
 $(VENV)/%.txt: requirements/%.txt requirements/test.txt

@@ -59,7 +59,7 @@ if(TARGET dispwire-tool)
 endif()
 
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC PATTERN Doxyfile EXCLUDE PATTERN CMakeLists.txt EXCLUDE)
+install(DIRECTORY docs examples TYPE DOC REGEX "[Dd]ox(yfile)?$" EXCLUDE PATTERN CMakeLists.txt EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_GENERATOR DEB)
