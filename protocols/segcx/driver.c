@@ -75,7 +75,7 @@ static dispwire_status identify(dispwire_display *display)
     info->capabilities = DISPWIRE_CAN_DRAW | DISPWIRE_CAN_COLOR | DISPWIRE_CAN_DRAW_STORED |
                          DISPWIRE_CAN_TOUCH | DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_KEYS |
                          DISPWIRE_CAN_BACKLIGHT | DISPWIRE_CAN_BRIGHTNESS | DISPWIRE_CAN_BEEP |
-                         DISPWIRE_CAN_DETECT_DAMAGE;
+                         DISPWIRE_CAN_CONTROLS | DISPWIRE_CAN_DETECT_DAMAGE;
     return DISPWIRE_OK;
 }
 
