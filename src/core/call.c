@@ -1,5 +1,6 @@
 /* From a row of a command table to the link, and what a failure there means for the handle. */
 #include "core/internal.h"
+#include "core/screen.h"
 
 #include <string.h>
 
@@ -34,7 +35,7 @@ static void on_lost(void *owner)
     dispwire_display *display = owner;
 
     dw_forget(display, false);
-    if (!display->family->retainer)
+    if (!dw_is_retained(display))
         dw_mark_unknown(display, display->unconfirmed);
     display->drawing_lost |= !dw_rect_is_empty(display->unconfirmed) || display->unconfirmed_change;
     settle_account(display);

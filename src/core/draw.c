@@ -183,7 +183,7 @@ static dispwire_status stored(dispwire_display *display, int x, int y, int id)
                        "the %s has no command that draws a stored bitmap", display->info.model);
     if (!on_screen(display, x, y))
         return DISPWIRE_OK;
-    if (display->family->retainer)
+    if (dw_is_retained(display))
         display->screen->changed =
             dw_rect_union(display->screen->changed, from_corner(display, x, y));
     dw_paint_begin(display, from_corner(display, x, y));

@@ -16,7 +16,7 @@ dispwire_status dw_begin_drawing(dispwire_display *display, bool covering)
     }
     display->rest_until_us = 0;
     DW_TRY(dw_enter(display));
-    return display->family->retainer ? dw_screen_prepare(display, covering) : DISPWIRE_OK;
+    return dw_is_retained(display) ? dw_screen_prepare(display, covering) : DISPWIRE_OK;
 }
 
 dispwire_status dw_drawn(dispwire_display *display, dispwire_status status)

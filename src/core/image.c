@@ -56,7 +56,8 @@ static dispwire_status send_bands(dispwire_display *display, const dw_converter 
         if (is_stencil)
             dw_surface_fill(&buffers->pixels, job.area,
                             dw_to_pixel(display->color, dw_is_mono(display)));
-        DW_TRY(planning ? planning->plan(buffers->planner, &job) : paint_canvas(display, &job));
+        DW_TRY(dw_is_retained(display) ? paint_canvas(display, &job)
+                                       : planning->plan(buffers->planner, &job));
     }
     return DISPWIRE_OK;
 }

@@ -19,7 +19,7 @@ void dw_paint_begin(dispwire_display *display, dw_rect rect)
     /* A driver may hand a shape back to be composed, so these nest; the inner one adds nothing. */
     if (display->paint_depth++ == 0) {
         display->painting = dw_rect_intersect(dw_whole_screen(display), rect);
-        if (!display->family->retainer)
+        if (!dw_is_retained(display))
             dw_mark_unknown(display, display->painting);
     }
 }
@@ -39,7 +39,7 @@ static void record(dispwire_display *display, dw_rect rect, const dw_surface *so
                    dw_pixel pixel)
 {
     dw_screen *screen = display->screen;
-    bool retained = display->family->retainer != NULL;
+    bool retained = dw_is_retained(display);
     dw_surface *surface;
 
     if (!screen)
@@ -60,7 +60,7 @@ dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel 
     const dw_painter *painter = &display->family->painter;
     bool whole = painter->clear && dw_rect_equals(rect, dw_whole_screen(display));
 
-    if (!display->family->retainer) {
+    if (!dw_is_retained(display)) {
         dw_paint_begin(display, rect);
         DW_TRY(dw_paint_end(display, whole ? painter->clear(display, pixel)
                                            : painter->fill(display, rect, pixel)));
@@ -71,7 +71,7 @@ dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel 
 
 dispwire_status dw_paint_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
 {
-    if (!display->family->retainer) {
+    if (!dw_is_retained(display)) {
         dw_paint_begin(display, rect);
         DW_TRY(dw_paint_end(display, display->family->painter.block(display, rect, source)));
     }
@@ -120,10 +120,9 @@ static dispwire_status move_pixels(dispwire_display *display, const dw_move *mov
 
 dispwire_status dw_paint_prepare(dispwire_display *display, dw_rect scrap, dw_plan_job *job)
 {
-    job->target = (dw_plan_target){display, dw_paint_fill, dw_paint_block, invert, move_pixels};
-    job->offer = (dw_offer){0};
-    if (display->family->retainer)
+    if (dw_is_retained(display))
         return DISPWIRE_OK;
+    job->target = (dw_plan_target){display, dw_paint_fill, dw_paint_block, invert, move_pixels};
     dw_mark_unknown(display, scrap);
     return display->family->painter.offer(display, scrap, &job->offer);
 }

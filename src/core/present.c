@@ -26,13 +26,16 @@ static dispwire_status update(dispwire_display *display, const dw_converter *con
 {
     dw_screen *screen = display->screen;
     dw_plan_job job = {.want = &screen->want, .shown = &screen->shown, .known = &screen->known};
-    bool is_scrap = dw_mask_count(&screen->known, area) == 0;
 
-    DW_TRY(dw_paint_prepare(display, is_scrap ? area : (dw_rect){0}, &job));
-    job.area = display->family->retainer ? area : widen(screen, area, &job.offer);
+    if (!dw_is_retained(display)) {
+        bool is_scrap = dw_mask_count(&screen->known, area) == 0;
+
+        DW_TRY(dw_paint_prepare(display, is_scrap ? area : (dw_rect){0}, &job));
+        job.area = widen(screen, area, &job.offer);
+    }
     memset(screen->errors, 0, dw_converter_errors(area.width) * sizeof *screen->errors);
     dw_convert(converter, area, &screen->want);
-    if (!display->family->retainer)
+    if (!dw_is_retained(display))
         return display->family->painter.planning->plan(screen->planner, &job);
     screen->changed = dw_rect_union(screen->changed, area);
     return dw_screen_commit(display);

@@ -27,9 +27,9 @@ static dispwire_status allocate(dispwire_display *display)
     if (!screen)
         return dw_out_of_memory(&display->error);
     screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
-    if (!display->family->retainer)
+    if (!dw_is_retained(display))
         screen->planner = display->family->painter.planning->create(area.width, area.height, false);
-    if (screen->errors && (screen->planner || display->family->retainer) &&
+    if (screen->errors && (screen->planner || dw_is_retained(display)) &&
         dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->shown, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->known, area, true))
@@ -58,7 +58,7 @@ dispwire_status dw_screen_prepare(dispwire_display *display, bool covering)
 
     if (!display->screen)
         DW_TRY(allocate(display));
-    if (!retainer)
+    if (!dw_is_retained(display))
         return DISPWIRE_OK;
     if (!display->screen->checked)
         DW_TRY(retainer->check(display));
@@ -77,7 +77,7 @@ void dw_mark_unknown(dispwire_display *display, dw_rect rect)
     dw_surface_fill(&display->screen->known, rect, 0);
     display->screen->astray = true;
     display->screen->checked = false;
-    if (display->family->retainer)
+    if (dw_is_retained(display))
         display->family->retainer->invalidate(display);
 }
 
@@ -86,7 +86,7 @@ dispwire_status dw_screen_commit(dispwire_display *display)
     dw_screen *screen = display->screen;
     dispwire_status status;
 
-    if (!screen || dw_rect_is_empty(screen->changed))
+    if (!dw_is_retained(display) || !screen || dw_rect_is_empty(screen->changed))
         return DISPWIRE_OK;
     display->painting = screen->want.area;
     status = display->family->retainer->commit(display, &screen->want, &screen->shown);

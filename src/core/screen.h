@@ -2,6 +2,7 @@
 #ifndef DW_CORE_SCREEN_H
 #define DW_CORE_SCREEN_H
 
+#include "config.h"
 #include "core/display.h"
 #include "gfx/plan.h"
 
@@ -17,6 +18,12 @@ struct dw_screen {
     bool checked, loaded;
     bool astray; /* the panel may show something other than `shown` */
 };
+
+/* A constant in a build whose families are all of one kind, so the other kind's code is dropped. */
+static inline bool dw_is_retained(const dispwire_display *display)
+{
+    return DW_ANY_RETAINED && (!DW_ANY_PLANNED || display->family->retainer);
+}
 
 /* Makes display->screen if need be. With `covering`, the whole picture is about to be replaced. */
 dispwire_status dw_screen_prepare(dispwire_display *display, bool covering);

@@ -1,5 +1,16 @@
 #include "gfx/rect.h"
 
+bool dw_rect_equals(dw_rect a, dw_rect b)
+{
+    return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
+}
+
+bool dw_rect_holds(dw_rect outer, dw_rect inner)
+{
+    return inner.x >= outer.x && inner.y >= outer.y && dw_right(inner) <= dw_right(outer) &&
+           dw_bottom(inner) <= dw_bottom(outer);
+}
+
 dw_rect dw_rect_cut(dw_rect clip, int64_t left, int64_t top, int64_t right, int64_t bottom)
 {
     int x = dw_clamp(left, clip.x, dw_right(clip));

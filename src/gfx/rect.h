@@ -25,20 +25,9 @@ static inline bool dw_rect_is_empty(dw_rect rect)
     return rect.width <= 0 || rect.height <= 0;
 }
 
-static inline bool dw_rect_equals(dw_rect a, dw_rect b)
-{
-    return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
-}
-
 static inline bool dw_rect_has(dw_rect rect, int x, int y)
 {
     return x >= rect.x && y >= rect.y && x < dw_right(rect) && y < dw_bottom(rect);
-}
-
-static inline bool dw_rect_holds(dw_rect outer, dw_rect inner)
-{
-    return inner.x >= outer.x && inner.y >= outer.y && dw_right(inner) <= dw_right(outer) &&
-           dw_bottom(inner) <= dw_bottom(outer);
 }
 
 static inline dw_rect dw_rect_shifted(dw_rect rect, int dx, int dy)
@@ -46,6 +35,8 @@ static inline dw_rect dw_rect_shifted(dw_rect rect, int dx, int dy)
     return (dw_rect){rect.x + dx, rect.y + dy, rect.width, rect.height};
 }
 
+bool dw_rect_equals(dw_rect a, dw_rect b);
+bool dw_rect_holds(dw_rect outer, dw_rect inner);
 /* The cells of a grid that `rect` touches, as far as they lie wholly in `area`. Neither is
  * negative. */
 dw_rect dw_rect_on_grid(dw_rect rect, dw_rect area, int cell_x, int cell_y);

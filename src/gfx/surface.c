@@ -4,6 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+extern inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y);
+
+dw_pixel dw_to_pixel(dispwire_color color, bool mono)
+{
+    return mono ? dw_luma(color) < 128 : dw_to_rgb565(color);
+}
+
 bool dw_surface_init(dw_surface *surface, dw_rect area, bool mono)
 {
     size_t stride = (size_t)(mono ? (area.width + 31) / 32 : area.width);

@@ -31,7 +31,8 @@ void dw_surface_invert(dw_surface *surface, dw_rect rect);
 /* These do not. Here `to` gets the pixels that were `dx`, `dy` before it. */
 void dw_surface_move(dw_surface *surface, dw_rect to, int dx, int dy);
 
-static inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y)
+/* With its one copy in surface.c, for the callers that do not inline it. */
+inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y)
 {
     size_t row = (size_t)(y - surface->area.y) * surface->stride;
     size_t column = (size_t)(x - surface->area.x);
@@ -76,9 +77,6 @@ static inline int dw_luma(dispwire_color color)
                  8);
 }
 
-static inline dw_pixel dw_to_pixel(dispwire_color color, bool mono)
-{
-    return mono ? dw_luma(color) < 128 : dw_to_rgb565(color);
-}
+dw_pixel dw_to_pixel(dispwire_color color, bool mono);
 
 #endif

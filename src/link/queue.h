@@ -10,8 +10,16 @@ enum {
     DW_QUEUE_DATA_BYTES = 1024,
 };
 
+/* A dispwire_event in two thirds of its memory. */
+typedef struct dw_queued_event {
+    uint16_t type, data_size;
+    int x, y, code;
+    int32_t value;
+    uint64_t time_us;
+} dw_queued_event;
+
 typedef struct dw_queue {
-    dispwire_event events[DW_QUEUE_EVENTS];
+    dw_queued_event events[DW_QUEUE_EVENTS];
     size_t count;
     uint8_t data[DW_QUEUE_DATA_BYTES]; /* the events' data, end to end, behind that of `taken` */
     size_t data_size;

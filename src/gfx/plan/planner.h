@@ -19,7 +19,7 @@
 
 enum {
     DW_ESTIMATE_UNIT = 16, /* estimates are in sixteenths of a byte */
-    DW_MAX_CHOICES = 5,
+    DW_MAX_CHOICES = 4,    /* to leave, two fills and an invert */
     DW_STAMP_SLOTS = 1024,
 };
 
