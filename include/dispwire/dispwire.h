@@ -186,7 +186,8 @@ DISPWIRE_API dispwire_status dispwire_draw_stencil(dispwire_display *display, in
  * Makes the screen show @p frame, which has the panel's size, by sending what differs from the
  * last one. The first call allocates the copies that this takes. Besides the usual errors:
  * DISPWIRE_ERROR_NO_MEMORY; DISPWIRE_ERROR_NO_SPACE on OGUS, where the old picture then stays;
- * DISPWIRE_ERROR_CANCELLED from a watcher, after which the next call takes up what is left.
+ * DISPWIRE_ERROR_CANCELLED from a watcher or dispwire_set_cancel(), after which the next call
+ * takes up what is left.
  */
 DISPWIRE_API dispwire_status dispwire_present(dispwire_display *display,
                                               const dispwire_image *frame);
@@ -194,6 +195,16 @@ DISPWIRE_API dispwire_status dispwire_present(dispwire_display *display,
 /** dispwire_present() for a part of the screen: @p image holds that part alone. */
 DISPWIRE_API dispwire_status dispwire_present_rect(dispwire_display *display, int x, int y,
                                                    const dispwire_image *image);
+
+/** Returning true cuts short the present that is under way. It must not call into the handle. */
+typedef bool (*dispwire_cancel_fn)(void *context);
+
+/**
+ * Has each present ask @p cancel between its commands, at most every 50 ms; null stops that. This
+ * is how a signal or another thread ends a long update. @p context is kept. Sends nothing.
+ */
+DISPWIRE_API dispwire_status dispwire_set_cancel(dispwire_display *display,
+                                                 dispwire_cancel_fn cancel, void *context);
 
 /**
  * Forgets what the panel shows, so that the next present sends everything. Without a checksum, the

@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    LONG_SILENCE_ATTEMPTS = 2
+    LONG_SILENCE_ATTEMPTS = 2,
+    CANCEL_INTERVAL_US = 50000
 };
 
 void dw_forget(dispwire_display *display, bool screen)
@@ -192,17 +193,28 @@ dispwire_status dw_ask(dispwire_display *display, size_t row, const dw_values *a
     return run(display, command, args, reply);
 }
 
+static bool is_cut_short(dispwire_display *display)
+{
+    if (!display->presenting || display->polling || display->link.recovering)
+        return false;
+    if (display->cancel && dw_link_now(&display->link) >= display->next_cancel_us) {
+        display->next_cancel_us = dw_link_now(&display->link) + CANCEL_INTERVAL_US;
+        if (display->cancel(display->cancel_context))
+            display->interrupted = true;
+    }
+    return display->interrupted;
+}
+
 dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *args)
 {
     const dw_command *command;
 
     DW_TRY(find_row(display, row, &command));
     DW_TRY(dw_poll_if_due(display));
-    if (display->presenting && display->interrupted && !display->polling &&
-        !display->link.recovering) {
+    if (is_cut_short(display)) {
         dw_forget(display, false);
         return dw_fail(&display->error, DISPWIRE_ERROR_CANCELLED,
-                       "the watcher cut the update short");
+                       "a callback cut the update short");
     }
     return command->run ? run(display, command, args, NULL) : submit(display, command, args, false);
 }

@@ -53,6 +53,9 @@ struct dispwire_display {
     int touch_x, touch_y;
     dispwire_watcher_fn watcher;
     void *watcher_context;
+    dispwire_cancel_fn cancel;
+    void *cancel_context;
+    uint64_t next_cancel_us;
 };
 
 static inline bool dw_is_mono(const dispwire_display *display)

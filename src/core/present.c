@@ -81,6 +81,15 @@ dispwire_status dispwire_present_rect(dispwire_display *display, int x, int y,
     return dw_drawn(display, present(display, x, y, image, false));
 }
 
+dispwire_status dispwire_set_cancel(dispwire_display *display, dispwire_cancel_fn cancel,
+                                    void *context)
+{
+    DW_TRY(dw_check_open(display));
+    display->cancel = cancel;
+    display->cancel_context = context;
+    return DISPWIRE_OK;
+}
+
 dispwire_status dispwire_invalidate(dispwire_display *display)
 {
     DW_TRY(dw_check_open(display));

@@ -174,6 +174,38 @@ static void a_touch_cuts_an_update_short_and_the_next_one_finishes_it(void **sta
     }
 }
 
+static bool stop_when_asked_thrice(void *context)
+{
+    return ++*(int *)context == 3;
+}
+
+static void an_update_can_be_cancelled_with_no_event_from_the_panel(void **state)
+{
+    const char *const panels[] = {"glcm21:sim", "segcx:sim", "ogus:sim,model=agn320240", "ilcd:sim",
+                                  "orbital:sim"};
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(panels); i++) {
+        stage *self = stage_open(panels[i], 1);
+        const dispwire_sim_report *report;
+        uint64_t start_us;
+        int asked = 0;
+
+        (void)present(self);
+        start_us = dispwire_sim_get_report(self->rig->sim)->now_us;
+        assert_ok(self->rig->lcd,
+                  dispwire_set_cancel(self->rig->lcd, stop_when_asked_thrice, &asked));
+        paint_noise(self, (dw_rect){0, 0, 80, 60});
+        assert_status(self->rig->lcd, present_part(self, self->screen), DISPWIRE_ERROR_CANCELLED);
+        report = dispwire_sim_get_report(self->rig->sim);
+        assert_in_range(report->now_us - start_us, 2 * 50000, 600000);
+        assert_ok(self->rig->lcd, dispwire_set_cancel(self->rig->lcd, NULL, NULL));
+        (void)present(self);
+        assert_int_equal(asked, 3);
+        stage_close(self);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -186,6 +218,7 @@ int main(void)
         cmocka_unit_test(a_shape_that_recurs_is_copied),
         cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),
         cmocka_unit_test(a_touch_cuts_an_update_short_and_the_next_one_finishes_it),
+        cmocka_unit_test(an_update_can_be_cancelled_with_no_event_from_the_panel),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
