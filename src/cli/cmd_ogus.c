@@ -158,6 +158,6 @@ const cli_command cli_ogus_records = {
     .usage = "ogus records",
     .summary = "list the records of project.json with their fields",
     .details = "A field in ** must be given. A default other than zero follows =.\n",
-    .examples = "  dispwire ogus records | grep slider\n",
+    .examples = "  dispwire ogus records | grep -e All -e slider\n",
     .run = records,
 };

@@ -131,18 +131,31 @@ static void print_field(FILE *to, const record_field *field)
     fputc(')', to);
 }
 
+static void print_fields(FILE *to, const record_field *fields, const char *end)
+{
+    for (const record_field *field = fields; field->name; field++) {
+        print_field(to, field);
+        fputs(field[1].name ? ", " : "", to);
+    }
+    fputs(end, to);
+}
+
+/* A head that several types in a row share gets a row of its own. */
 static void print_family(FILE *to, const record_family *family)
 {
+    const record_field *shared = NULL;
+
     fprintf(to, "| `%s` type | What it is | Fields |\n| --- | --- | --- |\n", family->name);
     for (const record_type *type = family->types; type->name; type++) {
-        const record_field *field;
-
-        fprintf(to, "| `%s` | %s | ", type->name, type->summary);
-        for (size_t i = 0; (field = dw_ogus_field(type, i)); i++) {
-            fputs(i ? ", " : "", to);
-            print_field(to, field);
+        if (type->head != shared && type->head == type[1].head) {
+            shared = type->head;
+            fputs("| All below | | ", to);
+            print_fields(to, shared, " |\n");
         }
-        fputs(" |\n", to);
+        fprintf(to, "| `%s` | %s | ", type->name, type->summary);
+        if (type->head != shared)
+            print_fields(to, type->head, ", ");
+        print_fields(to, type->fields, " |\n");
     }
 }
 
