@@ -22,6 +22,7 @@ enum {
 
 enum {
     LEAST_RESTART_US = 200000, /* a shorter pause between two commits hides no restart */
+    LOOK_INTERVAL_US = 1000000,
     MOST_PASSES = 3,
 };
 
@@ -47,7 +48,7 @@ typedef struct ogus_canvas {
     bands bands;
     unsigned invalidations;
     bool doubted; /* the panel may have restarted */
-    uint64_t committed_us;
+    uint64_t committed_us, looked_us;
     ogus_icons icons;
     ogus_icons shown_icons; /* what a refused picture goes back to */
     ogus_compiler compiler;
@@ -353,7 +354,7 @@ static dispwire_status load(dispwire_display *display, dw_surface *canvas)
 
     dispwire_status status = load_lists(display, canvas);
 
-    if (status != DISPWIRE_OK)
+    if (status != DISPWIRE_OK || self->heap.mirror.words[OGUS_MARK] != OGUS_MARKED)
         self->mapped = false;
     self->shown_icons = self->icons;
     return status;
@@ -432,23 +433,25 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
     return 0;
 }
 
-/* Only what the mirror is trusted with can be lost in a restart. */
-static dispwire_status look_for_restart(dispwire_display *display)
+dispwire_status dw_ogus_look_for_restart(dispwire_display *display)
 {
     ogus_canvas *self = canvas_of(display);
     uint64_t now_us = dw_link_now(&display->link);
     dispwire_status status;
     unsigned tries = 0;
-    dw_values reply;
+    uint16_t mark;
 
-    if (!self->mapped || !self->doubted)
+    /* Only what the mirror is trusted with can be lost in a restart. */
+    if (!self || !self->mapped || (!self->doubted && now_us < self->looked_us + LOOK_INTERVAL_US))
         return DISPWIRE_OK;
     do {
-        status = dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply);
+        status = dw_ogus_read_words(display, OGUS_MARK, &mark, 1);
     } while (dw_ogus_try_again(display, status, ++tries));
     DW_TRY(status);
     self->doubted = false;
-    dw_ogus_note_run_time(display, reply.number, now_us);
+    self->looked_us = dw_link_now(&display->link);
+    if (mark != OGUS_MARKED)
+        dw_ogus_restarted(display);
     return DISPWIRE_OK;
 }
 
@@ -464,7 +467,7 @@ static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
             DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
         self->mapped = self->invalidations == invalidations;
         DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
-        DW_TRY(look_for_restart(display));
+        DW_TRY(dw_ogus_look_for_restart(display));
         if (self->mapped) {
             self->compiled = true;
             self->committed_us = dw_link_now(&display->link);
@@ -482,7 +485,7 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
 
     self->doubted |=
         self->mapped && dw_link_now(&display->link) > self->committed_us + LEAST_RESTART_US;
-    DW_TRY(look_for_restart(display));
+    DW_TRY(dw_ogus_look_for_restart(display));
     DW_TRY(check(display));
 
     int needed = draft_canvas(self, canvas, last);

@@ -18,6 +18,10 @@ enum {
     TOUCH_PRESSED = 1,
     TOUCH_LIFTED = 2,
     TOUCH_HELD = 3,
+
+    /* How far the panel's clock may fall behind ours: by rounding, and by one part in so many. */
+    CLOCK_SLACK_S = 2,
+    CLOCK_TOLERANCE = 16,
 };
 
 static uint16_t read_header_option(dw_spec *spec)
@@ -140,6 +144,20 @@ static void post_touch(dispwire_display *display, bool updated, int status, int 
     }
 }
 
+/* Finds a restart from the hours, minutes and seconds that answered a question of `asked_us`. */
+static void note_run_time(dispwire_display *display, const int64_t *time, uint64_t asked_us)
+{
+    ogus_state *state = display->state;
+    uint32_t run_time = (uint32_t)ogus_seconds(time);
+    int64_t passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
+
+    if (run_time < state->run_time ||
+        run_time - state->run_time < passed - passed / CLOCK_TOLERANCE - CLOCK_SLACK_S)
+        dw_ogus_restarted(display);
+    state->run_time = run_time;
+    state->run_time_us = dw_link_now(&display->link);
+}
+
 static dispwire_status poll(dispwire_display *display)
 {
     uint64_t asked_us = dw_link_now(&display->link);
@@ -149,10 +167,13 @@ static dispwire_status poll(dispwire_display *display)
 
     bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
 
-    dw_ogus_note_run_time(display, &reply.number[OGUS_TOUCH_RUN_TIME], asked_us);
+    note_run_time(display, &reply.number[OGUS_TOUCH_RUN_TIME], asked_us);
     post_touch(display, updated, (int)reply.number[OGUS_TOUCH_STATUS],
                (int)reply.number[OGUS_TOUCH_X], (int)reply.number[OGUS_TOUCH_Y]);
-    return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
+    if (updated)
+        DW_TRY(dw_send(display, OGUS_CLEAR_TOUCH, NULL));
+    /* The run time is in seconds, and so hides a restart that comes soon after another. */
+    return dw_ogus_look_for_restart(display);
 }
 
 static void forget(dispwire_display *display)

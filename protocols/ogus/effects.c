@@ -14,10 +14,6 @@ enum {
 enum {
     COPY_TO_RAM = 0xA0,
     RESET_KEY = 0x5AA5,
-
-    /* How far the panel's clock may fall behind ours: by rounding, and by one part in so many. */
-    CLOCK_SLACK_S = 2,
-    CLOCK_TOLERANCE = 16,
 };
 
 void dw_ogus_expect(const void *settings, const dw_command *command, const dw_values *args,
@@ -80,19 +76,6 @@ void dw_ogus_restarted(dispwire_display *display)
     state->run_time_us = dw_link_now(&display->link);
     state->receipts.has_verdicts = false;
     dw_post_reset(display);
-}
-
-void dw_ogus_note_run_time(dispwire_display *display, const int64_t *time, uint64_t asked_us)
-{
-    ogus_state *state = display->state;
-    uint32_t run_time = (uint32_t)ogus_seconds(time);
-    int64_t passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
-
-    if (run_time < state->run_time ||
-        run_time - state->run_time < passed - passed / CLOCK_TOLERANCE - CLOCK_SLACK_S)
-        dw_ogus_restarted(display);
-    state->run_time = run_time;
-    state->run_time_us = dw_link_now(&display->link);
 }
 
 static bool is_silence(dispwire_status status)

@@ -15,8 +15,6 @@ dispwire_status dw_ogus_check_curves(dispwire_display *display, unsigned channel
                                      size_t *frame_words);
 /* The panel has lost its RAM. Does not send. */
 void dw_ogus_restarted(dispwire_display *display);
-/* Finds a restart from the hours, minutes and seconds that answered a question of `asked_us`. */
-void dw_ogus_note_run_time(dispwire_display *display, const int64_t *time, uint64_t asked_us);
 
 /* The rows' `run` functions. */
 typedef dispwire_status ogus_run(dispwire_display *display, const dw_command *command,

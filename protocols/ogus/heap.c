@@ -62,6 +62,7 @@ dispwire_status dw_ogus_heap_take_over(dispwire_display *display, ogus_heap *hea
     uint16_t preamble[OGUS_PREAMBLE_WORDS];
 
     dw_ogus_blank_preamble(state->model, preamble);
+    preamble[OGUS_MARK - OGUS_SIGNATURE] = OGUS_MARKED;
     DW_TRY(dw_ogus_mirror_fetch(display, &heap->mirror, OGUS_SIGNATURE, OGUS_PREAMBLE_WORDS));
     memset(heap->unread, true, sizeof(heap->unread));
     for (int i = 0; i < OGUS_VARIABLES; i++) {

@@ -5,6 +5,7 @@
 #include "gfx/surface.h"
 #include <dispwire/ogus.h>
 #include <stdio.h>
+#include <string.h>
 
 enum {
     WIDTH = 320,
@@ -170,6 +171,28 @@ static void a_present_notices_a_restart_with_no_poll(void **state)
     rig_close(r);
 }
 
+/* The run time is 0 before and after each of these. */
+static void a_restart_on_the_heels_of_another_is_noticed(void **state)
+{
+    rig *r = rig_open("ogus:sim,crc=on");
+    const dispwire_event *event;
+
+    (void)state;
+    memset(pixels, 0xFF, sizeof pixels);
+    pixels[0] = 0;
+    assert_presents(r->lcd, r->sim);
+    dispwire_sim_reboot(r->sim);
+    dispwire_sim_advance(r->sim, 300);
+    assert_presents(r->lcd, r->sim);
+    rig_event(r, DISPWIRE_EVENT_RESET);
+
+    dispwire_sim_reboot(r->sim);
+    assert_ok(r->lcd, dispwire_next_event(r->lcd, 2000, &event));
+    assert_int_equal(event->type, DISPWIRE_EVENT_RESET);
+    assert_presents(r->lcd, r->sim);
+    rig_close(r);
+}
+
 static void a_soak_with_a_crc_heals_by_itself(void **state)
 {
     static const soak_panel panels[] = {{"ogus:sim,crc=on", true},
@@ -216,6 +239,7 @@ int main(void)
         cmocka_unit_test(a_repaint_resumes_after_each_failure),
         cmocka_unit_test(without_a_crc_a_loss_costs_only_what_was_in_flight),
         cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
+        cmocka_unit_test(a_restart_on_the_heels_of_another_is_noticed),
         cmocka_unit_test(a_signature_that_a_damaged_write_hit_is_written_again),
         cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
     };
