@@ -123,6 +123,8 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
         return scan_terminal(bytes);
     switch (bytes[0]) {
     case ACK:
+        if (wire && wire->holding)
+            return scan_report(bytes, size, 1);
         if (!expect)
             return one_byte(DW_SCAN_STRAY, NULL);
         if (expect->key == ILCD_REPLY_COUNTED)

@@ -16,6 +16,7 @@ enum {
     ILCD_TAG_STARTUP = '#',
     ILCD_TAG_POWER_KEY = '*',
     ILCD_TAG_CALIBRATED = 'T',
+    ILCD_TAG_EARLY_ACK = 0x06,
     ILCD_TOUCH_DATA_BYTES = 6,
 };
 
@@ -29,6 +30,7 @@ enum {
 /* The codec's settings; null is command mode. */
 typedef struct ilcd_wire {
     bool terminal; /* an event is then one byte, a key */
+    bool holding;  /* a command lacks its arguments as yet: an ACK is then an event */
 } ilcd_wire;
 
 extern const dw_codec dw_ilcd_codec;

@@ -28,6 +28,7 @@ typedef struct ilcd_state {
     int eeprom_bytes;
     uint32_t first_baud; /* taken to be the one that the panel starts with */
     bool listening;
+    bool calibrating;       /* by a damaged command */
     bool announced;         /* the start-up message has come */
     bool may_use_memory;    /* the last screen memory, for moving pixels */
     int screens;            /* how many screen memories there are, or ILCD_UNKNOWN */

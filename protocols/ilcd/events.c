@@ -7,27 +7,78 @@ enum {
     /* Firmware versions, in hundredths. */
     DPC10XX_FIELDS_SINCE = 200,
     COORDINATES_SINCE = 112,
+
+    HEAD_BYTES = 3, /* the introducer and a code of two letters */
+    DOUBLED_ACK_MS = 2,
+    EARLY_ACK_MS = 30,
 };
+
+/*
+ * One wrong bit makes TA, TB, TG or TK into TC, which stores the next two touches as the corners,
+ * or TW into TV, which reports no touch at all. Neither takes an argument. So on a line that has
+ * shown faults the arguments are held back, and an ACK that comes without them gives it away.
+ */
+static dispwire_status ask_warily(dispwire_display *display, ilcd_row row, const dw_values *args)
+{
+    const dw_command *command = &dw_ilcd_commands[row];
+    ilcd_state *state = display->state;
+    dw_link *link = &display->link;
+    dw_limits limits = {display->info.width, display->info.height, DW_LATIN1};
+    uint8_t body[DW_MAX_BODY_BYTES];
+    uint8_t wire[HEAD_BYTES + 2 * sizeof(uint16_t)];
+    dw_request part = {.name = command->name, .wire = wire, .size = HEAD_BYTES, .repeatable = true};
+    dispwire_status status;
+    size_t size;
+
+    if (!(link->stats.bad_frames + link->stats.timeouts) ||
+        dw_link_has(link, DISPWIRE_TRANSPORT_PADDED))
+        return dw_ask(display, row, args, NULL);
+    DW_TRY(dw_command_encode(command, args, &limits, body, &size, &display->error));
+    size = dw_ilcd_codec.wrap(state, body, size, wire);
+    DW_TRY(dw_ask(display, ILCD_NO_OPERATION, NULL, NULL));
+    DW_TRY(dw_link_pause(link, DOUBLED_ACK_MS));
+    DW_TRY(dw_link_queue(link, &part));
+    state->wire.holding = true;
+    status = dw_link_pause(link, EARLY_ACK_MS);
+    state->wire.holding = false;
+    DW_TRY(status);
+    /* After an early ACK nothing answers these, and the timeout brings on a new set-up. */
+    part.wire += HEAD_BYTES;
+    part.size = size - HEAD_BYTES;
+    part.answered = true;
+    status = dw_link_exchange(link, &part);
+    state->calibrating &= status != DISPWIRE_OK;
+    return status;
+}
+
+/* Only Reset All does it, and that loses as much as a restart. */
+static dispwire_status end_calibration(dispwire_display *display)
+{
+    DW_TRY(dw_exchange(display, &dw_ilcd_commands[ILCD_RESET_ALL], NULL, NULL));
+    ((ilcd_state *)display->state)->calibrating = false;
+    dw_post_reset(display);
+    return DISPWIRE_OK;
+}
 
 /* The panel reports touches only within fields. */
 static dispwire_status define_screen_field(dispwire_display *display)
 {
     ilcd_job job = ilcd_begin(display);
 
-    DW_TRY(dw_ask(display, ILCD_SET_FIELD_WIDTH, DW_ARGS(display->info.width), NULL));
-    dw_ilcd_put(&job, ILCD_SET_FIELD_HEIGHT, DW_ARGS(display->info.height));
-    dw_ilcd_put(&job, ILCD_SET_FIELD_MAKE_MACRO, DW_ARGS(NO_MACRO));
-    dw_ilcd_put(&job, ILCD_SET_FIELD_BREAK_MACRO, DW_ARGS(NO_MACRO));
-    dw_ilcd_put(&job, ILCD_ENABLE_FIELDS, DW_ARGS(true));
+    DW_TRY(ask_warily(display, ILCD_SET_FIELD_WIDTH, DW_ARGS(display->info.width)));
+    DW_TRY(dw_ask(display, ILCD_SET_FIELD_HEIGHT, DW_ARGS(display->info.height), NULL));
+    DW_TRY(dw_ask(display, ILCD_SET_FIELD_MAKE_MACRO, DW_ARGS(NO_MACRO), NULL));
+    DW_TRY(ask_warily(display, ILCD_SET_FIELD_BREAK_MACRO, DW_ARGS(NO_MACRO)));
+    DW_TRY(ask_warily(display, ILCD_ENABLE_FIELDS, DW_ARGS(true)));
     dw_ilcd_move(&job, 0, 0);
     DW_TRY(dw_ilcd_finish(&job));
-    return dw_ask(display, ILCD_DEFINE_FIELD,
-                  DW_ARGS(DISPWIRE_ILCD_SCREEN_FIELD, DISPWIRE_ILCD_SCREEN_KEY), NULL);
+    return ask_warily(display, ILCD_DEFINE_FIELD,
+                      DW_ARGS(DISPWIRE_ILCD_SCREEN_FIELD, DISPWIRE_ILCD_SCREEN_KEY));
 }
 
 static dispwire_status report_positions(dispwire_display *display)
 {
-    DW_TRY(dw_ask(display, ILCD_REPORT_COORDINATES, DW_ARGS(true), NULL));
+    DW_TRY(ask_warily(display, ILCD_REPORT_COORDINATES, DW_ARGS(true)));
     return dw_ask(display, ILCD_REPORT_MOVEMENTS, DW_ARGS(true), NULL);
 }
 
@@ -45,10 +96,13 @@ static dispwire_status excuse(dispwire_display *display, dispwire_status status,
 
 dispwire_status dw_ilcd_listen(dispwire_display *display)
 {
+    ilcd_state *state = display->state;
     uint32_t can = display->info.capabilities;
     int fields_since = display->model_bit == ILCD_DPC10XX ? DPC10XX_FIELDS_SINCE : 0;
 
-    ((ilcd_state *)display->state)->listening = true;
+    state->listening = true;
+    if (state->calibrating)
+        DW_TRY(end_calibration(display));
     if (can & DISPWIRE_CAN_TOUCH_POSITION)
         DW_TRY(excuse(display, report_positions(display), COORDINATES_SINCE,
                       DISPWIRE_CAN_TOUCH_POSITION));
@@ -101,6 +155,9 @@ void dw_ilcd_event(dispwire_display *display, const dw_scan *scan)
     case ILCD_TAG_STARTUP:
         state->announced = true;
         dw_post_reset(display);
+        break;
+    case ILCD_TAG_EARLY_ACK:
+        state->calibrating = true;
         break;
     case ILCD_TAG_POWER_KEY:
         post(display, DISPWIRE_EVENT_NOTICE, DISPWIRE_ILCD_NOTICE_POWER_KEY, 0);

@@ -49,6 +49,7 @@ struct dispwire_display {
     bool presenting, interrupted;
     uint64_t next_poll_us;
     uint64_t mishaps_told; /* bad frames and timeouts of which the application has been warned */
+    uint64_t recheck_us;   /* when to warn and set the reports up once more; 0 for never */
     bool touching;
     int touch_x, touch_y;
     dispwire_watcher_fn watcher;

@@ -5,7 +5,9 @@
 #include <limits.h>
 
 enum {
-    RECONNECT_INTERVAL_MS = 200
+    RECONNECT_INTERVAL_MS = 200,
+    LULL_US = 20000, /* by then, a sound report that follows damage has come */
+    RECHECK_US = 1000000,
 };
 
 void dw_post_event(dispwire_display *display, dispwire_event event)
@@ -32,6 +34,7 @@ void dw_post_touch(dispwire_display *display, bool down, int x, int y)
     x = placed ? dw_clamp(x, 0, display->info.width - 1) : -1;
     y = placed ? dw_clamp(y, 0, display->info.height - 1) : -1;
     moved = x != display->touch_x || y != display->touch_y;
+    display->recheck_us = 0;
     display->touch_x = x;
     display->touch_y = y;
     if (down != display->touching)
@@ -114,16 +117,32 @@ static uint64_t count_mishaps(const dispwire_display *display)
 
 /* What was damaged may have been a report, and while a poll went unanswered a tap may have passed.
  */
-static void warn_of_mishaps(dispwire_display *display)
+static uint64_t warning_due_us(const dispwire_display *display)
 {
     const uint32_t inputs = DISPWIRE_CAN_TOUCH | DISPWIRE_CAN_KEYS | DISPWIRE_CAN_CONTROLS;
 
     if (!display->listening || display->events.count || !(display->info.capabilities & inputs) ||
-        display->link.failed_resyncs || display->link.disconnected ||
-        display->mishaps_told == count_mishaps(display))
+        display->link.failed_resyncs || display->link.disconnected)
+        return UINT64_MAX;
+    if (display->mishaps_told != count_mishaps(display))
+        return 0;
+    return display->recheck_us ? display->recheck_us : UINT64_MAX;
+}
+
+static void warn_of_mishaps(dispwire_display *display)
+{
+    uint64_t due_us = warning_due_us(display);
+    uint64_t now_us = dw_link_now(&display->link);
+
+    if (now_us < due_us)
         return;
     display->mishaps_told = count_mishaps(display);
     dw_doubt_reports(display);
+    /* Reports that are set up amid faults may be spoilt in turn, and only a touch can tell. */
+    display->recheck_us = due_us == 0 && display->reports_in_doubt &&
+                                  !display->reports_taken_over && !display->family->poll
+                              ? now_us + RECHECK_US
+                              : 0;
     dw_post_event(display, (dispwire_event){.type = DISPWIRE_EVENT_LOST, .x = -1, .y = -1});
 }
 
@@ -169,6 +188,8 @@ static dispwire_status gather(dispwire_display *display, int duration_ms, bool e
     (void)dw_drawn(display, dw_screen_commit(display));
     do {
         status = gather_once(display, until_us);
+        if (dw_link_now(link) >= link->last_byte_us + LULL_US)
+            warn_of_mishaps(display);
         if (is_away(display)) {
             int64_t left_us = (int64_t)(until_us - dw_link_now(link));
 
@@ -260,6 +281,8 @@ int dispwire_get_poll_timeout(const dispwire_display *display)
     due_us = dw_link_deadline(&display->link);
     if (is_polled(display) && display->next_poll_us < due_us)
         due_us = display->next_poll_us;
+    if (warning_due_us(display) < due_us)
+        due_us = warning_due_us(display);
     longest_ms = dispwire_get_descriptor(display) < 0 ? BLIND_INTERVAL_MS : INT_MAX;
     if (due_us == UINT64_MAX)
         return longest_ms == INT_MAX ? -1 : longest_ms;

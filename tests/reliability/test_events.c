@@ -1,5 +1,6 @@
 /* Reports, reboots and adapters that go away. */
 #include "reliability/bench.h"
+#include "support/tamper.h"
 
 #include <string.h>
 
@@ -235,6 +236,14 @@ static void a_report_that_vanished_is_noticed_at_the_next(bench *self)
     assert_int_equal(next(self, DISPWIRE_EVENT_PRESS)->x, 50);
 }
 
+static void switch_reports_off_unheard(bench *self)
+{
+    bench_faults(self, "lose_reply=1");
+    inject(self, DISPWIRE_SENT, "AA 'TG' 00");
+    assert_no_event(self);
+    bench_faults(self, "");
+}
+
 static void reports_that_noise_switched_off_are_set_up_again(bench *self)
 {
     bench_open(self, "");
@@ -243,12 +252,70 @@ static void reports_that_noise_switched_off_are_set_up_again(bench *self)
     assert_int_equal(next(self, DISPWIRE_EVENT_LOST)->value, 0);
     bench_assert_taps(self);
 
-    bench_faults(self, "lose_reply=1");
-    inject(self, DISPWIRE_SENT, "AA 'TG' 00");
-    assert_no_event(self);
-    bench_faults(self, "");
+    switch_reports_off_unheard(self);
     dispwire_invalidate(self->lcd);
     bench_assert_taps(self);
+}
+
+static void reports_are_set_up_once_more_when_the_faults_have_ended(bench *self)
+{
+    const dispwire_event *event;
+
+    bench_open(self, "");
+    bench_listen(self);
+    inject(self, DISPWIRE_RECEIVED, "77");
+    (void)next(self, DISPWIRE_EVENT_LOST);
+    assert_no_event(self);
+    switch_reports_off_unheard(self);
+    assert_ok(self->lcd, dispwire_next_event(self->lcd, 3000, &event));
+    assert_int_equal(event->type, DISPWIRE_EVENT_LOST);
+    assert_status(self->lcd, dispwire_next_event(self->lcd, 5000, &event), DISPWIRE_ERROR_TIMEOUT);
+    assert_int_equal(bench_times_sent(self, "AA '!'"), 0);
+    bench_assert_taps(self);
+}
+
+static void a_calibration_that_a_damaged_set_up_began_is_ended(bench *self)
+{
+    static const char *const flips[][2] = {{"AA 'TW'", "AA 'TV'"},
+                                           {"AA 'TA'", "AA 'TC'"},
+                                           {"AA 'TB'", "AA 'TC'"},
+                                           {"AA 'TG'", "AA 'TC'"},
+                                           {"AA 'TK'", "AA 'TC'"}};
+
+    for (size_t i = 0; i < sizeof flips / sizeof *flips; i++) {
+        const dispwire_event *event;
+        tamper line;
+        bool reset = false;
+
+        tamper_open(&line, self->panel->name, "ilcd");
+        assert_ok(line.lcd, dispwire_set_backlight(line.lcd, false));
+        assert_status(line.lcd, dispwire_next_event(line.lcd, 0, &event), DISPWIRE_ERROR_TIMEOUT);
+        line.from = flips[i][0];
+        line.to = flips[i][1];
+        line.times = 1;
+        dispwire_sim_inject(line.sim, DISPWIRE_RECEIVED, (const uint8_t *)"w", 1);
+        while (dispwire_next_event(line.lcd, 3000, &event) == DISPWIRE_OK)
+            reset |= event->type == DISPWIRE_EVENT_RESET;
+        assert_true(reset);
+        assert_int_equal(sim_state(line.sim, "calibration", 0), 0);
+        assert_int_equal(sim_state(line.sim, "backlight", 0), 0);
+        dispwire_sim_touch(line.sim, 0, true, 40, 30);
+        assert_ok(line.lcd, dispwire_next_event(line.lcd, 100, &event));
+        assert_int_equal(event->x, 40);
+        tamper_close(&line);
+    }
+}
+
+static void a_long_wait_ends_early_to_tell_of_damage(bench *self)
+{
+    const dispwire_event *event;
+
+    bench_open(self, "");
+    bench_listen(self);
+    inject(self, DISPWIRE_RECEIVED, "77");
+    assert_ok(self->lcd, dispwire_next_event(self->lcd, 60000, &event));
+    assert_int_equal(event->type, DISPWIRE_EVENT_LOST);
+    assert_true(dispwire_sim_get_report(self->sim)->now_us < 3000000);
 }
 
 static void reports_that_the_application_switched_off_stay_off(bench *self)
@@ -277,6 +344,9 @@ int main(void)
         ON_ALL(a_setting_that_a_typed_call_replaced_does_not_come_back),
         ON("ilcd", a_report_that_vanished_is_noticed_at_the_next),
         ON("ilcd", reports_that_noise_switched_off_are_set_up_again),
+        ON("ilcd", reports_are_set_up_once_more_when_the_faults_have_ended),
+        ON("ilcd", a_calibration_that_a_damaged_set_up_began_is_ended),
+        ON("ilcd", a_long_wait_ends_early_to_tell_of_damage),
         ON("ilcd", reports_that_the_application_switched_off_stay_off),
         {0},
     };
