@@ -68,6 +68,19 @@ static cli_result check_panel(const cli_context *cli, dispwire_status status, bo
     return *away || status == DISPWIRE_ERROR_TIMEOUT ? CLI_OK : cli_check(cli, status);
 }
 
+static void warn_if_nothing_can_come(const cli_context *cli)
+{
+    const uint32_t inputs = DISPWIRE_CAN_TOUCH | DISPWIRE_CAN_KEYS | DISPWIRE_CAN_CONTROLS;
+    const dispwire_info *info = dispwire_get_info(cli->lcd);
+
+    if (!(info->capabilities & inputs))
+        cli_say("warning: the %s has no touch screen or keys", info->model);
+    else if (cli_simulator(cli))
+        cli_say("warning: nothing can touch this simulator; run 'dispwire sim %s --link PATH "
+                "--window', and open that",
+                info->family);
+}
+
 static cli_result run(cli_context *cli)
 {
     int count = -1;
@@ -80,6 +93,7 @@ static cli_result run(cli_context *cli)
     CLI_TRY(cli_number_value(cli, "--timeout", 0, &timeout_ms));
     CLI_TRY(cli_catch_signals());
     CLI_TRY(cli_open(cli));
+    warn_if_nothing_can_come(cli);
     uint64_t end_us = cli_now_us() + (uint64_t)timeout_ms * 1000;
 
     while (seen != count && !cli_stop_requested()) {

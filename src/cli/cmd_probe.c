@@ -5,6 +5,8 @@
 
 #include <dispwire/probe.h>
 #include <stdio.h>
+#include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 typedef struct progress_line {
@@ -30,6 +32,20 @@ static bool on_guess(void *context, const char *guess, size_t done, size_t total
     return cli_stop_requested();
 }
 
+/* Elsewhere a port comes behind its family, so it is natural to write that here too. */
+static cli_result check_port(const char *port)
+{
+    for (size_t i = 0; dispwire_family_name(i); i++) {
+        const char *family = dispwire_family_name(i);
+        size_t length = strlen(family);
+
+        if (strncasecmp(port, family, length) == 0 && port[length] == ':')
+            return cli_fail(CLI_MISUSED, "probe takes the port alone; try '%s,family=%s'",
+                            port + length + 1, family);
+    }
+    return CLI_OK;
+}
+
 static cli_result run(cli_context *cli)
 {
     bool tracing = cli_value(cli, "--trace") != NULL;
@@ -40,6 +56,7 @@ static cli_result run(cli_context *cli)
                                             .context = &line};
     char text[DISPWIRE_PROBE_CAPACITY];
 
+    CLI_TRY(check_port(cli->operands[0]));
     CLI_TRY(cli_catch_signals());
 
     dispwire_status status = dispwire_probe(cli->operands[0], &options, text, sizeof text);

@@ -57,6 +57,8 @@ cli_result cli_report_simulator(const cli_context *cli, dispwire_sim *sim)
                 report->last_violation);
     if (!path)
         return CLI_OK;
+    if (strcmp(path, "-") == 0)
+        path = "/dev/stdout";
     return cli_check_assets(
         cli, dispwire_assets_write_png(cli->assets, path, dispwire_sim_get_screen(sim)));
 }

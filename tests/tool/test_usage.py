@@ -45,6 +45,7 @@ def test_version_is_three_numbers(tool):
         ("info extra", "'extra'"),
         ("-d nextion:sim info", "nextion"),
         ("list --png a.png", "'list' has none"),
+        ("probe ilcd:./port", "./port,family=ilcd"),
         ("draw", "FILE"),
         ("show --dither fancy a.png", "'fancy'"),
         ("events --count 0", "--count '0'"),
@@ -114,3 +115,15 @@ def test_png_needs_a_simulated_screen(tool, mono):
     tool.simulate("glcm21,timing=off")
     result = tool.run("-d", "glcm21:./port", "--png", "a.png", "demo", status=2)
     assert "glcm21:sim" in result.stderr
+
+
+def test_a_png_named_dash_goes_to_standard_output(tool, mono):
+    tool.run("-d", mono, "--png", "a.png", "demo")
+    output, _ = tool.start("-d", mono, "--png", "-", "demo").communicate()
+    assert output == Path("a.png").read_bytes()
+    assert not Path("-").exists()
+
+
+@pytest.mark.parametrize(("name", "why"), [("orbital", "no touch screen"), ("ilcd", "--window")])
+def test_events_that_cannot_come_get_a_warning(tool, name, why):
+    assert why in tool.run("-d", tool.need(name) + ":sim", "events", "--timeout", 0).stderr
