@@ -5,8 +5,8 @@
 #include <stddef.h>
 
 /* A row's first cell; null past the last. */
-const char *feature_label(size_t feature);
+const char *feature_label(size_t index);
 /* "native", "composed" or "no". `options` is empty, or starts with a comma. */
-const char *feature_verdict(size_t feature, const char *spec, const char *options);
+const char *feature_verdict(size_t index, const char *spec, const char *options);
 
 #endif
