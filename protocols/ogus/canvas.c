@@ -10,7 +10,6 @@
 
 /* How this compiler shares out the variables. It is no part of the stored layout. */
 enum {
-    CLOCK_DRIFT = 50,  /* the panel's clock may be one part in this many slower than ours */
     COARSE_BANDS = 15, /* of three lists at most */
     MAX_LIBRARIES = OGUS_VARIABLES - 3 * COARSE_BANDS,
     LEAST_BAND_ROWS = 8,
@@ -64,10 +63,7 @@ dispwire_status dw_ogus_read_signature(dispwire_display *display)
 {
     ogus_state *state = display->state;
 
-    DW_TRY(dw_ogus_read_words(display, OGUS_SIGNATURE, state->signature, OGUS_SIGNATURE_WORDS));
-    if (dw_ogus_signed_model(state))
-        state->signed_us = dw_link_now(&display->link);
-    return DISPWIRE_OK;
+    return dw_ogus_read_words(display, OGUS_SIGNATURE, state->signature, OGUS_SIGNATURE_WORDS);
 }
 
 static bool has_magic(const ogus_state *state)
@@ -90,22 +86,29 @@ const ogus_model *dw_ogus_signed_model(const ogus_state *state)
 }
 
 /*
- * Without a CRC, a damaged write of ours can destroy the signature. A panel that has been running
- * since this handle last saw it cannot have loaded another project, so there it is written again.
+ * Without a CRC, a damaged write of ours can destroy the signature. A handle that has drawn then
+ * knows its project by the last descriptions, which no frame that hit the signature can reach.
  */
 static dispwire_status recognize_own_canvas(dispwire_display *display)
 {
+    enum {
+        SAMPLE_WORDS = 4 * OGUS_DESCRIPTION_WORDS,
+        AREA_WORDS = OGUS_DESCRIPTION_WORDS - 1
+    };
     ogus_state *state = display->state;
-    uint64_t since_s = (dw_link_now(&display->link) - state->signed_us) / 1000000;
     uint16_t blank[OGUS_PREAMBLE_WORDS];
-    dw_values reply;
+    uint16_t sample[SAMPLE_WORDS];
+    int sound = 0;
 
     dw_ogus_blank_preamble(state->model, blank);
-    if (!state->canvas || state->signature_yielded ||
+    if (!state->canvas || state->signature_yielded || state->framing.crc ||
         memcmp(state->signature, blank, sizeof(state->signature)) == 0)
         return DISPWIRE_OK;
-    DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &reply));
-    if ((uint64_t)ogus_seconds(reply.number) + 1 >= since_s - since_s / CLOCK_DRIFT) {
+    DW_TRY(dw_ogus_read_words(display, OGUS_HEAP - SAMPLE_WORDS, sample, SAMPLE_WORDS));
+    for (int at = 1; at < SAMPLE_WORDS; at += OGUS_DESCRIPTION_WORDS)
+        sound += memcmp(&sample[at], &blank[OGUS_PREAMBLE_WORDS - AREA_WORDS],
+                        AREA_WORDS * sizeof(*sample)) == 0;
+    if (sound > 1) {
         memcpy(state->signature, blank, sizeof(state->signature));
         dw_mark_unknown(display, dw_whole_screen(display));
     }

@@ -29,7 +29,6 @@ typedef struct ogus_state {
     uint64_t run_time_us; /* when it was at least that */
 
     uint16_t signature[OGUS_SIGNATURE_WORDS];
-    uint64_t signed_us;         /* when it was last read whole */
     bool signature_yielded;     /* the application has written over it */
     struct ogus_canvas *canvas; /* null until the first drawing */
 } ogus_state;

@@ -1,7 +1,7 @@
-#include "ogus/effects.h"
 #include "support/soak.h"
 #include "support/tamper.h"
 
+#include "base/util.h"
 #include "gfx/surface.h"
 #include <dispwire/ogus.h>
 #include <stdio.h>
@@ -217,15 +217,32 @@ static void a_signature_that_a_damaged_write_hit_is_written_again(void **state)
     (void)state;
     assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_WHITE));
     assert_ok(self->lcd, dispwire_flush(self->lcd));
+    dispwire_sim_advance(self->sim, 10000);
+    dispwire_sim_reboot(self->sim);
     assert_int_equal(dispwire_sim_inject(self->sim, DISPWIRE_SENT, stray, sizeof stray),
                      DISPWIRE_OK);
-    dw_ogus_restarted(self->lcd); /* as when a damaged reply shows the run time going back */
 
     assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_BLACK));
     assert_ok(self->lcd, dispwire_flush(self->lcd));
     assert_int_equal(sim_count(self->sim, 0, 0, 320, 240, DISPWIRE_BLACK), 320 * 240);
     assert_ok(self->lcd, dispwire_ogus_read_variables(self->lcd, 0x0100, &first_word, 1));
     assert_int_equal(first_word, 'd' << 8 | 'i');
+    rig_close(self);
+}
+
+static void a_restart_into_another_project_leaves_its_ram_alone(void **state)
+{
+    rig *self = rig_open("ogus:sim,model=agn320240");
+
+    (void)state;
+    assert_ok(self->lcd, dispwire_clear(self->lcd, DISPWIRE_WHITE));
+    assert_ok(self->lcd, dispwire_flush(self->lcd));
+    dispwire_sim_advance(self->sim, 10000);
+    for (int address = 0x0100; address < 0x0310; address++)
+        assert_int_equal(dispwire_sim_set_state(self->sim, "variable", address, 0), DISPWIRE_OK);
+    (void)dispwire_clear(self->lcd, DISPWIRE_BLACK);
+    assert_status(self->lcd, dispwire_flush(self->lcd), DISPWIRE_ERROR_UNSUPPORTED);
+    assert_int_equal(sim_state(self->sim, "variable", 0x0100), 0);
     rig_close(self);
 }
 
@@ -241,6 +258,7 @@ int main(void)
         cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
         cmocka_unit_test(a_restart_on_the_heels_of_another_is_noticed),
         cmocka_unit_test(a_signature_that_a_damaged_write_hit_is_written_again),
+        cmocka_unit_test(a_restart_into_another_project_leaves_its_ram_alone),
         cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
     };
 
