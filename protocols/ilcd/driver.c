@@ -122,6 +122,7 @@ static dispwire_status identify(dispwire_display *display)
 {
     ilcd_state *state = display->state;
     const ilcd_model *model;
+    dw_rect screen = dw_whole_screen(display);
     dw_values version;
 
     if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
@@ -143,6 +144,9 @@ static dispwire_status identify(dispwire_display *display)
     dw_text_printable(version.data, version.size, display->firmware, sizeof(display->firmware));
     state->version = parse_version(display->firmware);
     DW_TRY(dw_ilcd_ask_size(display));
+    /* A damaged size would refuse every frame from now on, so a change has to be said twice. */
+    if (display->opened && !dw_rect_equals(screen, dw_whole_screen(display)))
+        DW_TRY(dw_ilcd_ask_size(display));
 
     state->eeprom_bytes = model->eeprom_bytes;
     display->model_bit = model->bit;

@@ -124,8 +124,8 @@ static dispwire_status set(dispwire_display *display, dw_setting setting, int va
 static dispwire_status listen(dispwire_display *display)
 {
     DW_TRY(dw_send(display, OGUS_SET_TOUCH_ENABLED, DW_ARGS(true)));
-    /* The registers may still hold a touch from long ago. */
-    return dw_send(display, OGUS_CLEAR_TOUCH, NULL);
+    /* The registers may hold a touch from long ago, unless they have been polled all along. */
+    return display->reports_in_doubt ? DISPWIRE_OK : dw_send(display, OGUS_CLEAR_TOUCH, NULL);
 }
 
 static void post_touch(dispwire_display *display, bool updated, int status, int x, int y)

@@ -99,11 +99,12 @@ dispwire_status dw_display_start(dispwire_display *display)
 static dispwire_status reconnect(dispwire_display *display)
 {
     dw_rect screen = dw_whole_screen(display);
+    bool mono = dw_is_mono(display);
     dispwire_status status;
 
     dw_forget(display, true);
     status = dw_display_start(display);
-    if (!dw_rect_equals(screen, dw_whole_screen(display)))
+    if (!dw_rect_equals(screen, dw_whole_screen(display)) || mono != dw_is_mono(display))
         dw_screen_free(display); /* it is another panel */
     if (status != DISPWIRE_OK) {
         display->link.disconnected = true;
@@ -116,11 +117,18 @@ static dispwire_status reconnect(dispwire_display *display)
     return DISPWIRE_OK;
 }
 
-static dispwire_status restore(dispwire_display *display)
+static dispwire_status restore_settings(dispwire_display *display)
 {
+    display->settings_in_doubt = false;
     for (size_t i = 0; i < DW_SETTING_COUNT; i++)
         if (display->settings[i] >= 0)
             DW_TRY(display->family->set(display, (dw_setting)i, display->settings[i]));
+    return DISPWIRE_OK;
+}
+
+static dispwire_status restore(dispwire_display *display)
+{
+    DW_TRY(restore_settings(display));
     if (display->listening && display->family->listen)
         DW_TRY(display->family->listen(display));
     display->reports_in_doubt = display->reports_taken_over = false;
@@ -139,6 +147,8 @@ dispwire_status dw_enter(dispwire_display *display)
         status = restore(display);
         if (display->link.out_of_step)
             display->needs_restoring = true;
+    } else if (display->settings_in_doubt) {
+        status = restore_settings(display);
     }
     return status;
 }

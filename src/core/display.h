@@ -25,6 +25,7 @@ struct dispwire_display {
     /* The rest is the core's own. */
     bool opened;
     bool needs_restoring;
+    bool settings_in_doubt; /* damage, or a restart that gave no sign, may have changed them */
     bool explaining;
     char *target;
     struct dispwire_sim *sim;

@@ -146,15 +146,28 @@ static void warn_of_mishaps(dispwire_display *display)
     dw_post_event(display, (dispwire_event){.type = DISPWIRE_EVENT_LOST, .x = -1, .y = -1});
 }
 
+/* The link gets back in step by itself. */
+static bool is_passing(const dispwire_display *display, dispwire_status status)
+{
+    return (status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL) &&
+           !display->link.failed_resyncs;
+}
+
 static dispwire_status start_listening(dispwire_display *display)
 {
+    dispwire_status status = DISPWIRE_OK;
+
     if (display->listening)
         return DISPWIRE_OK;
     DW_TRY(dw_enter(display));
-    if (display->family->listen)
-        DW_TRY(display->family->listen(display));
-    display->listening = true;
     display->mishaps_told = count_mishaps(display);
+    if (display->family->listen)
+        status = display->family->listen(display);
+    if (is_passing(display, status))
+        display->needs_restoring = true;
+    else
+        DW_TRY(status);
+    display->listening = true;
     return DISPWIRE_OK;
 }
 
@@ -195,9 +208,8 @@ static dispwire_status gather(dispwire_display *display, int duration_ms, bool e
 
             link->transport.sleep(link->transport.context,
                                   (uint32_t)dw_clamp(left_us, 0, RECONNECT_INTERVAL_MS * 1000));
-        } else if ((status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL) &&
-                   !link->failed_resyncs) {
-            status = DISPWIRE_OK; /* a passing fault: the link gets back in step by itself */
+        } else if (is_passing(display, status)) {
+            status = DISPWIRE_OK;
         } else if (status != DISPWIRE_OK) {
             break;
         }

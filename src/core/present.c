@@ -94,6 +94,7 @@ dispwire_status dispwire_invalidate(dispwire_display *display)
 {
     DW_TRY(dw_check_open(display));
     dw_forget(display, true);
+    display->settings_in_doubt = true;
     dw_doubt_reports(display);
     return DISPWIRE_OK;
 }

@@ -67,6 +67,14 @@ static dispwire_status line_write(void *context, const uint8_t *bytes, size_t si
         self->silences--;
         self->silent_until_timeouts = dispwire_get_stats(self->lcd)->timeouts + 1;
     }
+    if (self->forged && count_in(bytes, size, self->forged)) {
+        uint8_t answer[32];
+
+        self->forged = NULL;
+        *written = size;
+        return dispwire_sim_inject(self->sim, DISPWIRE_RECEIVED, answer,
+                                   parse_hex(self->forgery, answer, sizeof answer));
+    }
     self->stalled = self->most_at_once && !self->stalled;
     status = self->line->write(self->line->context, bytes, self->stalled ? 0 : portion(self, size),
                                timeout_us, written);

@@ -27,6 +27,7 @@ typedef struct bench {
     long dies_after;      /* the host sends this many bytes more, and no others; -1 for no end */
     const char *silenced; /* bytes whose answer is lost, the next `silences` times */
     int silences;
+    const char *forged, *forgery; /* bytes that the panel misses once, and the answer instead */
 
     const dispwire_transport *line;
     uint64_t silent_until_timeouts;

@@ -201,6 +201,51 @@ static void a_reboot_is_told_where_it_can_be_and_all_is_restored(bench *self)
     assert_work_goes_on(self);
 }
 
+static void a_forced_repaint_mends_a_reboot_that_gave_no_sign(bench *self)
+{
+    start_work(self, "");
+    bench_faults(self, "lose_reply=1");
+    dispwire_sim_reboot(self->sim);
+    dispwire_sim_advance(self->sim, 3000);
+    bench_faults(self, "");
+    dispwire_invalidate(self->lcd);
+    assert_work_goes_on(self);
+}
+
+static void a_forced_repaint_costs_no_tap(bench *self)
+{
+    bench_open(self, "");
+    bench_listen(self);
+    dispwire_sim_touch(self->sim, 0, true, 40, 30);
+    dispwire_sim_touch(self->sim, 10, false, 40, 30);
+    dispwire_sim_advance(self->sim, 20);
+    dispwire_invalidate(self->lcd);
+    assert_int_equal(next(self, DISPWIRE_EVENT_PRESS)->x, 40);
+}
+
+static void a_fault_while_reports_are_first_set_up_is_only_a_warning(bench *self)
+{
+    bench_open(self, ",retries=0");
+    self->silenced = "";
+    self->silences = 1;
+    assert_int_equal(next(self, DISPWIRE_EVENT_LOST)->value, 0);
+    bench_assert_taps(self);
+}
+
+static void a_size_that_is_damaged_on_reconnecting_is_not_believed(bench *self)
+{
+    bench_open(self, ",reconnect=on");
+
+    int width = dispwire_get_info(self->lcd)->width;
+
+    self->forged = "AA 'C?D'";
+    self->forgery = "06 00 20 00 20 06";
+    dispwire_sim_disconnect(self->sim, 100);
+    (void)bench_await(self, DISPWIRE_EVENT_RECONNECT);
+    assert_null(self->forged);
+    assert_int_equal(dispwire_get_info(self->lcd)->width, width);
+}
+
 static void a_setting_that_a_typed_call_replaced_does_not_come_back(bench *self)
 {
     start_work(self, ",reconnect=on");
@@ -341,6 +386,12 @@ int main(void)
         ON_ALL(the_first_wait_for_events_outlasts_a_missing_adapter),
         ON_ALL(without_reconnect_the_handle_stays_disconnected),
         ON_ALL(a_reboot_is_told_where_it_can_be_and_all_is_restored),
+        ON_ALL(a_forced_repaint_mends_a_reboot_that_gave_no_sign),
+        ON("ogus", a_forced_repaint_costs_no_tap),
+        ON("ilcd", a_forced_repaint_costs_no_tap),
+        ON("ilcd", a_fault_while_reports_are_first_set_up_is_only_a_warning),
+        ON("glcm21", a_fault_while_reports_are_first_set_up_is_only_a_warning),
+        ON("ilcd", a_size_that_is_damaged_on_reconnecting_is_not_believed),
         ON_ALL(a_setting_that_a_typed_call_replaced_does_not_come_back),
         ON("ilcd", a_report_that_vanished_is_noticed_at_the_next),
         ON("ilcd", reports_that_noise_switched_off_are_set_up_again),

@@ -23,7 +23,7 @@ static void every_panel_heals(void **state)
 int main(void)
 {
     static char damage[] = "damage=1000";
-    static char others[] = "noise=1000,lose_reply=300,overflow=2000,slow=1000";
+    static char others[] = "noise=1000,lose_reply=300,overflow=2000,slow=1000,reboot=10000";
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(every_panel_heals, damage),
         cmocka_unit_test_prestate(every_panel_heals, others),

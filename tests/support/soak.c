@@ -141,14 +141,14 @@ static dispwire_status operate(run *self)
     return DISPWIRE_OK;
 }
 
-static void heal(run *self, bool checked)
+static void heal(run *self, bool unforced)
 {
     size_t size = (size_t)self->width * (size_t)self->height * sizeof *self->frame;
 
     dispwire_sim_set_faults(self->sim, "");
     (void)dispwire_sleep(self->lcd, CALM_MS);
     (void)dispwire_flush(self->lcd);
-    if (!checked)
+    if (!unforced)
         dispwire_invalidate(self->lcd);
     (void)present(self, 0, 0, self->width, self->height);
     if (dispwire_flush(self->lcd) != DISPWIRE_OK) {
@@ -182,6 +182,9 @@ static void run_round(run *self, const char *faults, long operations)
 soak_result soak(const soak_panel *panel, const char *faults, uint32_t seed, long operations,
                  void (*after_round)(long round))
 {
+    /* Of the panels that detect damage, only OGUS can tell of a quick restart. */
+    bool heals_unforced =
+        panel->checked && (!strstr(faults, "reboot") || strstr(panel->spec, "ogus"));
     run self = {.seed = seed};
     char spec[128];
 
@@ -202,7 +205,7 @@ soak_result soak(const soak_panel *panel, const char *faults, uint32_t seed, lon
 
     while (self.result.operations < operations) {
         run_round(&self, faults, operations);
-        heal(&self, panel->checked);
+        heal(&self, heals_unforced);
         if (after_round)
             after_round(self.result.rounds);
     }
