@@ -7,6 +7,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum {
+    AWAY_MS = 200
+};
+
 typedef struct style {
     dispwire_dither dither;
     dispwire_fit fit;
@@ -59,16 +63,36 @@ static cli_result make_frame(const cli_context *cli, const dispwire_image *image
     return cli_check_assets(cli, status);
 }
 
+static bool is_away(const cli_context *cli, dispwire_status status)
+{
+    return status == DISPWIRE_ERROR_DISCONNECTED && dispwire_get_info(cli->lcd)->reconnect;
+}
+
+/* With reconnect=on a panel that is away is waited for. */
+static dispwire_status present_and_flush(const cli_context *cli, const dispwire_image *frame)
+{
+    for (bool warned = false;; warned = true) {
+        (void)dispwire_present(cli->lcd, frame); /* its failure is the flush's too */
+
+        dispwire_status status = dispwire_flush(cli->lcd);
+
+        if (!is_away(cli, status))
+            return status;
+        if (!warned)
+            cli_say("warning: %s; waiting for the panel", dispwire_error_message(cli->lcd));
+        (void)dispwire_sleep(cli->lcd, AWAY_MS);
+        (void)dispwire_flush(cli->lcd); /* drops the failures of that wait */
+    }
+}
+
 static cli_result present(const cli_context *cli, const char *path, const dispwire_image *image,
                           const style *how)
 {
     dispwire_image *frame = NULL;
 
     CLI_TRY(make_frame(cli, image, how, &frame));
-    dispwire_status status = dispwire_present(cli->lcd, frame);
+    dispwire_status status = present_and_flush(cli, frame);
     dispwire_assets_free_data(frame);
-    if (status == DISPWIRE_OK)
-        status = dispwire_flush(cli->lcd);
     if (status != DISPWIRE_OK)
         cli_say("%s: %s", path, dispwire_error_message(cli->lcd));
     return cli_result_of(status);
@@ -113,8 +137,10 @@ static cli_result run(cli_context *cli)
     for (int i = 1; i < cli->operand_count; i++)
         CLI_TRY(check_ahead(cli, cli->operands[i]));
     for (int i = 0; i < cli->operand_count; i++) {
-        if (i > 0 && delay_ms > 0)
-            CLI_TRY(cli_check(cli, dispwire_sleep(cli->lcd, delay_ms)));
+        dispwire_status status = i && delay_ms ? dispwire_sleep(cli->lcd, delay_ms) : DISPWIRE_OK;
+
+        if (!is_away(cli, status))
+            CLI_TRY(cli_check(cli, status));
         CLI_TRY(show(cli, cli->operands[i], &how));
     }
     return CLI_OK;

@@ -62,3 +62,14 @@ def test_events_with_reconnect_outlast_a_disconnection(tool):
     assert tool.ask(simulator, "press 170 6") == "ok"
     assert json.loads(listener.stdout.readline()) == {"type": "press", "x": 170, "y": 6}
     assert counters(tool.stop(listener))["reconnects"] == 1
+
+
+def test_show_with_reconnect_waits_for_the_adapter(tool):
+    spec = tool.need("ilcd") + ":sim,model=dpc20xx,size=64x32"
+    Path("noise.pbm").write_bytes(b"P4 64 32\n" + bytes(range(256)))
+    tool.run("-d", spec, "--png", "clean.png", "show", "noise.pbm")
+    faulty = spec + ",reconnect=on,disconnect=150,seed=1"
+    result = tool.run("-d", faulty, "--png", "shown.png", "--stats", "show", "noise.pbm")
+    assert "waiting for the panel" in result.stderr
+    assert counters(result.stderr)["reconnects"] > 0
+    assert Path("shown.png").read_bytes() == Path("clean.png").read_bytes()
