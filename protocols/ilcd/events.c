@@ -35,7 +35,8 @@ static dispwire_status ask_warily(dispwire_display *display, ilcd_row row, const
         return dw_ask(display, row, args, NULL);
     DW_TRY(dw_command_encode(command, args, &limits, body, &size, &display->error));
     size = dw_ilcd_codec.wrap(state, body, size, wire);
-    DW_TRY(dw_ask(display, ILCD_NO_OPERATION, NULL, NULL));
+    /* Gets in step first. No Operation would do, but is one bit from Reboot. */
+    DW_TRY(dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, NULL));
     DW_TRY(dw_link_pause(link, DOUBLED_ACK_MS));
     DW_TRY(dw_link_queue(link, &part));
     state->wire.holding = true;

@@ -13,7 +13,7 @@ const ogus_model *dw_ogus_signed_model(const ogus_state *state);
 dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int id);
 /* Comes ahead of a write to the RAM that is not the canvas's own, and may land on it. */
 dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count);
-/* Reads the mark that a restart wipes: after a fault or a pause, and else once a second. */
+/* Reads the mark that a restart wipes: after a fault or a pause, or if a second has passed. */
 dispwire_status dw_ogus_look_for_restart(dispwire_display *display);
 /* What was in flight may be lost. */
 void dw_ogus_doubt_canvas(dispwire_display *display);

@@ -144,18 +144,27 @@ static void post_touch(dispwire_display *display, bool updated, int status, int 
     }
 }
 
-/* Finds a restart from the hours, minutes and seconds that answered a question of `asked_us`. */
-static void note_run_time(dispwire_display *display, const int64_t *time, uint64_t asked_us)
+/* Finds a restart from the run time that answered a question of `asked_us`. */
+static dispwire_status note_run_time(dispwire_display *display, uint32_t run_time,
+                                     uint64_t asked_us)
 {
     ogus_state *state = display->state;
-    uint32_t run_time = (uint32_t)ogus_seconds(time);
     int64_t passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
+    dw_values again;
 
+    /* Without a CRC, a change has to be said twice. */
+    if (!state->framing.crc && run_time != state->run_time) {
+        DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &again));
+        if ((uint32_t)ogus_seconds(again.number) != run_time)
+            return DISPWIRE_OK;
+    }
     if (run_time < state->run_time ||
         run_time - state->run_time < passed - passed / CLOCK_TOLERANCE - CLOCK_SLACK_S)
         dw_ogus_restarted(display);
     state->run_time = run_time;
     state->run_time_us = dw_link_now(&display->link);
+    /* Whole seconds hide a restart that comes soon after another. */
+    return run_time <= passed + CLOCK_SLACK_S ? dw_ogus_look_for_restart(display) : DISPWIRE_OK;
 }
 
 static dispwire_status poll(dispwire_display *display)
@@ -167,13 +176,11 @@ static dispwire_status poll(dispwire_display *display)
 
     bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
 
-    note_run_time(display, &reply.number[OGUS_TOUCH_RUN_TIME], asked_us);
+    DW_TRY(note_run_time(display, (uint32_t)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]),
+                         asked_us));
     post_touch(display, updated, (int)reply.number[OGUS_TOUCH_STATUS],
                (int)reply.number[OGUS_TOUCH_X], (int)reply.number[OGUS_TOUCH_Y]);
-    if (updated)
-        DW_TRY(dw_send(display, OGUS_CLEAR_TOUCH, NULL));
-    /* The run time is in seconds, and so hides a restart that comes soon after another. */
-    return dw_ogus_look_for_restart(display);
+    return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
 }
 
 static void forget(dispwire_display *display)

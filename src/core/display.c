@@ -145,6 +145,9 @@ dispwire_status dw_enter(dispwire_display *display)
     if (display->needs_restoring) {
         display->needs_restoring = false;
         status = restore(display);
+        /* The panel has taken all of this before, so a refusal is most likely damage. */
+        for (unsigned i = 0; status == DISPWIRE_ERROR_REFUSED && i < display->link.retries; i++)
+            status = restore(display);
         if (display->link.out_of_step)
             display->needs_restoring = true;
     } else if (display->settings_in_doubt) {

@@ -78,6 +78,10 @@ dispwire_status dw_poll_if_due(dispwire_display *display)
     display->polling = true;
     display->painting = (dw_rect){0};
     status = display->family->poll(display);
+    if (status == DISPWIRE_ERROR_REFUSED) { /* by damage, unless it happens again */
+        display->link.stats.bad_frames++;
+        status = display->family->poll(display);
+    }
     display->painting = painting;
     display->polling = false;
     /* On a slow line, polling must still leave time for drawing. */
@@ -247,8 +251,9 @@ dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
     if (status == DISPWIRE_OK)
         return dw_fail(&display->error, DISPWIRE_ERROR_TIMEOUT, "no event within %d ms",
                        timeout_ms);
-    return status == DISPWIRE_ERROR_TIMEOUT || is_away(display) ? DISPWIRE_ERROR_DISCONNECTED
-                                                                : status;
+    return status == DISPWIRE_ERROR_TIMEOUT || display->link.failed_resyncs || is_away(display)
+               ? DISPWIRE_ERROR_DISCONNECTED
+               : status;
 }
 
 dispwire_status dispwire_sleep(dispwire_display *display, int duration_ms)

@@ -7,7 +7,7 @@
 #define OPENING ASK_VERSION, VERSION, ASK_SIGNATURE, SIGNATURE("00 01 01 E0 01 10")
 #define LISTENING "5A A5 03 80 0B 01 5A A5 03 80 05 00", ""
 #define POLL "5A A5 03 81 05 0B"
-#define TOUCH(registers) "5A A5 0E 81 05 0B " registers " FF 00 00 00 09"
+#define TOUCH(registers) "5A A5 0E 81 05 0B " registers " FF 00 00 00 00"
 
 static void opening_takes_the_model_from_the_signature(void **state)
 {

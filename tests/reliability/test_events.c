@@ -246,6 +246,50 @@ static void a_size_that_is_damaged_on_reconnecting_is_not_believed(bench *self)
     assert_int_equal(dispwire_get_info(self->lcd)->width, width);
 }
 
+static void a_refusal_while_restoring_is_not_the_end_of_it(bench *self)
+{
+    start_work(self, "");
+    self->forged = "AA 'CB'";
+    self->forgery = "15";
+    dispwire_sim_reboot(self->sim);
+    (void)bench_await(self, DISPWIRE_EVENT_RESET);
+    assert_work_goes_on(self);
+    assert_null(self->forged);
+}
+
+static void one_refused_poll_is_only_a_warning(bench *self)
+{
+    bench_open(self, "");
+    bench_listen(self);
+    self->forged = "10 01 1A";
+    self->forgery = "10 15 25";
+    assert_int_equal(next(self, DISPWIRE_EVENT_LOST)->value, 0);
+}
+
+static void a_damaged_run_time_is_no_restart(bench *self)
+{
+    start_work(self, "");
+    self->forged = "81 05 0B";
+    self->forgery = "5A A5 0E 81 05 0B 00 02 00 00 00 00 FF 00 00 00 01";
+    assert_no_event(self);
+    assert_null(self->forged);
+}
+
+static void a_panel_that_answers_only_nonsense_counts_as_away(bench *self)
+{
+    const dispwire_event *event;
+    dispwire_status status;
+
+    bench_open(self, "");
+    bench_listen(self);
+    bench_faults(self, "flip=1,direction=to_host");
+    while ((status = dispwire_next_event(self->lcd, 10000, &event)) == DISPWIRE_OK)
+        continue;
+    assert_status(self->lcd, status, DISPWIRE_ERROR_DISCONNECTED);
+    bench_faults(self, "");
+    bench_assert_taps(self);
+}
+
 static void a_setting_that_a_typed_call_replaced_does_not_come_back(bench *self)
 {
     start_work(self, ",reconnect=on");
@@ -392,6 +436,10 @@ int main(void)
         ON("ilcd", a_fault_while_reports_are_first_set_up_is_only_a_warning),
         ON("glcm21", a_fault_while_reports_are_first_set_up_is_only_a_warning),
         ON("ilcd", a_size_that_is_damaged_on_reconnecting_is_not_believed),
+        ON("ilcd", a_refusal_while_restoring_is_not_the_end_of_it),
+        ON("glcm21", one_refused_poll_is_only_a_warning),
+        ON(PLAIN_OGUS, a_damaged_run_time_is_no_restart),
+        ON("crc=on", a_panel_that_answers_only_nonsense_counts_as_away),
         ON_ALL(a_setting_that_a_typed_call_replaced_does_not_come_back),
         ON("ilcd", a_report_that_vanished_is_noticed_at_the_next),
         ON("ilcd", reports_that_noise_switched_off_are_set_up_again),
