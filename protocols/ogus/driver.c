@@ -116,9 +116,20 @@ static dispwire_status set(dispwire_display *display, dw_setting setting, int va
         state->backlight_off = !value;
     else
         state->brightness = value;
-    return dw_send(
-        display, OGUS_SET_BRIGHTNESS,
-        DW_ARGS(dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS)));
+
+    int level = dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS);
+    dw_values shown;
+
+    DW_TRY(dw_send(display, OGUS_SET_BRIGHTNESS, DW_ARGS(level)));
+    /* A frame with a bad CRC is dropped in silence. */
+    for (unsigned i = 0; state->framing.crc && i < display->link.retries; i++) {
+        DW_TRY(dw_ask(display, OGUS_GET_BRIGHTNESS, NULL, &shown));
+        if (shown.number[0] == level)
+            break;
+        display->link.stats.retries++;
+        DW_TRY(dw_send(display, OGUS_SET_BRIGHTNESS, DW_ARGS(level)));
+    }
+    return DISPWIRE_OK;
 }
 
 static dispwire_status listen(dispwire_display *display)
@@ -167,20 +178,38 @@ static dispwire_status note_run_time(dispwire_display *display, uint32_t run_tim
     return run_time <= passed + CLOCK_SLACK_S ? dw_ogus_look_for_restart(display) : DISPWIRE_OK;
 }
 
-static dispwire_status poll(dispwire_display *display)
+static dispwire_status read_touch(dispwire_display *display)
 {
+    ogus_state *state = display->state;
     uint64_t asked_us = dw_link_now(&display->link);
     dw_values reply;
 
     DW_TRY(dw_ask(display, OGUS_GET_TOUCH, NULL, &reply));
-
-    bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
-
     DW_TRY(note_run_time(display, (uint32_t)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]),
                          asked_us));
-    post_touch(display, updated, (int)reply.number[OGUS_TOUCH_STATUS],
-               (int)reply.number[OGUS_TOUCH_X], (int)reply.number[OGUS_TOUCH_Y]);
+
+    bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
+    int status = (int)reply.number[OGUS_TOUCH_STATUS];
+    int x = (int)reply.number[OGUS_TOUCH_X];
+    int y = (int)reply.number[OGUS_TOUCH_Y];
+    uint32_t lift = updated && status == TOUCH_LIFTED ? 1 + ((uint32_t)x << 16 | (uint32_t)y) : 0;
+
+    if (!lift || lift != state->uncleared_lift)
+        post_touch(display, updated, status, x, y);
+    state->uncleared_lift = lift;
     return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
+}
+
+/* If the write that clears a lift is lost, the lift would pass for a second tap at a later poll. */
+static dispwire_status poll(dispwire_display *display)
+{
+    const ogus_state *state = display->state;
+    unsigned reads = 0;
+
+    do {
+        DW_TRY(read_touch(display));
+    } while (state->uncleared_lift && reads++ <= display->link.retries);
+    return DISPWIRE_OK;
 }
 
 static void forget(dispwire_display *display)

@@ -24,9 +24,10 @@ typedef struct ogus_state {
     int brightness; /* percent */
     bool backlight_off;
     bool finger_down;
-    bool on_canvas_page;  /* false if that is not known */
-    uint32_t run_time;    /* in seconds */
-    uint64_t run_time_us; /* when it was at least that */
+    uint32_t uncleared_lift; /* stands for its place, until its flag is seen clear; or 0 */
+    bool on_canvas_page;     /* false if that is not known */
+    uint32_t run_time;       /* in seconds */
+    uint64_t run_time_us;    /* when it was at least that */
 
     uint16_t signature[OGUS_SIGNATURE_WORDS];
     bool signature_yielded;     /* the application has written over it */

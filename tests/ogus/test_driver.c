@@ -87,9 +87,10 @@ static void uploads_become_control_events(void **state)
 static void a_tap_between_two_polls_is_a_press_and_a_release(void **state)
 {
     static const char lifted[] = TOUCH("5A 02 01 2C 00 06");
+    static const char cleared[] = TOUCH("00 02 01 2C 00 06");
     rig *r = rig_open_script("ogus:x",
                              (const char *[]){OPENING, LISTENING, POLL, lifted, "5A A5 03 80 05 00",
-                                              "", ASK_VERSION, VERSION, NULL},
+                                              "", POLL, cleared, NULL},
                              DISPWIRE_OK);
 
     (void)state;

@@ -193,6 +193,48 @@ static void a_restart_on_the_heels_of_another_is_noticed(void **state)
     rig_close(r);
 }
 
+static void a_dropped_brightness_is_written_again(void **state)
+{
+    tamper line;
+    int level;
+
+    (void)state;
+    open_with(&line, "crc=on");
+    line.from = "80 01 00";
+    line.to = "80 01 01";
+    line.times = 2;
+    assert_ok(line.lcd, dispwire_set_backlight(line.lcd, false));
+    assert_ok(line.lcd, dispwire_ogus_get_brightness(line.lcd, &level));
+    assert_int_equal(level, 0);
+    assert_int_equal(line.times, 0);
+    tamper_close(&line);
+}
+
+static void a_tap_is_reported_once_though_its_clearing_is_dropped(void **state)
+{
+    const dispwire_event *event;
+    tamper line;
+
+    (void)state;
+    open_with(&line, "crc=on");
+    assert_status(line.lcd, dispwire_next_event(line.lcd, 100, &event), DISPWIRE_ERROR_TIMEOUT);
+    line.from = "80 05 00";
+    line.to = "80 05 01";
+    line.times = 2;
+    for (int tap = 0; tap < 2; tap++) {
+        int presses = 0;
+
+        dispwire_sim_touch(line.sim, 0, true, 40, 30);
+        dispwire_sim_touch(line.sim, 10, false, 40, 30);
+        dispwire_sim_advance(line.sim, 20);
+        while (dispwire_next_event(line.lcd, 200, &event) == DISPWIRE_OK)
+            presses += event->type == DISPWIRE_EVENT_PRESS;
+        assert_int_equal(presses, 1);
+    }
+    assert_int_equal(line.times, 0);
+    tamper_close(&line);
+}
+
 static void a_soak_with_a_crc_heals_by_itself(void **state)
 {
     static const soak_panel panels[] = {{"ogus:sim,crc=on", true},
@@ -259,6 +301,8 @@ int main(void)
         cmocka_unit_test(a_restart_on_the_heels_of_another_is_noticed),
         cmocka_unit_test(a_signature_that_a_damaged_write_hit_is_written_again),
         cmocka_unit_test(a_restart_into_another_project_leaves_its_ram_alone),
+        cmocka_unit_test(a_dropped_brightness_is_written_again),
+        cmocka_unit_test(a_tap_is_reported_once_though_its_clearing_is_dropped),
         cmocka_unit_test(a_soak_with_a_crc_heals_by_itself),
     };
 
