@@ -13,6 +13,11 @@ enum {
     EARLY_ACK_MS = 30,
 };
 
+static bool has_shown_faults(const dw_link *link)
+{
+    return link->stats.bad_frames || link->stats.timeouts;
+}
+
 /*
  * One wrong bit makes TA, TB, TG or TK into TC, which stores the next two touches as the corners,
  * or TW into TV, which reports no touch at all. Neither takes an argument. So on a line that has
@@ -30,8 +35,7 @@ static dispwire_status ask_warily(dispwire_display *display, ilcd_row row, const
     dispwire_status status;
     size_t size;
 
-    if (!(link->stats.bad_frames + link->stats.timeouts) ||
-        dw_link_has(link, DISPWIRE_TRANSPORT_PADDED))
+    if (!has_shown_faults(link) || dw_link_has(link, DISPWIRE_TRANSPORT_PADDED))
         return dw_ask(display, row, args, NULL);
     DW_TRY(dw_command_encode(command, args, &limits, body, &size, &display->error));
     size = dw_ilcd_codec.wrap(state, body, size, wire);
@@ -124,8 +128,13 @@ static void post(dispwire_display *display, dispwire_event_type type, int code, 
 static void post_key_or_touch(dispwire_display *display, const uint8_t *report, size_t size)
 {
     bool down = report[0] != ILCD_TAG_RELEASE;
+    unsigned wrong_bits = report[1] ^ DISPWIRE_ILCD_SCREEN_KEY;
 
-    if (report[1] != DISPWIRE_ILCD_SCREEN_KEY) {
+    if (wrong_bits) {
+        /* Our own field's key may have been damaged as it was defined. */
+        if (!down && size == ILCD_TOUCH_DATA_BYTES && !(wrong_bits & (wrong_bits - 1)) &&
+            has_shown_faults(&display->link))
+            display->link.stats.bad_frames++;
         /* Any other field is a key on the screen. */
         if (report[0] != ILCD_TAG_MOVE)
             post(display, DISPWIRE_EVENT_KEY, report[1], down);

@@ -395,6 +395,25 @@ static void a_calibration_that_a_damaged_set_up_began_is_ended(bench *self)
     }
 }
 
+static void a_field_whose_key_was_damaged_is_noticed_at_a_tap(bench *self)
+{
+    const dispwire_event *event;
+
+    bench_open(self, "");
+    bench_listen(self);
+    inject(self, DISPWIRE_RECEIVED, "77");
+    while (dispwire_next_event(self->lcd, 3000, &event) == DISPWIRE_OK)
+        continue;
+    bench_faults(self, "lose_reply=1");
+    inject(self, DISPWIRE_SENT, "AA 'TA' 3F DF");
+    assert_no_event(self);
+    bench_faults(self, "");
+    dispwire_sim_touch(self->sim, 0, true, 5, 5);
+    dispwire_sim_touch(self->sim, 50, false, 5, 5);
+    (void)bench_await(self, DISPWIRE_EVENT_LOST);
+    bench_assert_taps(self);
+}
+
 static void a_long_wait_ends_early_to_tell_of_damage(bench *self)
 {
     const dispwire_event *event;
@@ -445,6 +464,7 @@ int main(void)
         ON("ilcd", reports_that_noise_switched_off_are_set_up_again),
         ON("ilcd", reports_are_set_up_once_more_when_the_faults_have_ended),
         ON("ilcd", a_calibration_that_a_damaged_set_up_began_is_ended),
+        ON("ilcd", a_field_whose_key_was_damaged_is_noticed_at_a_tap),
         ON("ilcd", a_long_wait_ends_early_to_tell_of_damage),
         ON("ilcd", reports_that_the_application_switched_off_stay_off),
         {0},
