@@ -11,7 +11,8 @@ SOAK ?= 1000000 damage=1000
 WINDOW = ON
 VENV := build-venv
 C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
-PYTHON_SOURCE = $(shell find $(wildcard bindings) scripts -name '*.py')
+# The package is checked where it is built, since a part of it is generated.
+PYTHON_SOURCE := build-test/python/dispwire bindings/python/generator bindings/python/examples scripts
 
 BENCH := build-bench/bin/bench tests/bench/scenes build-bench/scenes
 MOST_CODE_BYTES := 65536
@@ -31,15 +32,18 @@ TEST_OPTIONS := -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_BUILD_SHARED=OFF -DCMAKE_BU
 # It links a sanitized program in a sixth of the time, and there are dozens.
 TEST_OPTIONS += $(if $(shell command -v ld.gold),-DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=gold)
 
+PYTHON_OPTIONS := -DDISPWIRE_BUILD_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(VENV)/bin/python"
+
 define run-tests
 cmake --build $(1) -j $(JOBS)
 ctest --test-dir $(1) -j $(JOBS) --output-on-failure --no-tests=error
 DISPWIRE_TOOL="$(CURDIR)/$(1)/bin/dispwire" $(VENV)/bin/python -m pytest -n $(JOBS)
+$(1)/bin/dispwire-python -m pytest -n $(JOBS) bindings/python/tests
 endef
 
 .PHONY: build demo picture test test-threads test-portable test-system guest coverage configure-tests
 .PHONY: bench chart configure-bench fuzz soak lint format clean
-.PHONY: install deb reference test-packages abi-baseline build-package
+.PHONY: install deb reference test-packages test-python-packages abi-baseline build-package
 .NOTPARALLEL:
 
 build:
@@ -74,7 +78,7 @@ picture: demo $(VENV)/test.txt
 
 # The tests start the tool a thousand times, and SDL would load some fifty libraries each time.
 test: WINDOW = OFF
-test: configure-tests $(VENV)/test.txt
+test: configure-tests
 	$(call run-tests,build-test)
 
 # ThreadSanitizer cannot start under the widest address randomisation, which setarch turns off.
@@ -87,7 +91,7 @@ test-threads:
 coverage: $(VENV)/test.txt
 	@scripts/install-packages build test
 	@$(CONFIGURE) -B build-coverage -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS=--coverage \
-	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_WITH_WINDOW=OFF
+	    -DDISPWIRE_BUILD_TESTS=ON -DDISPWIRE_WITH_WINDOW=OFF $(PYTHON_OPTIONS)
 	@find build-coverage -name '*.gcda' -delete
 	$(call run-tests,build-coverage)
 	@$(VENV)/bin/python scripts/line_coverage.py build-coverage
@@ -99,7 +103,7 @@ test-portable:
 test-system: test-portable
 	@scripts/install-packages system
 	@command -v LCDd >/dev/null || scripts/unpack-package lcdproc build-system
-	@$(MAKE) --no-print-directory configure-tests $(VENV)/test.txt
+	@$(MAKE) --no-print-directory configure-tests
 	cmake --build build-test -j $(JOBS) --target dispwire-tool
 	@$(MAKE) --no-print-directory guest
 	DISPWIRE_TOOL="$(CURDIR)/build-test/bin/dispwire" $(VENV)/bin/python -m pytest tests/system
@@ -121,6 +125,10 @@ endif
 test-packages: build-package $(VENV)/test.txt
 	$(VENV)/bin/python -m pytest tests/packaging
 
+test-python-packages: $(VENV)/test.txt
+	@scripts/install-packages build
+	scripts/test-python-packages $(VENV)/bin/python
+
 abi-baseline: build-package
 	scripts/describe-abi build-package/lib tests/packaging/abi
 
@@ -138,10 +146,10 @@ fuzz:
 	cmake --build build-fuzz -j $(JOBS) --target dispwire-fuzz
 	scripts/fuzz build-fuzz/bin/dispwire-fuzz $(FUZZ_SECONDS) $(FUZZ_SEED) $(FUZZ_TARGETS)
 
-configure-tests:
+configure-tests: $(VENV)/test.txt
 	@scripts/install-packages build test
 	@$(CONFIGURE) -B build-test $(TEST_OPTIONS) -DDISPWIRE_WITH_WINDOW=$(WINDOW) \
-	    -DDISPWIRE_SANITIZE=address,undefined
+	    -DDISPWIRE_SANITIZE=address,undefined $(PYTHON_OPTIONS)
 
 bench: configure-bench build-bench/scenes/baseline.tsv
 	cmake --build build-bench -j $(JOBS) --target bench
@@ -165,7 +173,7 @@ configure-bench:
 	@$(CONFIGURE) -B build-bench -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON \
 	    -DDISPWIRE_BUILD_SHARED=OFF
 
-build-bench/scenes/baseline.tsv: $(wildcard tests/bench/*.py) $(VENV)/bench.txt | configure-bench
+build-bench/scenes/baseline.tsv: $(wildcard tests/bench/*.py) $(VENV)/test.txt | configure-bench
 	$(VENV)/bin/python tests/bench/make_scenes.py $(@D)
 
 lint: configure-tests $(VENV)/lint.txt
@@ -175,6 +183,7 @@ lint: configure-tests $(VENV)/lint.txt
 	    xargs -P $(JOBS) -n 4 clang-tidy -p build-test --quiet --extra-arg=-fno-caret-diagnostics
 	$(VENV)/bin/python -m ruff check
 	$(VENV)/bin/python -m ruff format --check
+	cmake --build build-test --target dispwire-python-modules
 	$(VENV)/bin/python -m mypy $(PYTHON_SOURCE)
 
 format: $(VENV)/lint.txt
