@@ -1,10 +1,7 @@
-/* The account of queued drawing: its first failure is kept until a flush reports it. */
+/* The two ends of queued drawing: the start of each call, and the flush that reports on them all.
+ */
 #include "core/internal.h"
 #include "core/screen.h"
-
-enum {
-    REST_US = 1000000
-};
 
 dispwire_status dw_begin_drawing(dispwire_display *display, bool covering)
 {
@@ -17,20 +14,6 @@ dispwire_status dw_begin_drawing(dispwire_display *display, bool covering)
     display->rest_until_us = 0;
     DW_TRY(dw_enter(display));
     return dw_is_retained(display) ? dw_screen_prepare(display, covering) : DISPWIRE_OK;
-}
-
-dispwire_status dw_drawn(dispwire_display *display, dispwire_status status)
-{
-    if (status == DISPWIRE_OK || status == DISPWIRE_ERROR_CANCELLED ||
-        dw_check_open(display) != DISPWIRE_OK)
-        return status;
-    if (display->first_failure == DISPWIRE_OK) {
-        display->first_failure = status;
-        display->first_error = display->error;
-    }
-    if (display->link.failed_resyncs && !display->rest_until_us)
-        display->rest_until_us = dw_link_now(&display->link) + REST_US;
-    return status;
 }
 
 static dispwire_status finish_drawing(dispwire_display *display)

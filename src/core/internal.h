@@ -18,6 +18,11 @@ static inline dispwire_status dw_check_open(const dispwire_display *display)
     return display && display->opened ? DISPWIRE_OK : DISPWIRE_ERROR_ARGUMENT;
 }
 
+static inline bool dw_is_polled(const dispwire_display *display)
+{
+    return display->listening && display->family->poll;
+}
+
 extern const dw_link_hooks dw_display_hooks;
 
 /* Follows each call to the link: has a refusal explained, and keeps a failure of drawing for flush.
