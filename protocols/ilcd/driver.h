@@ -45,8 +45,6 @@ static inline ilcd_job ilcd_begin(dispwire_display *display)
 extern const dw_family dw_ilcd_family;
 
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
-/* The bytes that dw_ilcd_fill() would send now. */
-int dw_ilcd_fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
 dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect);
 dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *move);

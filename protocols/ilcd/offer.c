@@ -7,7 +7,11 @@
 
 enum {
     PIXEL_BYTES = 8,
-    STROKE_BYTES = 13, /* with moving the cursor, which takes 5 bytes or 7 */
+    PIXEL_HERE_BYTES = 4,
+    SHAPE_BYTES = 7,
+    STEP_BYTES = 5, /* to move the cursor along a row or a column */
+    JUMP_BYTES = 7,
+    STROKE_BYTES = SHAPE_BYTES + (STEP_BYTES + JUMP_BYTES) / 2,
     COLOR_BYTES = 7,
     INVERSE_BYTES = 4,
     CURSOR_BYTES = 6,
@@ -15,9 +19,9 @@ enum {
     SCROLL_BYTES = 6,
     MOST_SCREENS = 8,
     MEMORY_MOVE_BYTES = 45,
-    /* A move keeps the panel busy with all its pixels. This many are taken to last as long as a
-     * byte. */
-    PIXELS_A_BYTE = 192,
+    /* A scroll keeps the panel busy with all its pixels. This many are taken to last a byte. */
+    PIXELS_A_BYTE = 768,
+    MEMORY_MOVE_SCROLLS = 4, /* as much work as a move through a screen memory */
 };
 
 static int block_cost(dispwire_display *display, dw_rect rect)
@@ -28,6 +32,25 @@ static int block_cost(dispwire_display *display, dw_rect rect)
 
     return (mono ? rect.height / ILCD_PAGE_ROWS : rect.height) *
            (CURSOR_BYTES + (bytes + longest - 1) / longest * RUN_HEADER_BYTES + bytes);
+}
+
+static int cursor_cost(const ilcd_pen *pen, int x, int y)
+{
+    return pen->x != x && pen->y != y ? JUMP_BYTES : pen->x != x || pen->y != y ? STEP_BYTES : 0;
+}
+
+/* Colours aside. A pixel can bring its place along, and a line can start at either end. */
+static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+{
+    const ilcd_pen *pen = ilcd_begin(display).pen;
+    int cost = cursor_cost(pen, rect.x, rect.y);
+
+    (void)pixel;
+    if (rect.width == 1 && rect.height == 1)
+        return cost ? PIXEL_BYTES : PIXEL_HERE_BYTES;
+    if (rect.width == 1 || rect.height == 1)
+        cost = dw_min(cost, cursor_cost(pen, dw_right(rect) - 1, dw_bottom(rect) - 1));
+    return cost + SHAPE_BYTES;
 }
 
 static bool has_memory(const dispwire_display *display)
@@ -44,7 +67,7 @@ static bool quote_move(dispwire_display *display, dw_move *move)
 
     move->cost = screen.width * screen.height / PIXELS_A_BYTE;
     if (has_memory(display)) {
-        move->cost += MEMORY_MOVE_BYTES;
+        move->cost = move->cost * MEMORY_MOVE_SCROLLS + MEMORY_MOVE_BYTES;
         return true;
     }
     move->cost += SCROLL_BYTES;
@@ -73,10 +96,13 @@ static void move_through_memory(ilcd_job *job, int slot, const dw_move *move)
     dw_ilcd_put(job, ILCD_SAVE_SCREEN, DW_ARGS(slot));
     if (from.y)
         dw_ilcd_put(job, ILCD_SCROLL_STORED_UP, DW_ARGS(slot, from.y));
+    /* Cut early, so that there is less to scroll. */
+    if (from.height < job->display->info.height)
+        dw_ilcd_put(job, ILCD_SET_STORED_HEIGHT, DW_ARGS(slot, from.height));
     if (from.x)
         dw_ilcd_put(job, ILCD_SCROLL_STORED_LEFT, DW_ARGS(slot, from.x));
-    dw_ilcd_put(job, ILCD_SET_STORED_HEIGHT, DW_ARGS(slot, from.height));
-    dw_ilcd_put(job, ILCD_SET_STORED_WIDTH, DW_ARGS(slot, from.width));
+    if (from.width < job->display->info.width)
+        dw_ilcd_put(job, ILCD_SET_STORED_WIDTH, DW_ARGS(slot, from.width));
     dw_ilcd_move(job, move->to.x, move->to.y);
     job->pen->x = job->pen->y = ILCD_UNKNOWN;
     dw_ilcd_put(job, ILCD_PAINT_STORED, DW_ARGS(slot));
@@ -113,19 +139,20 @@ dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer
     bool mono = dw_is_mono(display);
 
     (void)scrap;
+    if (display->presenting && state->may_use_memory && state->screens == ILCD_UNKNOWN)
+        DW_TRY(count_screens(display));
     *offer = (dw_offer){
         .pixel_cost = PIXEL_BYTES,
         .run_cost = STROKE_BYTES,
         .box_cost = STROKE_BYTES,
         .color_cost = mono ? INVERSE_BYTES : COLOR_BYTES,
-        .fill_cost = dw_ilcd_fill_cost,
+        .fill_cost = fill_cost,
         .block_cost = block_cost,
         .grid_x = 1,
         .grid_y = mono ? ILCD_PAGE_ROWS : 1,
         .invert_cost = STROKE_BYTES,
         .quote_move = quote_move,
+        .moves_all = !has_memory(display),
     };
-    if (display->presenting && state->may_use_memory && state->screens == ILCD_UNKNOWN)
-        return count_screens(display);
     return DISPWIRE_OK;
 }

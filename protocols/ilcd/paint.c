@@ -105,39 +105,29 @@ static bool fill_as_rectangle(ilcd_job *job, dw_rect rect, dw_pixel pixel)
     return true;
 }
 
-static fill_method cheapest_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel,
-                                 size_t *least)
+static fill_method cheapest_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
     /* A tie goes to the earlier one: all but the last leave the cursor known. */
     static const fill_method methods[] = {fill_as_pixel, fill_as_line, fill_as_line_backwards,
                                           fill_as_rectangle, fill_by_erasing};
     fill_method cheapest = fill_by_erasing;
+    size_t least = SIZE_MAX;
 
-    *least = SIZE_MAX;
     for (size_t i = 0; i < DW_COUNT(methods); i++) {
         ilcd_pen pen = *ilcd_begin(display).pen;
         ilcd_job trial = {.display = display, .pen = &pen, .dry = true};
 
-        if (methods[i](&trial, rect, pixel) && trial.bytes < *least) {
-            *least = trial.bytes;
+        if (methods[i](&trial, rect, pixel) && trial.bytes < least) {
+            least = trial.bytes;
             cheapest = methods[i];
         }
     }
     return cheapest;
 }
 
-int dw_ilcd_fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
-{
-    size_t bytes;
-
-    (void)cheapest_fill(display, rect, pixel, &bytes);
-    return (int)bytes;
-}
-
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
     ilcd_job job = ilcd_begin(display);
-    size_t bytes;
 
     /*
      * No single fill pays for making ink and paper alike, but a series does: each can then be a
@@ -150,7 +140,7 @@ dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel p
         dw_ilcd_set_mode(&job, ILCD_BACKGROUND, pixel);
         dw_ilcd_set_mode(&job, ILCD_LINE_STYLE, SOLID);
     }
-    cheapest_fill(display, rect, pixel, &bytes)(&job, rect, pixel);
+    cheapest_fill(display, rect, pixel)(&job, rect, pixel);
     return dw_ilcd_finish(&job);
 }
 

@@ -13,11 +13,11 @@ static dw_rect widen(dw_screen *screen, dw_rect area, const dw_offer *offer)
         dw_rect_union(area, dw_rect_on_grid(area, screen->want.area, dw_max(1, offer->grid_x),
                                             dw_max(1, offer->grid_y)));
 
-    if (dw_mask_count(&screen->known, wide) - dw_mask_count(&screen->known, area) !=
-        wide.width * wide.height - area.width * area.height)
+    if (dw_rect_equals(wide, area) ||
+        dw_mask_count(&screen->known, wide) - dw_mask_count(&screen->known, area) !=
+            wide.width * wide.height - area.width * area.height)
         return area;
-    if (!dw_rect_equals(wide, area))
-        dw_surface_copy(&screen->want, &screen->shown, wide);
+    dw_surface_copy(&screen->want, &screen->shown, wide);
     return wide;
 }
 
@@ -28,7 +28,7 @@ static dispwire_status update(dispwire_display *display, const dw_converter *con
     dw_plan_job job = {.want = &screen->want, .shown = &screen->shown, .known = &screen->known};
 
     if (!dw_is_retained(display)) {
-        bool is_scrap = dw_mask_count(&screen->known, area) == 0;
+        bool is_scrap = !dw_mask_any(&screen->known, area);
 
         DW_TRY(dw_paint_prepare(display, is_scrap ? area : (dw_rect){0}, &job));
         job.area = widen(screen, area, &job.offer);

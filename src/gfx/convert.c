@@ -2,6 +2,14 @@
 
 #include <string.h>
 
+enum {
+    BATCH = 32 /* a mono word; and compilers turn loops of a fixed length into vector code */
+};
+
+#define EIGHT_BITS(from)                                                                           \
+    1U << (from), 2U << (from), 4U << (from), 8U << (from), 16U << (from), 32U << (from),          \
+        64U << (from), 128U << (from)
+
 static size_t row_bytes(const dispwire_image *image)
 {
     static const uint8_t bits[] = {1, 8, 16, 24, 32};
@@ -96,49 +104,84 @@ static void diffuse_row(const dw_converter *converter, dw_rect rect, int y, dw_s
 }
 
 /* Inlined with a constant format, so that each format gets a loop of its own. */
-static inline void convert_row(dispwire_format format, const dw_converter *converter, dw_rect rect,
-                               int y, dw_surface *surface)
+static inline void read_as(dispwire_format format, const uint8_t *row, size_t first, int count,
+                           dispwire_color *colors)
+{
+    for (int i = 0; i < count; i++)
+        colors[i] = color_at(format, row, first + (size_t)i);
+}
+
+static void read_batch(dispwire_format format, const uint8_t *row, size_t first, int count,
+                       dispwire_color *colors)
+{
+    if (format == DISPWIRE_FORMAT_XRGB8888 && count == BATCH)
+        memcpy(colors, row + first * sizeof *colors, BATCH * sizeof *colors);
+    else if (format == DISPWIRE_FORMAT_RGB888)
+        read_as(DISPWIRE_FORMAT_RGB888, row, first, count, colors);
+    else
+        read_as(format, row, first, count, colors);
+}
+
+static uint32_t lit_pixels(const dispwire_color colors[BATCH], const uint8_t thresholds[BATCH])
+{
+    /* A table, since few vector units can shift each lane by its own count. */
+    static const uint32_t bits[BATCH] = {EIGHT_BITS(0), EIGHT_BITS(8), EIGHT_BITS(16),
+                                         EIGHT_BITS(24)};
+    uint32_t lit = 0;
+    uint32_t mixed = 0;
+
+    /* Most frames for a mono panel are black and white already. */
+    for (int i = 0; i < BATCH; i++) {
+        lit |= bits[i] & ((colors[i] & 1) - 1);
+        mixed |= colors[i] ^ colors[i] >> 1;
+    }
+    if (!(mixed & DISPWIRE_WHITE >> 1))
+        return lit;
+    lit = 0;
+    for (int i = 0; i < BATCH; i++)
+        lit |= bits[i] & (0U - (dw_luma(colors[i]) < thresholds[i]));
+    return lit;
+}
+
+static void convert_row(const dw_converter *converter, dw_rect rect, int y, dw_surface *surface,
+                        uint8_t thresholds[BATCH])
 {
     const uint8_t *row = image_row(converter->image, y - converter->y);
-    size_t first = (size_t)(rect.x - converter->x);
     size_t start = (size_t)(y - surface->area.y) * surface->stride;
-    int thresholds[8];
+    dispwire_color colors[BATCH] = {0};
+    dw_pixel pixels[BATCH];
 
-    if (!surface->mono) {
-        dw_pixel *pixels = surface->pixels + start + (rect.x - surface->area.x);
+    for (int i = 0; i < BATCH && surface->mono && converter->dither == DISPWIRE_DITHER_ORDERED; i++)
+        thresholds[i] = (uint8_t)ordered_threshold(surface->area.x + i, y);
+    for (int x = rect.x, count; x < dw_right(rect); x += count) {
+        int column = x - surface->area.x;
+        int skipped = column % BATCH;
 
-        for (size_t i = 0; i < (size_t)rect.width; i++)
-            pixels[i] = dw_to_rgb565(color_at(format, row, first + i));
-        return;
-    }
-    for (int x = 0; x < 8; x++)
-        thresholds[x] =
-            converter->dither == DISPWIRE_DITHER_ORDERED ? ordered_threshold(x, y) : 128;
-    for (int i = 0, count; i < rect.width; i += count) {
-        int column = rect.x - surface->area.x + i;
-        uint32_t *at = surface->words + start + column / 32;
-        uint32_t lit = 0;
+        count = dw_min(dw_right(rect) - x, BATCH - skipped);
+        read_batch(converter->image->format, row, (size_t)(x - converter->x), count,
+                   colors + skipped);
+        if (surface->mono) {
+            uint32_t *at = surface->words + start + column / BATCH;
+            uint32_t bits = UINT32_MAX >> (BATCH - count) << skipped;
 
-        count = dw_min(rect.width - i, 32 - column % 32);
-        for (int k = count - 1; k >= 0; k--)
-            lit = lit << 1 | (dw_luma(color_at(format, row, first + (size_t)(i + k))) <
-                              thresholds[(rect.x + i + k) & 7]);
-        *at = (*at & ~(UINT32_MAX >> (32 - count) << column % 32)) | lit << column % 32;
+            *at = (*at & ~bits) | (lit_pixels(colors, thresholds) & bits);
+            continue;
+        }
+        for (int i = 0; i < BATCH; i++)
+            pixels[i] = dw_to_rgb565(colors[i]);
+        memcpy(surface->pixels + start + column, pixels + skipped, (size_t)count * sizeof *pixels);
     }
 }
 
 void dw_convert(const dw_converter *converter, dw_rect rect, dw_surface *surface)
 {
-    dispwire_format format = converter->image->format;
+    uint8_t thresholds[BATCH];
 
+    memset(thresholds, 128, sizeof thresholds);
     for (int y = rect.y; y < dw_bottom(rect); y++) {
         if (surface->mono && converter->dither == DISPWIRE_DITHER_DIFFUSION)
             diffuse_row(converter, rect, y, surface);
-        else if (format == DISPWIRE_FORMAT_XRGB8888)
-            convert_row(DISPWIRE_FORMAT_XRGB8888, converter, rect, y, surface);
-        else if (format == DISPWIRE_FORMAT_RGB888)
-            convert_row(DISPWIRE_FORMAT_RGB888, converter, rect, y, surface);
         else
-            convert_row(format, converter, rect, y, surface);
+            convert_row(converter, rect, y, surface, thresholds);
     }
 }

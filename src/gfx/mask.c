@@ -15,35 +15,50 @@ int dw_mask_count(const dw_surface *mask, dw_rect rect)
     return count;
 }
 
+bool dw_mask_any(const dw_surface *mask, dw_rect rect)
+{
+    for (int y = rect.y; y < dw_bottom(rect); y++)
+        if (dw_mask_next(mask, rect.x, y, dw_right(rect)) < dw_right(rect))
+            return true;
+    return false;
+}
+
+uint32_t dw_mask_columns(const dw_surface *mask, dw_rect rect, int word)
+{
+    uint32_t columns = 0;
+
+    for (int y = rect.y; y < dw_bottom(rect); y++)
+        columns |= dw_mask_row(mask, y)[word];
+    return columns & dw_word_bits(rect, word);
+}
+
 dw_rect dw_mask_bounds(const dw_surface *mask, dw_rect rect)
 {
-    int left = dw_right(rect), right = 0, top = dw_bottom(rect), bottom = 0;
+    int end = dw_right(rect);
+    int first = rect.x / 32, last = dw_end_word(rect) - 1;
+    uint32_t left, right;
 
-    for (int word = rect.x / 32; word < dw_end_word(rect) && rect.width > 0; word++) {
-        uint32_t bits = dw_word_bits(rect, word);
-        uint32_t columns = 0;
-
-        for (int y = rect.y; y < dw_bottom(rect); y++) {
-            uint32_t set = dw_mask_row(mask, y)[word] & bits;
-
-            if (set) {
-                columns |= set;
-                top = dw_min(top, y);
-                bottom = dw_max(bottom, y + 1);
-            }
-        }
-        if (columns) {
-            left = dw_min(left, word * 32 + dw_lowest_bit(columns));
-            right = word * 32 + dw_highest_bit(columns) + 1;
-        }
-    }
-    return right ? (dw_rect){left, top, right - left, bottom - top} : (dw_rect){0};
+    for (; rect.height > 0 && dw_mask_next(mask, rect.x, rect.y, end) == end; rect.y++)
+        rect.height--;
+    if (rect.height <= 0)
+        return (dw_rect){0};
+    while (dw_mask_next(mask, rect.x, dw_bottom(rect) - 1, end) == end)
+        rect.height--;
+    while (!(left = dw_mask_columns(mask, rect, first)))
+        first++;
+    while (!(right = dw_mask_columns(mask, rect, last)))
+        last--;
+    rect.x = first * 32 + dw_lowest_bit(left);
+    rect.width = last * 32 + dw_highest_bit(right) + 1 - rect.x;
+    return rect;
 }
 
 int dw_mask_next(const dw_surface *mask, int x, int y, int end)
 {
-    for (; x < end; x += 32 - x % 32) {
-        uint32_t set = dw_mask_row(mask, y)[x / 32] >> x % 32;
+    const uint32_t *row = dw_mask_row(mask, y);
+
+    for (; x < end; x = (x | 31) + 1) {
+        uint32_t set = row[x >> 5] >> (x & 31);
 
         if (set)
             return dw_min(end, x + dw_lowest_bit(set));
@@ -62,62 +77,96 @@ int dw_mask_previous(const dw_surface *mask, int x, int y, int start)
     return start;
 }
 
-static uint32_t differing_pixels(const dw_pixel *a, const dw_pixel *b, int count, bool inverted)
+static inline uint64_t four_pixels(const dw_pixel *at)
+{
+    return at[0] | (uint64_t)at[1] << 16 | (uint64_t)at[2] << 32 | (uint64_t)at[3] << 48;
+}
+
+static uint32_t differing_pixels(const dw_pixel *a, const dw_pixel *b, int count, uint64_t flip)
 {
     const uint64_t lanes = 0x7FFF7FFF7FFF7FFFU;
-    uint64_t flip = inverted ? UINT64_MAX : 0;
     uint32_t bits = 0;
-    int i = 0;
 
-    /* Most of a frame is the same, or differs, in long stretches. */
-    if (!inverted && memcmp(a, b, (size_t)count * sizeof *a) == 0)
+    if (!flip && memcmp(a, b, (size_t)count * sizeof *a) == 0)
         return 0;
-    for (; i + 4 <= count; i += 4) {
-        uint64_t four_a, four_b, change;
+    for (; count % 4; count--)
+        bits = bits << 1 | (a[count - 1] != (dw_pixel)(b[count - 1] ^ flip));
+    while ((count -= 4) >= 0) {
+        uint64_t change = four_pixels(a + count) ^ four_pixels(b + count) ^ flip;
+        uint64_t tops = (((change & lanes) + lanes) | change) & ~lanes;
 
-        memcpy(&four_a, a + i, sizeof four_a);
-        memcpy(&four_b, b + i, sizeof four_b);
-        change = four_a ^ four_b ^ flip;
-        if (change == 0)
-            continue;
-        if ((((change & lanes) + lanes) | change | lanes) == UINT64_MAX)
-            bits |= 0xFU << i;
-        else
-            for (int k = i; k < i + 4; k++)
-                bits |= (uint32_t)(a[k] != (dw_pixel)(b[k] ^ flip)) << k;
+        /* The product has the four lanes' top bits side by side in its own. */
+        bits = bits << 4 | (uint32_t)(tops * 0x0000200040008001U >> 60);
     }
-    for (; i < count; i++)
-        bits |= (uint32_t)(a[i] != (dw_pixel)(b[i] ^ flip)) << i;
     return bits;
 }
 
-void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, dw_view view)
+/* A row at a time: a large frame does not fit the cache. */
+static void compare_colors(dw_surface *mask, dw_rect rect, const dw_surface *want,
+                           const dw_view *view)
 {
-    dw_rect seen = dw_rect_intersect(
-        rect, (dw_rect){view.dx, view.dy, view.pixels->area.width, view.pixels->area.height});
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        const dw_pixel *a = want->pixels + (size_t)y * want->stride + rect.x;
+        const dw_pixel *b =
+            view->pixels->pixels + (size_t)(y - view->dy) * want->stride + (rect.x - view->dx);
+        bool same = !view->inverted && memcmp(a, b, (size_t)rect.width * sizeof *a) == 0;
+        uint32_t *at = dw_mask_row(mask, y) + rect.x / 32;
+
+        for (int done = 0, skipped = rect.x % 32; done < rect.width; skipped = 0, at++) {
+            int count = dw_min(rect.width - done, 32 - skipped);
+
+            *at &= ~(UINT32_MAX >> (32 - count) << skipped);
+            if (!same)
+                *at |= differing_pixels(a + done, b + done, count, view->inverted ? UINT64_MAX : 0)
+                       << skipped;
+            done += count;
+        }
+    }
+}
+
+/*
+ * Takes `source` as the view has moved it, flipped, and sets the pixels in which that differs from
+ * `base`; or, if `base` is the mask itself, adds it.
+ */
+static void merge(dw_surface *mask, dw_rect rect, const dw_surface *base, const dw_surface *source,
+                  const dw_view *view, uint32_t flip)
+{
+    size_t stride = mask->stride;
+    uint32_t exclusive = base == mask ? 0 : UINT32_MAX;
+    int shift = -view->dx & 31;
+
+    for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
+        uint32_t bits = dw_word_bits(rect, word);
+        int low = (word * 32 - view->dx + 32) / 32 - 1;
+        /* Past a row's ends any word will do, as those bits are not used. */
+        const uint32_t *lower = dw_mask_row(source, rect.y - view->dy) + dw_max(low, 0);
+        size_t higher = low >= 0 && (size_t)low + 1 < stride;
+        size_t first = (size_t)rect.y * stride + (size_t)word;
+        uint32_t *to = mask->words + first;
+        const uint32_t *from = base->words + first;
+
+        for (size_t at = 0; at < (size_t)rect.height * stride; at += stride) {
+            uint32_t moved =
+                (uint32_t)(((uint64_t)lower[at + higher] << 32 | lower[at]) >> shift) ^ flip;
+            uint32_t result = (from[at] | moved) & ~(from[at] & moved & exclusive);
+
+            to[at] ^= (to[at] ^ result) & bits;
+        }
+    }
+}
+
+void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, const dw_view *view)
+{
+    dw_rect seen = dw_rect_intersect(rect, dw_rect_shifted(view->pixels->area, view->dx, view->dy));
 
     if (!dw_rect_equals(seen, rect))
         dw_surface_fill(mask, rect, 1);
-    for (int word = seen.x / 32; word < dw_end_word(seen) && seen.width; word++) {
-        uint32_t bits = dw_word_bits(seen, word);
-        int x = dw_max(seen.x, word * 32);
-
-        for (int y = seen.y; y < dw_bottom(seen); y++) {
-            uint32_t *row = dw_mask_row(mask, y);
-            uint32_t differ;
-
-            if (want->mono)
-                differ = dw_mask_row(want, y)[word] ^ (view.inverted ? UINT32_MAX : 0) ^
-                         dw_mask_bits(view.pixels, word * 32 - view.dx, y - view.dy);
-            else
-                differ = differing_pixels(want->pixels + (size_t)y * want->stride + x,
-                                          view.pixels->pixels +
-                                              (size_t)(y - view.dy) * want->stride + (x - view.dx),
-                                          dw_min(dw_right(seen), word * 32 + 32) - x, view.inverted)
-                         << x % 32;
-            if (view.known)
-                differ |= ~dw_mask_bits(view.known, word * 32 - view.dx, y - view.dy);
-            row[word] = (row[word] & ~bits) | (differ & bits);
-        }
-    }
+    if (dw_rect_is_empty(seen))
+        return;
+    if (want->mono)
+        merge(mask, seen, want, view->pixels, view, view->inverted ? UINT32_MAX : 0);
+    else
+        compare_colors(mask, seen, want, view);
+    if (view->known)
+        merge(mask, seen, mask, view->known, view, UINT32_MAX);
 }

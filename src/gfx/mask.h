@@ -59,10 +59,13 @@ static inline uint32_t dw_mask_bits(const dw_surface *mask, int x, int y)
     uint64_t low = word > 0 ? row[word - 1] : 0;
     uint64_t high = word < mask->stride ? row[word] : 0;
 
-    return (uint32_t)((high << 32 | low) >> (x + 32) % 32);
+    return (uint32_t)((high << 32 | low) >> (x & 31));
 }
 
 int dw_mask_count(const dw_surface *mask, dw_rect rect);
+bool dw_mask_any(const dw_surface *mask, dw_rect rect);
+/* The columns of one word that have a set pixel in `rect`. */
+uint32_t dw_mask_columns(const dw_surface *mask, dw_rect rect, int word);
 /* The smallest rectangle around the set pixels of `rect`. */
 dw_rect dw_mask_bounds(const dw_surface *mask, dw_rect rect);
 /* The first set pixel of row `y` from `x` on, or `end`. */
@@ -80,6 +83,6 @@ typedef struct dw_view {
 
 /* Within `rect`, sets the pixels in which `view` is not known to equal `want`, and clears the rest.
  */
-void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, dw_view view);
+void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, const dw_view *view);
 
 #endif

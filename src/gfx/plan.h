@@ -34,6 +34,7 @@ typedef struct dw_offer {
      * the panel can do. False if there is nothing near.
      */
     bool (*quote_move)(dispwire_display *display, dw_move *move);
+    bool moves_all; /* whatever is asked, the whole screen goes along */
 } dw_offer;
 
 /* Where the chosen operations go. They must keep `shown` and `known` true. */

@@ -137,7 +137,7 @@ static const dw_surface *outcome(dw_planner *self, dw_rect rect, const choice *o
         dw_surface_fill(&self->trial, rect, 1);
         rect = dw_rect_intersect(rect, option->move.to);
     }
-    dw_mask_compare(&self->trial, rect, &self->want, view);
+    dw_mask_compare(&self->trial, rect, &self->want, &view);
     return &self->trial;
 }
 
@@ -214,6 +214,24 @@ static int64_t choose(dw_planner *self, dw_rect rect, dw_axis axis, const menu *
     return total;
 }
 
+/* Whether a line has something to paint under both of the first two choices. */
+static bool leaves_some(const dw_planner *self, int lines)
+{
+    while (lines--)
+        if (self->estimates[lines] && line_estimate(self, self->estimates, 1, lines))
+            return true;
+    return false;
+}
+
+static void weigh_fills(const search *state, dw_rect rect, dw_axis axis, menu *options)
+{
+    int first = options->count;
+
+    add_fills(state, rect, options);
+    for (int k = first; k < options->count; k++)
+        (void)weigh(state->planner, rect, axis, &options->choices[k], k);
+}
+
 /* For a panel that moves, or spoils, more than was asked: weighs all of that. */
 static bool still_pays(const search *state, const dw_move *move)
 {
@@ -222,9 +240,8 @@ static bool still_pays(const search *state, const dw_move *move)
     int64_t before;
 
     dw_plan_find_edges(self, move->spoiled);
-    add_fills(&(search){.planner = self}, move->spoiled, &options);
-    for (int k = 0; k < options.count; k++)
-        (void)weigh(self, move->spoiled, DW_ROWS, &options.choices[k], k);
+    (void)weigh(self, move->spoiled, DW_ROWS, options.choices, 0);
+    weigh_fills(&(search){.planner = self}, move->spoiled, DW_ROWS, &options);
     before = choose(self, move->spoiled, DW_ROWS, &options, NULL);
     options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
     (void)weigh(self, move->spoiled, DW_ROWS, options.choices, 0);
@@ -237,7 +254,8 @@ static dispwire_status try_move(const search *state, dw_rect rect)
     dw_move move;
 
     if (!dw_plan_quote(state->planner, rect, state->dx, state->dy, &move) ||
-        (!dw_rect_equals(move.spoiled, rect) && !still_pays(state, &move)))
+        ((state->planner->offer->moves_all || !dw_rect_equals(move.spoiled, rect)) &&
+         !still_pays(state, &move)))
         return DISPWIRE_OK;
     dw_plan_move_stamps(state->planner, &move);
     return dw_plan_move(state->planner, &move);
@@ -272,13 +290,20 @@ typedef enum verdict {
 static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, verdict earlier,
                               int depth);
 
+/* An invert that leaves nothing to paint needs no second opinion. */
+static bool puts_right(dw_planner *self, dw_rect rect, const choice *option)
+{
+    return option->kind == INVERT && !dw_mask_any(outcome(self, rect, option), rect);
+}
+
 static dispwire_status take_stretch(const search *state, dw_rect part, dw_axis axis,
                                     verdict earlier, int depth, const choice *option, bool whole)
 {
     dw_axis other = axis == DW_ROWS ? DW_COLUMNS : DW_ROWS;
     bool acts = state->moving ? option->kind == MOVE : option->kind != LEAVE;
 
-    if (acts && (earlier == PROMISING || dw_length_on(part, other) > state->planner->span)) {
+    if (acts && (earlier == PROMISING || puts_right(state->planner, part, option) ||
+                 dw_length_on(part, other) > state->planner->span)) {
         const search inside = {.planner = state->planner, .ground = option};
 
         DW_TRY(carry_out(state, part, option));
@@ -311,12 +336,13 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
     if (weigh(self, rect, axis, options.choices, 0) <
         (self->offer->box_cost + self->offer->color_cost) * DW_ESTIMATE_UNIT * LEAST_WORTH)
         return DISPWIRE_OK;
-    add_fills(state, rect, &options);
     if (!state->ground && !state->moving && may_invert(self, rect))
         options.choices[options.count++] =
             (choice){.kind = INVERT, .entry_cost = self->offer->invert_cost * DW_ESTIMATE_UNIT};
-    for (int k = 1; k < options.count; k++)
-        (void)weigh(self, rect, axis, &options.choices[k], k);
+    if (options.count > 1)
+        (void)weigh(self, rect, axis, &options.choices[1], 1);
+    if (options.count == 1 || leaves_some(self, lines))
+        weigh_fills(state, rect, axis, &options);
     (void)choose(self, rect, axis, &options, chosen + start);
 
     /* What lies deeper writes to `chosen` only within its own stretch, which has been read by then.
@@ -339,5 +365,8 @@ dispwire_status dw_plan_grounds(dw_planner *self, int dx, int dy)
 {
     const search state = {self, dx, dy, dx || dy, NULL};
 
+    /* A panel that can only move everything leaves no region to look for. */
+    if (state.moving && self->offer->moves_all)
+        return try_move(&state, self->edged);
     return divide(&state, self->edged, DW_ROWS, UNTRIED, state.moving ? DEEPEST / 2 : 0);
 }

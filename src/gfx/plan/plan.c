@@ -3,6 +3,10 @@
 
 #include <stdlib.h>
 
+enum {
+    BAND_GAP = 32 /* clean rows; more than any block's cell is high */
+};
+
 static void destroy(dw_planner *planner)
 {
     dw_surface_free(&planner->dirty);
@@ -43,15 +47,18 @@ static dw_planner *create(int width, int height, bool frugal)
     return self;
 }
 
+static void mark_edges(dw_planner *self, const dw_surface *picture)
+{
+    dw_mask_compare(&self->edge_left, self->edged, picture, &(dw_view){.pixels = picture, .dx = 1});
+    dw_mask_compare(&self->edge_up, self->edged, picture, &(dw_view){.pixels = picture, .dy = 1});
+}
+
 void dw_plan_find_edges(dw_planner *self, dw_rect rect)
 {
     if (dw_rect_is_empty(rect) || dw_rect_holds(self->edged, rect))
         return;
     self->edged = dw_rect_union(self->edged, rect);
-    dw_mask_compare(&self->edge_left, self->edged, &self->want,
-                    (dw_view){.pixels = &self->want, .dx = 1});
-    dw_mask_compare(&self->edge_up, self->edged, &self->want,
-                    (dw_view){.pixels = &self->want, .dy = 1});
+    mark_edges(self, &self->want);
 }
 
 void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect, dw_pixel pixel)
@@ -62,31 +69,48 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect,
             dw_surface_invert(mask, rect);
         return;
     }
-    for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
-        uint32_t bits = dw_word_bits(rect, word);
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        const dw_pixel *pixels = self->want.pixels + (size_t)y * self->want.stride;
+        const uint32_t *edges = dw_mask_row(&self->edge_left, y);
+        uint32_t *row = dw_mask_row(mask, y);
+        uint32_t others = pixels[rect.x] == pixel ? 0 : UINT32_MAX;
 
-        for (int y = rect.y; y < dw_bottom(rect); y++) {
-            const dw_pixel *pixels = self->want.pixels + (size_t)y * self->want.stride + word * 32;
-            uint32_t starts =
-                (dw_mask_row(&self->edge_left, y)[word] | (bits & (0U - bits))) & bits;
-            uint32_t *at = dw_mask_row(mask, y) + word;
-            uint32_t others = 0;
+        for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
+            uint32_t bits = dw_word_bits(rect, word);
 
-            for (; starts; starts &= starts - 1) {
+            for (uint32_t starts = edges[word] & bits; starts; starts &= starts - 1) {
                 int bit = dw_lowest_bit(starts);
                 uint32_t onward = UINT32_MAX << bit;
 
-                others = pixels[bit] == pixel ? others & ~onward : others | onward;
+                others = (others & ~onward) | (pixels[word * 32 + bit] == pixel ? 0 : onward);
             }
-            *at = (*at & ~bits) | (others & bits);
+            row[word] = (row[word] & ~bits) | (others & bits);
+            others = 0U - (others >> 31);
         }
     }
+}
+
+int dw_plan_next_line(const dw_planner *self, dw_rect rect, dw_axis axis, int line, bool dirty)
+{
+    int end = dw_start_on(rect, axis) + dw_length_on(rect, axis);
+
+    for (; axis == DW_ROWS && line < end; line++)
+        if (dw_mask_any(&self->dirty, dw_slice(rect, axis, line, line + 1)) == dirty)
+            return line;
+    for (; line < end; line = (line | 31) + 1) {
+        uint32_t columns = dw_mask_columns(&self->dirty, rect, line / 32);
+
+        columns = (dirty ? columns : ~columns) >> line % 32;
+        if (columns)
+            return line + dw_lowest_bit(columns);
+    }
+    return end;
 }
 
 static void find_dirty(dw_planner *self, dw_rect rect)
 {
     dw_mask_compare(&self->dirty, rect, &self->want,
-                    (dw_view){.pixels = self->job->shown, .known = self->job->known});
+                    &(dw_view){.pixels = self->job->shown, .known = self->job->known});
 }
 
 dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
@@ -145,30 +169,51 @@ static void start(dw_planner *self, const dw_plan_job *job)
     }
     self->edged = (dw_rect){0};
     dw_plan_find_edges(self, dw_mask_bounds(&self->dirty, self->area));
-    if (job->stencil) {
-        dw_mask_compare(&self->edge_left, self->edged, &self->dirty,
-                        (dw_view){.pixels = &self->dirty, .dx = 1});
-        dw_mask_compare(&self->edge_up, self->edged, &self->dirty,
-                        (dw_view){.pixels = &self->dirty, .dy = 1});
-    }
+    if (job->stencil)
+        mark_edges(self, &self->dirty);
 }
 
-static dispwire_status plan(dw_planner *planner, const dw_plan_job *job)
+/* The dirty rows of `rect` from `y` on, as far as the first wide gap. */
+static dw_rect next_band(const dw_planner *self, dw_rect rect, int y)
+{
+    int first = dw_plan_next_line(self, rect, DW_ROWS, y, true);
+    int end = first;
+
+    for (y = first; y < dw_bottom(rect) && y - end < BAND_GAP;) {
+        end = dw_plan_next_line(self, rect, DW_ROWS, y, false);
+        y = dw_plan_next_line(self, rect, DW_ROWS, end, true);
+    }
+    return dw_mask_bounds(&self->dirty, dw_slice(rect, DW_ROWS, first, end));
+}
+
+static dispwire_status paint(dw_planner *self, bool moves)
+{
+    const dw_plan_job *job = self->job;
+
+    if (!job->stencil)
+        DW_TRY(dw_plan_grounds(self, 0, 0));
+    if (moves && self->stamps)
+        DW_TRY(dw_plan_stamps(self));
+    if (!job->stencil && job->offer.block_cost)
+        DW_TRY(dw_plan_blocks(self));
+    return dw_plan_strokes(self, self->edged);
+}
+
+static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
 {
     bool moves = job->shown && job->offer.quote_move;
+    dw_rect all, band = {0};
 
-    start(planner, job);
-    if (dw_rect_is_empty(planner->edged))
-        return DISPWIRE_OK;
-    if (moves)
-        DW_TRY(dw_plan_shifts(planner));
-    if (!job->stencil)
-        DW_TRY(dw_plan_grounds(planner, 0, 0));
-    if (moves && planner->stamps)
-        DW_TRY(dw_plan_stamps(planner));
-    if (!job->stencil && job->offer.block_cost)
-        DW_TRY(dw_plan_blocks(planner));
-    return dw_plan_strokes(planner, planner->edged);
+    start(self, job);
+    if (moves && !dw_rect_is_empty(self->edged))
+        DW_TRY(dw_plan_shifts(self));
+    /* Changes that lie far apart are planned apart, so what is between them costs no time. */
+    for (all = self->edged;
+         !dw_rect_is_empty(band = next_band(self, all, dw_max(all.y, dw_bottom(band))));) {
+        self->edged = band;
+        DW_TRY(paint(self, moves));
+    }
+    return DISPWIRE_OK;
 }
 
 const dw_planning dw_plan_by_cost = {create, destroy, plan};

@@ -42,7 +42,7 @@ struct dw_planner {
     dw_surface dirty;
     dw_surface trial; /* what `dirty` would be, after something that is being weighed */
     dw_surface edge_left, edge_up; /* the pixels of `want` that differ from that neighbour */
-    dw_rect edged;                 /* where those two are up to date; it holds all that is dirty */
+    dw_rect edged; /* where those two are up to date; it holds all that is being planned */
 
     uint16_t *corners; /* for each line of the longer side */
 
@@ -93,6 +93,8 @@ bool dw_plan_quote(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *
 /* Within `rect`, sets the pixels of `mask` in which `want` is not `pixel`. */
 void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect, dw_pixel pixel);
 void dw_plan_find_edges(dw_planner *self, dw_rect rect);
+/* The first line from `line` on that has dirty pixels, or has none; or one past the rectangle. */
+int dw_plan_next_line(const dw_planner *self, dw_rect rect, dw_axis axis, int line, bool dirty);
 
 dispwire_status dw_plan_shifts(dw_planner *self);
 /* Looks for places where a move by `dx`, `dy` pays; with 0, 0, where a fill or an invert does. */

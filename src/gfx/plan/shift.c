@@ -56,44 +56,92 @@ static bool is_shown_at(const dw_planner *self, dw_rect patch, int dx, int dy)
     return true;
 }
 
+/* 32 bits of a row: as many pixels in mono, and two in colour. */
+static inline uint32_t glance(const dw_surface *surface, int x, int y)
+{
+    uint32_t two;
+
+    if (surface->mono)
+        return dw_mask_bits(surface, x, y);
+    memcpy(&two, surface->pixels + (size_t)y * surface->stride + x, sizeof two);
+    return two;
+}
+
+/* A piece of the new frame, and the row of it that rules most places out at a glance. */
+typedef struct sample {
+    dw_rect patch;
+    int x, y;
+    uint32_t bits, wanted;
+} sample;
+
+/* The first distance from `distance` up to `room` at which the panel shows the patch; or 0. */
+static int seek(const dw_planner *self, const sample *it, int dx, int dy, int distance, int room)
+{
+    const dw_surface shown = *self->job->shown;
+
+    for (; distance <= room; distance++)
+        if (!((glance(&shown, it->x - dx * distance, it->y - dy * distance) ^ it->wanted) &
+              it->bits) &&
+            is_shown_at(self, it->patch, dx * distance, dy * distance))
+            return distance;
+    return 0;
+}
+
 /*
- * The pixel at x, y differs from the one before it, which rules most places out at a glance. The
- * search goes outward, so that of a pattern that repeats, the nearest places get the votes.
+ * The pixel at x, y differs from the one before it. Of a pattern that repeats, the nearest places
+ * get the votes.
  */
 static void probe(const dw_planner *self, int x, int y, ballot *box)
 {
-    const dw_surface *shown = self->job->shown;
     dw_rect patch = dw_rect_cut(self->edged, x - PATCH_REACH, y - PATCH_REACH, x + PATCH_REACH + 1,
                                 y + PATCH_REACH + 1);
     /* What has scrolled has changed where it came from too, unless that is a near margin. */
-    dw_rect range = dw_rect_cut(shown->area, self->edged.x - MARGIN, self->edged.y - MARGIN,
+    dw_rect range = dw_rect_cut(self->want.area, self->edged.x - MARGIN, self->edged.y - MARGIN,
                                 dw_right(self->edged) + MARGIN, dw_bottom(self->edged) + MARGIN);
     const int room[] = {patch.x - range.x, patch.y - range.y, dw_right(range) - dw_right(patch),
                         dw_bottom(range) - dw_bottom(patch)};
-    dw_pixel pixel = dw_surface_get(&self->want, x, y);
-    dw_pixel before = dw_surface_get(&self->want, x - 1, y);
-    int farthest = dw_max(dw_max(room[0], room[1]), dw_max(room[2], room[3]));
-    int count = 0;
+    sample it = {patch, x - 1, y, UINT32_MAX, 0};
+    shift found[MOST_MATCHES + 1] = {{0}}; /* the nearest first, with the distance for votes */
 
-    for (int distance = 1; distance <= farthest && count < MOST_MATCHES; distance++) {
-        for (int way = 0; way < 4 && count < MOST_MATCHES; way++) {
-            int step = way < 2 ? distance : -distance;
-            int dx = way % 2 ? 0 : step;
-            int dy = step - dx;
+    if (self->want.mono)
+        it = (sample){patch, patch.x, y, ~(UINT32_MAX << patch.width), 0};
+    it.wanted = glance(&self->want, it.x, y);
+    for (int way = 0; way < 4; way++) {
+        int dx = (way == 0) - (way == 2);
+        int dy = (way == 1) - (way == 3);
 
-            if (distance <= room[way] && dw_surface_get(shown, x - dx, y - dy) == pixel &&
-                dw_surface_get(shown, x - dx - 1, y - dy) == before &&
-                is_shown_at(self, patch, dx, dy))
-                vote(box, (shift){dx, dy, FULL_VOTE / ++count});
+        for (int distance = 0;;) {
+            int worst = found[MOST_MATCHES - 1].votes;
+            int place = MOST_MATCHES;
+
+            distance = seek(self, &it, dx, dy, distance + 1,
+                            worst ? dw_min(room[way], worst - 1) : room[way]);
+            if (!distance)
+                break;
+            for (; place && (!found[place - 1].votes || found[place - 1].votes > distance); place--)
+                found[place] = found[place - 1];
+            found[place] = (shift){dx * distance, dy * distance, distance};
         }
     }
+    for (int i = 0; i < MOST_MATCHES && found[i].votes; i++)
+        vote(box, (shift){found[i].dx, found[i].dy, FULL_VOTE / (i + 1)});
 }
 
-/* Dirty pixels that begin a run, and are not below one that does: the corners of what is new. */
-static uint32_t landmarks(const dw_planner *self, dw_rect rect, int word, int y)
+/*
+ * Dirty pixels that differ from those to the left and above: the corners of what is new. In mono,
+ * where those two are dirty as well, it has more likely been inverted than moved.
+ */
+static inline uint32_t landmarks(const dw_planner *self, dw_rect rect, int word, int y)
 {
-    return dw_mask_row(&self->dirty, y)[word] & dw_mask_row(&self->edge_left, y)[word] &
-           dw_mask_row(&self->edge_up, y)[word] & dw_word_bits(rect, word);
+    uint32_t dirty = dw_mask_row(&self->dirty, y)[word];
+
+    if (!dirty)
+        return 0;
+    if (self->want.mono)
+        dirty &=
+            ~((dirty << 1 | 1) & (y > rect.y ? dw_mask_row(&self->dirty, y - 1)[word] : dirty));
+    return dirty & dw_mask_row(&self->edge_left, y)[word] & dw_mask_row(&self->edge_up, y)[word] &
+           dw_word_bits(rect, word);
 }
 
 static void gather_votes(const dw_planner *self, ballot *box)
@@ -117,7 +165,7 @@ dispwire_status dw_plan_shifts(dw_planner *self)
     ballot box = {.count = 0};
     int least = LEAST_VOTES;
 
-    if (dw_mask_count(self->job->known, self->edged) == 0)
+    if (!dw_mask_any(self->job->known, self->edged))
         return DISPWIRE_OK;
     gather_votes(self, &box);
     for (int round = 0; round < MOST_SHIFTS; round++) {

@@ -24,8 +24,8 @@ static bool is_shown_at(dw_planner *self, dw_rect rect, dw_stamp place)
 {
     dw_mask_compare(
         &self->trial, rect, &self->want,
-        (dw_view){self->job->shown, self->job->known, rect.x - place.x, rect.y - place.y, false});
-    return dw_mask_count(&self->trial, rect) == 0;
+        &(dw_view){self->job->shown, self->job->known, rect.x - place.x, rect.y - place.y, false});
+    return !dw_mask_any(&self->trial, rect);
 }
 
 static dispwire_status stamp(dw_planner *self, dw_rect rect)
@@ -37,7 +37,6 @@ static dispwire_status stamp(dw_planner *self, dw_rect rect)
 
     if (self->offer->block_cost)
         cost = dw_min(cost, self->offer->block_cost(self->job->target.display, rect));
-    /* A quote for no distance gives the price of a copy of this size. */
     if (!dw_plan_quote(self, rect, 0, 0, &move) || move.cost >= cost)
         return DISPWIRE_OK;
     places = places_of(self, rect);
@@ -56,32 +55,33 @@ static dispwire_status stamp(dw_planner *self, dw_rect rect)
     return DISPWIRE_OK;
 }
 
-static bool is_clean(const dw_planner *self, dw_rect rect, dw_axis axis, int line)
-{
-    return dw_mask_count(&self->dirty, dw_slice(rect, axis, line, line + 1)) == 0;
-}
-
 /* Cuts at clean rows, then at clean columns: lines of text, then letters. */
-static dispwire_status cut(dw_planner *self, dw_rect rect, dw_axis axis, int depth)
+static dispwire_status cut(dw_planner *self, dw_rect rect, dw_axis axis, int depth, int price)
 {
     int end = dw_start_on(rect, axis) + dw_length_on(rect, axis);
 
+    if (self->offer->block_cost &&
+        self->offer->block_cost(self->job->target.display, rect) <= price)
+        return DISPWIRE_OK;
     if (axis == DW_ROWS && depth && rect.width * rect.height <= LARGEST_STAMP_PIXELS)
         return stamp(self, rect);
-    for (int first = dw_start_on(rect, axis), next; first < end && depth < DEEPEST_CUT;
-         first = next + 1) {
-        for (next = first; next < end && !is_clean(self, rect, axis, next);)
-            next++;
-        if (next > first)
-            DW_TRY(cut(self, dw_mask_bounds(&self->dirty, dw_slice(rect, axis, first, next)),
-                       axis == DW_ROWS ? DW_COLUMNS : DW_ROWS, depth + 1));
+    for (int first, next = dw_start_on(rect, axis);
+         depth < DEEPEST_CUT && (first = dw_plan_next_line(self, rect, axis, next, true)) < end;) {
+        next = dw_plan_next_line(self, rect, axis, first, false);
+        DW_TRY(cut(self, dw_mask_bounds(&self->dirty, dw_slice(rect, axis, first, next)),
+                   axis == DW_ROWS ? DW_COLUMNS : DW_ROWS, depth + 1, price));
     }
     return DISPWIRE_OK;
 }
 
 dispwire_status dw_plan_stamps(dw_planner *self)
 {
-    return cut(self, dw_mask_bounds(&self->dirty, self->edged), DW_ROWS, 0);
+    dw_move least;
+
+    /* A quote for no distance gives the price of a copy of that size. */
+    if (!dw_plan_quote(self, (dw_rect){self->area.x, self->area.y, 1, 1}, 0, 0, &least))
+        return DISPWIRE_OK;
+    return cut(self, dw_mask_bounds(&self->dirty, self->edged), DW_ROWS, 0, least.cost);
 }
 
 void dw_plan_move_stamps(dw_planner *self, const dw_move *move)

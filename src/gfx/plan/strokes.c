@@ -4,9 +4,14 @@
  */
 #include "gfx/plan/planner.h"
 
+#include <string.h>
+
 enum {
-    LOOK_AHEAD_RUNS = 2048, /* for more of one colour: bounds the work on a photograph */
-    IDLE_ROWS = 48,         /* how far a rectangle goes on in the hope of more to cover */
+    LOOK_AHEAD =
+        3072,    /* words and shapes passed in search of a colour: this keeps the work linear */
+    REWARD = 64, /* how much further each find lets the search go */
+    COLOR_BITS = 4096,
+    IDLE_ROWS = 48, /* how far a rectangle goes on in the hope of more to cover */
     QUEUED_STROKES = 16,
 };
 
@@ -14,9 +19,8 @@ typedef struct cover {
     dw_planner *planner;
     dw_surface *mask;
     dw_rect bounds;
-    bool dry;
-    int cost;
     dw_pixel pixel;
+    int effort;
     dw_rect queue[QUEUED_STROKES];
     int queued;
 } cover;
@@ -30,8 +34,8 @@ static dw_rect narrow(const dw_planner *self, dw_rect rect, int x, int y)
                      rect.height};
 }
 
-/* Of the largest rectangles down from x, y, the one that covers the most. */
-static dw_rect best_stroke(const cover *run, int x, int y)
+/* Of the largest rectangles down from x, y, takes the one that covers the most out of the mask. */
+static dw_rect take_stroke(const cover *run, int x, int y)
 {
     const dw_planner *self = run->planner;
     dw_rect rect = narrow(self, (dw_rect){run->bounds.x, y, run->bounds.width, 1}, x, y);
@@ -54,7 +58,9 @@ static dw_rect best_stroke(const cover *run, int x, int y)
             best = rect;
         }
     }
-    return dw_mask_bounds(run->mask, best);
+    best = dw_mask_bounds(run->mask, best);
+    dw_surface_fill(run->mask, best, 0);
+    return best;
 }
 
 /* Takes a run a pixel further into its own colour: there it meets the next, which saves moving the
@@ -101,36 +107,46 @@ static dispwire_status send_cheapest(cover *run)
 static dispwire_status add_stroke(cover *run, dw_rect rect)
 {
     const dw_plan_job *job = run->planner->job;
-    int thin_sides = (rect.width == 1) + (rect.height == 1);
 
-    dw_surface_fill(run->mask, rect, 0);
-    run->cost += thin_sides == 2 ? job->offer.pixel_cost
-                 : thin_sides    ? job->offer.run_cost
-                                 : job->offer.box_cost;
-    if (run->dry)
-        return DISPWIRE_OK;
-    if (thin_sides == 1 && job->offer.fill_cost)
+    if ((rect.width == 1) != (rect.height == 1) && job->offer.fill_cost)
         rect = join_up(run, rect);
     run->queue[run->queued++] = dw_rect_shifted(rect, job->want->area.x, job->want->area.y);
     return run->queued == QUEUED_STROKES ? send_cheapest(run) : DISPWIRE_OK;
 }
 
-/* Covers what has the colour of the pixel at x, y, from there on. */
-static dispwire_status cover_color(cover *run, int x, int y)
+/* Its lowest bit is the first pixel of a word that begins a shape in the colour at hand. */
+static inline uint32_t next_shape(cover *run, int word, int y)
 {
     const dw_planner *self = run->planner;
-    int end = dw_right(run->bounds);
-    int passed = 0;
+    size_t at = (size_t)y * run->mask->stride + (size_t)word;
+    uint32_t set = run->mask->words[at] & dw_word_bits(run->bounds, word);
+    uint32_t above = y > run->bounds.y ? run->mask->words[at - run->mask->stride] : 0;
+    const dw_pixel *pixels;
 
-    run->pixel = dw_surface_get(&self->want, x, y);
-    run->cost += self->offer->color_cost;
-    for (; y < dw_bottom(run->bounds) && passed < LOOK_AHEAD_RUNS; y++, x = run->bounds.x) {
-        while ((x = dw_mask_next(run->mask, x, y, end)) < end) {
-            if (dw_surface_get(&self->want, x, y) == run->pixel) {
-                DW_TRY(add_stroke(run, best_stroke(run, x, y)));
-            } else {
-                x = dw_mask_next(&self->edge_left, x + 1, y, end);
-                passed++;
+    set &= (~(set << 1) | self->edge_left.words[at]) & (~above | self->edge_up.words[at]);
+    if (self->want.mono)
+        return set & (run->pixel ? self->want.words[at] : ~self->want.words[at]);
+    pixels = self->want.pixels + (size_t)y * self->want.stride + word * 32;
+    for (; set && pixels[dw_lowest_bit(set)] != run->pixel; set &= set - 1)
+        run->effort++;
+    return set;
+}
+
+/* Covers what has the colour of the pixel at x, y, which is the first in the mask. */
+static dispwire_status cover_color(cover *run, int x, int y)
+{
+    int end = dw_end_word(run->bounds);
+
+    run->pixel = dw_surface_get(&run->planner->want, x, y);
+    run->effort = 0;
+    for (; y < dw_bottom(run->bounds) && run->effort < LOOK_AHEAD; y++, x = run->bounds.x) {
+        const uint32_t *row = dw_mask_row(run->mask, y);
+
+        run->effort += end - x / 32;
+        for (int word = x / 32; word < end; word++) {
+            for (uint32_t found; row[word] && (found = next_shape(run, word, y)) != 0;) {
+                DW_TRY(add_stroke(run, take_stroke(run, word * 32 + dw_lowest_bit(found), y)));
+                run->effort -= REWARD;
             }
         }
     }
@@ -139,31 +155,43 @@ static dispwire_status cover_color(cover *run, int x, int y)
     return DISPWIRE_OK;
 }
 
-static dispwire_status cover_all(cover *run, int limit)
+dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
 {
-    int end = dw_right(run->bounds);
+    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect), .queued = 0};
+    int end = dw_right(run.bounds);
 
-    for (int y = run->bounds.y; y < dw_bottom(run->bounds); y++)
-        for (int x = run->bounds.x;
-             run->cost <= limit && (x = dw_mask_next(run->mask, x, y, end)) < end;)
-            DW_TRY(cover_color(run, x, y));
+    for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++)
+        for (int x = run.bounds.x; (x = dw_mask_next(run.mask, x, y, end)) < end;)
+            DW_TRY(cover_color(&run, x, y));
     return DISPWIRE_OK;
 }
 
-dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
-{
-    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect), .dry = false};
-
-    return cover_all(&run, INT32_MAX);
-}
-
+/* Strokes are the same in any order of colours, so one sweep finds them all. */
 int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int limit)
 {
-    cover run = {self, mask, dw_mask_bounds(mask, rect), .dry = true};
+    const dw_offer *offer = self->offer;
+    cover run = {self, mask, dw_mask_bounds(mask, rect), .queued = 0};
+    uint32_t seen[COLOR_BITS / 32]; /* a hash of the colours that one look ahead would gather */
+    int end = dw_right(run.bounds);
+    int strokes = 0;
+    int cost = 0;
 
     /* Dense detail is ruled out by its estimate, which is never twice the truth. */
     if (dw_plan_estimate(self, mask, run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)
         return limit + 1;
-    (void)cover_all(&run, limit);
-    return run.cost;
+    for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
+        for (int x = run.bounds.x; cost <= limit && (x = dw_mask_next(mask, x, y, end)) < end;) {
+            uint32_t hash = (dw_surface_get(&self->want, x, y) * 0x9E3779B1U >> 16) % COLOR_BITS;
+            dw_rect stroke = take_stroke(&run, x, y);
+
+            if (strokes++ % (COLOR_BITS / 4) == 0)
+                memset(seen, 0, sizeof seen);
+            cost += seen[hash / 32] >> hash % 32 & 1 ? 0 : offer->color_cost;
+            seen[hash / 32] |= 1U << hash % 32;
+            cost += stroke.width > 1 && stroke.height > 1   ? offer->box_cost
+                    : stroke.width > 1 || stroke.height > 1 ? offer->run_cost
+                                                            : offer->pixel_cost;
+        }
+    }
+    return cost;
 }
