@@ -91,6 +91,11 @@ foreach(module IN LISTS modules)
     file(CREATE_LINK ${module} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
 endforeach()
 
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    # The glue is large and thin: this nearly halves the time that it takes to compile.
+    target_compile_options(dispwire-python PRIVATE $<$<CONFIG:Debug>:-O0>)
+endif()
+
 set(environment "PYTHONPATH='${PROJECT_BINARY_DIR}/python'")
 if(DISPWIRE_SANITIZE)
     target_link_options(dispwire-python PRIVATE -fsanitize=${DISPWIRE_SANITIZE})

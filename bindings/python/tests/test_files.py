@@ -75,7 +75,7 @@ def test_text_is_read_as_people_save_it(tmp_path):
 def test_a_font_measures_renders_and_draws(lcd, tmp_path):
     (path := tmp_path / "bar.bdf").write_text(BDF)
     lcd.clear()
-    with assets.read_font(path) as font:
+    with assets.Font(path) as font:
         assert (font.metrics.height, font.metrics.scalable, font.measure("ab")) == (4, False, 6)
         assert font.render("ab") == assets.RenderedText(
             Image(b"\xd8" * 4, 6, 4, Format.MONO1), 0, 0
@@ -87,7 +87,9 @@ def test_a_font_measures_renders_and_draws(lcd, tmp_path):
 
 
 def test_a_converted_font_and_a_bitmap_are_uploaded(panel):
-    file = assets.decode_font(BDF.encode()).convert(assets.FontFormat.ORBITAL, first=63, last=64)
+    file = assets.Font.from_bytes(BDF.encode()).convert(
+        assets.FontFormat.ORBITAL, first=63, last=64
+    )
     assert (file.first, file.count, file.missing, file.height) == (63, 2, 1, 4)
     assert assets.preview_font(file).format == Format.MONO1
     lcd = panel("orbital:sim")

@@ -54,6 +54,7 @@ def test_a_script_needs_no_other_package_and_its_drawing_is_flushed_at_exit(tmp_
         "ended = False\n"
         "lcd = dispwire.open('ogus:sim', trace=lambda *_: ended and print('sent'))\n"
         "lcd.draw_image(0, 0, memoryview(bytes(4)).cast('B', (2, 2)))\n"
+        "dispwire.ogus.ALL_CURVES\n"
         "print({'PIL', 'numpy', 'asyncio'} & set(sys.modules))\n"
         "ended = True\n",
         tmp_path,

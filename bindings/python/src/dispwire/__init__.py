@@ -8,6 +8,9 @@
 A family's own commands are functions in its module, as in `from dispwire import ilcd`.
 """
 
+import importlib as _importlib
+import typing as _typing
+
 from . import _from_c, assets, commands
 from ._color import Color
 from ._discovery import family_names, list_devices, probe
@@ -109,3 +112,11 @@ __all__ = [
 ]
 
 __version__: str = _from_c.text(_lib.dispwire_version())
+
+if not _typing.TYPE_CHECKING:  # or a type checker would let any misspelt name pass
+
+    def __getattr__(name: str) -> object:
+        """Imports the larger modules when they are first used."""
+        if name in ("aio", "ogus_project", *family_names()):
+            return _importlib.import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

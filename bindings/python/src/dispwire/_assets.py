@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Callable, Iterator
 
-from . import _from_c
+from . import _from_c, _to_c
 from ._handle import Handle
 from ._library import CData, ffi, lib
 
@@ -29,3 +29,8 @@ def make_text(function: Callable[..., int], *arguments: object) -> str:
     with result("char") as text:
         call(function, *arguments, text)
         return _from_c.text(text[0])
+
+
+def in_memory(name: str, data: _to_c.Bytes) -> tuple[object, ...]:
+    block = _to_c.data(data, "data")
+    return _to_c.text(name, "name"), block, len(block)

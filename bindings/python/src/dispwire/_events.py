@@ -114,7 +114,8 @@ class Pump:
 
 
 def _wait_for(descriptor: int, timeout: float) -> None:
-    # Another thread may have closed it, which the next step will find.
-    with selectors.DefaultSelector() as selector, contextlib.suppress(OSError):
-        selector.register(descriptor, selectors.EVENT_READ)
+    with selectors.DefaultSelector() as selector:
+        # Another thread may have closed it, which the next step will find.
+        with contextlib.suppress(OSError):
+            selector.register(descriptor, selectors.EVENT_READ)
         selector.select(timeout)

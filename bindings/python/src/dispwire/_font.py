@@ -1,6 +1,6 @@
 """A font file at one size."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from . import _assets, _image, _to_c
@@ -10,6 +10,7 @@ from ._handle import Handle, Resource
 from ._image import Image
 from ._library import ffi, lib
 from ._records import FontFile, FontMetrics
+from ._to_c import Bytes, Path
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,14 +25,24 @@ class RenderedText:
 
 
 class Font(Resource):
-    """From `read_font` or `decode_font`.
+    """A TTF, OTF, BDF or PCF file at a size in pixels; a bitmap font at the nearest that it has.
 
     Text is one line, from left to right, and is not shaped. What the font lacks becomes `?`.
     """
 
-    def __init__(self, function: Callable[..., int], *arguments: object) -> None:
+    def __init__(self, path: Path, pixels: int = 16) -> None:
+        self._load(lib.dispwire_font_read, [_to_c.path(path, "path")], pixels)
+
+    @classmethod
+    def from_bytes(cls, data: Bytes, pixels: int = 16, *, name: str = "the font") -> "Font":
+        """From memory, which is copied. `name` is for messages."""
+        font = cls.__new__(cls)
+        font._load(lib.dispwire_font_decode, _assets.in_memory(name, data), pixels)
+        return font
+
+    def _load(self, function: Callable[..., int], source: Iterable[object], pixels: int) -> None:
         self._handle = Handle("font", "dispwire_font", free=lib.dispwire_font_free)
-        _assets.call(function, *arguments, self._handle.slot)
+        _assets.call(function, *source, _to_c.integer(pixels, "pixels"), self._handle.slot)
 
     def _call(self, function: Callable[..., int], *arguments: object) -> None:
         self._handle.use(lambda font: _assets.call(function, font, *arguments))

@@ -29,13 +29,11 @@ __all__ = [
     "FontMetrics",
     "RenderedText",
     "center_image",
-    "decode_font",
     "decode_image",
     "decode_text",
     "dither_image",
     "preview_font",
     "read_file",
-    "read_font",
     "read_image",
     "read_text",
     "scale_image",
@@ -52,7 +50,7 @@ def read_image(path: Path, background: Color = "white") -> Image:
 
 def decode_image(data: Bytes, background: Color = "white", *, name: str = "the image") -> Image:
     """`read_image` from memory. `name` is for messages."""
-    file = _in_memory(name, data)
+    file = _assets.in_memory(name, data)
     return _make_image(lib.dispwire_assets_decode_image, *file, _color.to_c(background))
 
 
@@ -79,17 +77,6 @@ def write_png(path: Path, image: ImageLike) -> None:
     _assets.call(lib.dispwire_assets_write_png, _to_c.path(path, "path"), _image.to_c(image))
 
 
-def read_font(path: Path, pixels: int = 16) -> Font:
-    """Opens a TTF, OTF, BDF or PCF file at a size; a bitmap font at the nearest that it has."""
-    size = _to_c.integer(pixels, "pixels")
-    return Font(lib.dispwire_font_read, _to_c.path(path, "path"), size)
-
-
-def decode_font(data: Bytes, pixels: int = 16, *, name: str = "the font") -> Font:
-    """`read_font` from memory, which is copied. `name` is for messages."""
-    return Font(lib.dispwire_font_decode, *_in_memory(name, data), _to_c.integer(pixels, "pixels"))
-
-
 def preview_font(file: FontFile) -> Image:
     """Draws a converted font from its bytes, as a MONO1 chart."""
     block = _to_c.data(file.data, "data")
@@ -106,7 +93,7 @@ def read_text(path: Path) -> str:
 
 def decode_text(data: Bytes, *, name: str = "the text") -> str:
     """`read_text` from memory. `name` is for messages."""
-    return _assets.make_text(lib.dispwire_assets_decode_text, *_in_memory(name, data))
+    return _assets.make_text(lib.dispwire_assets_decode_text, *_assets.in_memory(name, data))
 
 
 def read_file(path: Path, limit: int) -> bytes:
@@ -122,11 +109,6 @@ def write_file(path: Path, data: Bytes) -> None:
     """Creates or replaces a file. It appears whole or not at all."""
     block = _to_c.data(data, "data")
     _assets.call(lib.dispwire_assets_write_file, _to_c.path(path, "path"), block, len(block))
-
-
-def _in_memory(name: str, data: Bytes) -> tuple[object, ...]:
-    block = _to_c.data(data, "data")
-    return _to_c.text(name, "name"), block, len(block)
 
 
 def _make_image(function: Callable[..., int], *arguments: object) -> Image:
