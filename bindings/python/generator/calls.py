@@ -92,30 +92,30 @@ def _array_in(scope: Scope, parts: Parts, array: Variable, length: Variable) -> 
     ctype, name = _target(array), names.variable(array.name)
     if ctype in ("uint8_t", "void"):
         parts.parameters.append(f"{name}: Bytes")
-        parts.setup.append(f'_{name} = _to_c.data({name}, "{name}")')
+        parts.setup.append(f'c_{name} = _to_c.data({name}, "{name}")')
     else:
         value = values.find(scope, ctype)
         items = f"[{value.convert('_item', name)} for _item in {name}]"
         parts.parameters.append(f"{name}: Iterable[{value.given}]")
-        parts.setup.append(f'_{name} = _ffi.new("{ctype}[]", {items})')
-    parts.arguments += [f"_{name}", f"len(_{name})"]
+        parts.setup.append(f'c_{name} = _ffi.new("{ctype}[]", {items})')
+    parts.arguments += [f"c_{name}", f"len(c_{name})"]
 
 
 def _array_out(scope: Scope, parts: Parts, array: Variable, length: Variable) -> None:
     ctype, name, count = _target(array), names.variable(array.name), names.variable(length.name)
-    parts.arguments += [f"_{name}", f"len(_{name})"]
+    parts.arguments += [f"c_{name}", f"len(c_{name})"]
     if ctype == "char":
         parts.hidden.append(length.name)
-        parts.setup.append(f"_{name} = _to_c.room_for_text()")
-        parts.results[name] = "str", f"_from_c.text(_{name})"
+        parts.setup.append(f"c_{name} = _to_c.room_for_text()")
+        parts.results[name] = "str", f"_from_c.text(c_{name})"
         return
     parts.parameters.append(f"{count}: int")
-    parts.setup.append(f'_{name} = _to_c.room("{ctype}", {count}, "{count}")')
+    parts.setup.append(f'c_{name} = _to_c.room("{ctype}", {count}, "{count}")')
     if ctype == "uint8_t":
-        parts.results[name] = "bytes", f"bytes(_{name})"
+        parts.results[name] = "bytes", f"bytes(c_{name})"
     else:
         value = values.find(scope, ctype)
-        items = f"[{value.read('_item')} for _item in _{name}]"
+        items = f"[{value.read('_item')} for _item in c_{name}]"
         parts.results[name] = f"list[{value.returned}]", items
 
 
@@ -128,9 +128,9 @@ def _value_out(scope: Scope, parts: Parts, pointer: Variable, doc: str) -> None:
         raise MappingError(f"{ctype} has a member that no rule covers")
     is_sized = struct and definitions.has_size(struct)
     room = f'_to_c.struct("{ctype}")' if is_sized else f'_ffi.new("{ctype} *")'
-    parts.setup.append(f"_{name} = {room}")
-    parts.arguments.append(f"_{name}")
-    parts.results[name] = value.returned, value.read(f"_{name}[0]")
+    parts.setup.append(f"c_{name} = {room}")
+    parts.arguments.append(f"c_{name}")
+    parts.results[name] = value.returned, value.read(f"c_{name}[0]")
 
 
 def _wrap(opening: str, items: list[str], closing: str, margin: str) -> str:

@@ -62,7 +62,8 @@ def is_record(scope: Scope, struct: Struct) -> bool:
 def record(scope: Scope, struct: Struct, is_argument: bool) -> str:
     name = scope.class_name(struct.name)
     lines = ["@dataclass(frozen=True, slots=True)", f"class {name}:"]
-    lines += [scope.docstring(re.sub(r" (It|They) belongs? to[^.]*\.", "", struct.doc), 4), ""]
+    doc = re.sub(r"\s(It|They) (belong|may grow)[^.]*\.", "", struct.doc)
+    lines += [scope.docstring(doc, 4), ""]
     fields = list((_arguments if is_argument else _results)(scope, struct))
     for member, annotation, _ in fields:
         lines.append(f"    {names.variable(member.name)}: {annotation}")

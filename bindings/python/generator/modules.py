@@ -46,7 +46,7 @@ def write(api: Api, families: Collection[str], wrapped: Collection[str]) -> dict
         for name, function in api.functions.items():
             if scope.owns(name) and name not in wrapped:
                 pieces[calls.python_name(scope, function)] = calls.write(scope, function)
-        doc = scope.docstring(api.docs[f"{family}.h"], 0)
+        doc = scope.docstring(api.docs[f"{family}.h"], 0, hidden=["capacity"])
         files[f"{family}.py"] = _module(doc, pieces)
     return files
 

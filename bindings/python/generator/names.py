@@ -12,6 +12,7 @@ from .headers import Api, Enum
 LINE_LENGTH = 100
 # Where an exception is not named after its status.
 EXCEPTIONS = {"IO": "InputOutput"}
+COUNTERPARTS = {"dispwire_get_info": "Display.info", "dispwire_color": "0xRRGGBB"}
 
 
 def variable(name: str) -> str:
@@ -63,7 +64,9 @@ class Scope:
         """Leaves out what is said of pointers, `struct tm` and `hidden` parameters."""
         doc = re.sub(r"\n- \*\*Ownership\*\*.*(\n  .*)*", "", doc)
         for name in [*hidden, r"tm_\w+"]:
-            doc = re.sub(rf"(?<=\.)\s[^.]*(@p\s|`){name}\b[^.]*\.", "", doc)
+            mention = rf"(@p\s|`){name}\b[^.]*"
+            doc = re.sub(rf"[;,]\s[^.;,]*{mention}", "", doc)  # as a sentence's last clause
+            doc = re.sub(rf"(?<=\.)\s[^.]*{mention}\.", "", doc)
         doc = re.sub(r"@p\s+(\w+)", lambda match: f"`{variable(match[1])}`", doc)
         doc = re.sub(r"\bdispwire_\w+(\(\))?|\bDISPWIRE_\w+", self._mention, doc)
         doc = doc.replace("\\", "\\\\").replace('"""', '\\"""')
@@ -88,8 +91,8 @@ class Scope:
                 return f"`{self.class_name(enum.name)}.{member}`"
         if constant := self.api.constants.get(name):
             return f"`{self.short(name).lower() if constant.parameters else self.short(name)}`"
-        if name == "dispwire_get_info":
-            return "`Display.info`"
+        if name in COUNTERPARTS:
+            return f"`{COUNTERPARTS[name]}`"
         if function := self.api.functions.get(name):
             if self._family_of(name):
                 return f"`{self.short(name)}()`"
