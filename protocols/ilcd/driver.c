@@ -195,11 +195,11 @@ static void explain(dispwire_display *display)
 static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
 {
     if (setting == DW_BACKLIGHT)
-        return dw_ask(display, ILCD_SET_BACKLIGHT_MODE, DW_ARGS(value), NULL);
+        return dw_tell(display, ILCD_SET_BACKLIGHT_MODE, value);
     if (setting == DW_BRIGHTNESS)
-        return dw_ask(display, ILCD_SET_BACKLIGHT_INTENSITY,
-                      DW_ARGS(dw_scale_percent(value, ILCD_FULL_INTENSITY)), NULL);
-    return dw_ask(display, ILCD_SET_CONTRAST, DW_ARGS(dw_scale_percent(value, UINT8_MAX)), NULL);
+        return dw_tell(display, ILCD_SET_BACKLIGHT_INTENSITY,
+                       dw_scale_percent(value, ILCD_FULL_INTENSITY));
+    return dw_tell(display, ILCD_SET_CONTRAST, dw_scale_percent(value, UINT8_MAX));
 }
 
 static dispwire_status beep(dispwire_display *display, int duration_ms)

@@ -23,8 +23,9 @@ static bool has_shown_faults(const dw_link *link)
  * or TW into TV, which reports no touch at all. Neither takes an argument. So on a line that has
  * shown faults the arguments are held back, and an ACK that comes without them gives it away.
  */
-static dispwire_status ask_warily(dispwire_display *display, ilcd_row row, const dw_values *args)
+static dispwire_status ask_warily(dispwire_display *display, ilcd_row row, int first, int second)
 {
+    const dw_values *args = DW_ARGS(first, second);
     const dw_command *command = &dw_ilcd_commands[row];
     ilcd_state *state = display->state;
     dw_link *link = &display->link;
@@ -70,21 +71,21 @@ static dispwire_status define_screen_field(dispwire_display *display)
 {
     ilcd_job job = ilcd_begin(display);
 
-    DW_TRY(ask_warily(display, ILCD_SET_FIELD_WIDTH, DW_ARGS(display->info.width)));
-    DW_TRY(dw_ask(display, ILCD_SET_FIELD_HEIGHT, DW_ARGS(display->info.height), NULL));
-    DW_TRY(dw_ask(display, ILCD_SET_FIELD_MAKE_MACRO, DW_ARGS(NO_MACRO), NULL));
-    DW_TRY(ask_warily(display, ILCD_SET_FIELD_BREAK_MACRO, DW_ARGS(NO_MACRO)));
-    DW_TRY(ask_warily(display, ILCD_ENABLE_FIELDS, DW_ARGS(true)));
+    DW_TRY(ask_warily(display, ILCD_SET_FIELD_WIDTH, display->info.width, 0));
+    DW_TRY(dw_tell(display, ILCD_SET_FIELD_HEIGHT, display->info.height));
+    DW_TRY(dw_tell(display, ILCD_SET_FIELD_MAKE_MACRO, NO_MACRO));
+    DW_TRY(ask_warily(display, ILCD_SET_FIELD_BREAK_MACRO, NO_MACRO, 0));
+    DW_TRY(ask_warily(display, ILCD_ENABLE_FIELDS, true, 0));
     dw_ilcd_move(&job, 0, 0);
     DW_TRY(dw_ilcd_finish(&job));
-    return ask_warily(display, ILCD_DEFINE_FIELD,
-                      DW_ARGS(DISPWIRE_ILCD_SCREEN_FIELD, DISPWIRE_ILCD_SCREEN_KEY));
+    return ask_warily(display, ILCD_DEFINE_FIELD, DISPWIRE_ILCD_SCREEN_FIELD,
+                      DISPWIRE_ILCD_SCREEN_KEY);
 }
 
 static dispwire_status report_positions(dispwire_display *display)
 {
-    DW_TRY(ask_warily(display, ILCD_REPORT_COORDINATES, DW_ARGS(true)));
-    return dw_ask(display, ILCD_REPORT_MOVEMENTS, DW_ARGS(true), NULL);
+    DW_TRY(ask_warily(display, ILCD_REPORT_COORDINATES, true, 0));
+    return dw_tell(display, ILCD_REPORT_MOVEMENTS, true);
 }
 
 /* A refusal by firmware older than the feature only takes the capability away. */
@@ -115,8 +116,8 @@ dispwire_status dw_ilcd_listen(dispwire_display *display)
         DW_TRY(excuse(display, define_screen_field(display), fields_since, DISPWIRE_CAN_TOUCH));
     if (!(can & DISPWIRE_CAN_KEYS))
         return DISPWIRE_OK;
-    DW_TRY(dw_ask(display, ILCD_ENABLE_KEYBOARD, DW_ARGS(true), NULL));
-    return dw_ask(display, ILCD_REPORT_KEYS, DW_ARGS(true), NULL);
+    DW_TRY(dw_tell(display, ILCD_ENABLE_KEYBOARD, true));
+    return dw_tell(display, ILCD_REPORT_KEYS, true);
 }
 
 static void post(dispwire_display *display, dispwire_event_type type, int code, int value)

@@ -18,10 +18,11 @@ enum {
     RUN_HEADER_BYTES = 6,
     SCROLL_BYTES = 6,
     MOST_SCREENS = 8,
-    MEMORY_MOVE_BYTES = 45,
+    MEMORY_MOVE_BYTES = 31, /* of whole rows */
+    CUT_BYTES = 7,          /* for each side that has columns which stay */
     /* A scroll keeps the panel busy with all its pixels. This many are taken to last a byte. */
     PIXELS_A_BYTE = 768,
-    MEMORY_MOVE_SCROLLS = 4, /* as much work as a move through a screen memory */
+    MEMORY_MOVE_SCROLLS = 3, /* as much work as moving whole rows through a screen memory */
 };
 
 static int block_cost(dispwire_display *display, dw_rect rect)
@@ -64,13 +65,16 @@ static bool has_memory(const dispwire_display *display)
 static bool quote_move(dispwire_display *display, dw_move *move)
 {
     dw_rect screen = dw_whole_screen(display);
+    int scroll_work = screen.width * screen.height / PIXELS_A_BYTE;
 
-    move->cost = screen.width * screen.height / PIXELS_A_BYTE;
     if (has_memory(display)) {
-        move->cost = move->cost * MEMORY_MOVE_SCROLLS + MEMORY_MOVE_BYTES;
+        int cuts = (move->to.x != move->dx) + (move->to.width < screen.width);
+
+        move->cost = MEMORY_MOVE_BYTES + MEMORY_MOVE_SCROLLS * scroll_work +
+                     cuts * (CUT_BYTES + scroll_work / 2);
         return true;
     }
-    move->cost += SCROLL_BYTES;
+    move->cost = SCROLL_BYTES + scroll_work;
     move->to = dw_rect_intersect(screen, dw_rect_shifted(screen, move->dx, move->dy));
     move->spoiled = screen;
     return !move->dx != !move->dy;
@@ -84,7 +88,7 @@ static void scroll_screen(ilcd_job *job, int dx, int dy)
                             : ILCD_SCROLL_DOWN;
 
     job->pen->x = job->pen->y = ILCD_UNKNOWN;
-    dw_ilcd_put(job, row, DW_ARGS(dw_max(dx + dy, -dx - dy)));
+    dw_ilcd_put(job, row, dw_max(dx + dy, -dx - dy), 0);
 }
 
 static void move_through_memory(ilcd_job *job, int slot, const dw_move *move)
@@ -93,19 +97,19 @@ static void move_through_memory(ilcd_job *job, int slot, const dw_move *move)
 
     dw_ilcd_set_mode(job, ILCD_INVERSE, false);
     dw_ilcd_set_mode(job, ILCD_TRANSPARENT, false);
-    dw_ilcd_put(job, ILCD_SAVE_SCREEN, DW_ARGS(slot));
+    dw_ilcd_put(job, ILCD_SAVE_SCREEN, slot, 0);
     if (from.y)
-        dw_ilcd_put(job, ILCD_SCROLL_STORED_UP, DW_ARGS(slot, from.y));
+        dw_ilcd_put(job, ILCD_SCROLL_STORED_UP, slot, from.y);
     /* Cut early, so that there is less to scroll. */
     if (from.height < job->display->info.height)
-        dw_ilcd_put(job, ILCD_SET_STORED_HEIGHT, DW_ARGS(slot, from.height));
+        dw_ilcd_put(job, ILCD_SET_STORED_HEIGHT, slot, from.height);
     if (from.x)
-        dw_ilcd_put(job, ILCD_SCROLL_STORED_LEFT, DW_ARGS(slot, from.x));
+        dw_ilcd_put(job, ILCD_SCROLL_STORED_LEFT, slot, from.x);
     if (from.width < job->display->info.width)
-        dw_ilcd_put(job, ILCD_SET_STORED_WIDTH, DW_ARGS(slot, from.width));
+        dw_ilcd_put(job, ILCD_SET_STORED_WIDTH, slot, from.width);
     dw_ilcd_move(job, move->to.x, move->to.y);
     job->pen->x = job->pen->y = ILCD_UNKNOWN;
-    dw_ilcd_put(job, ILCD_PAINT_STORED, DW_ARGS(slot));
+    dw_ilcd_put(job, ILCD_PAINT_STORED, slot, 0);
 }
 
 dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *move)

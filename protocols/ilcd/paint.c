@@ -24,7 +24,7 @@ static void put_line(ilcd_job *job, int x1, int y1, int x2, int y2, dw_pixel pix
     dw_ilcd_move(job, x1, y1);
     job->pen->x = x2;
     job->pen->y = y2;
-    dw_ilcd_put(job, ILCD_DRAW_LINE, DW_ARGS(x2, y2));
+    dw_ilcd_put(job, ILCD_DRAW_LINE, x2, y2);
 }
 
 static void put_rectangle(ilcd_job *job, dw_rect rect, int mode, dw_pixel pixel)
@@ -37,7 +37,7 @@ static void put_rectangle(ilcd_job *job, dw_rect rect, int mode, dw_pixel pixel)
     }
     dw_ilcd_set_mode(job, ILCD_LINE_STYLE, SOLID);
     dw_ilcd_move(job, rect.x, rect.y);
-    dw_ilcd_put(job, ILCD_DRAW_RECTANGLE, DW_ARGS(mode, rect.width, rect.height));
+    dw_ilcd_put_values(job, ILCD_DRAW_RECTANGLE, DW_ARGS(mode, rect.width, rect.height));
 }
 
 /* A way to fill a rectangle. False, with nothing done, if it cannot fill this one. */
@@ -56,11 +56,11 @@ static bool fill_as_pixel(ilcd_job *job, dw_rect rect, dw_pixel pixel)
 
     dw_ilcd_use_color(job, set ? ILCD_INK : ILCD_PAPER, pixel);
     if (pen->x == rect.x && pen->y == rect.y) {
-        dw_ilcd_put(job, ILCD_SET_PIXEL, DW_ARGS(set));
+        dw_ilcd_put(job, ILCD_SET_PIXEL, set, 0);
     } else {
         pen->x = rect.x;
         pen->y = rect.y;
-        dw_ilcd_put(job, ILCD_SET_PIXEL_AT, DW_ARGS(rect.x, rect.y, set));
+        dw_ilcd_put_values(job, ILCD_SET_PIXEL_AT, DW_ARGS(rect.x, rect.y, set));
     }
     return true;
 }
@@ -90,9 +90,9 @@ static bool fill_by_erasing(ilcd_job *job, dw_rect rect, dw_pixel pixel)
         dw_ilcd_move(job, rect.x, rect.y);
     lose_cursor(job);
     if (whole)
-        dw_ilcd_put(job, ILCD_ERASE_DISPLAY, NULL);
+        dw_ilcd_put(job, ILCD_ERASE_DISPLAY, 0, 0);
     else
-        dw_ilcd_put(job, ILCD_ERASE_AREA, DW_ARGS(rect.width, rect.height));
+        dw_ilcd_put(job, ILCD_ERASE_AREA, rect.width, rect.height);
     return true;
 }
 
@@ -152,8 +152,7 @@ dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect)
     if (!whole)
         dw_ilcd_move(&job, rect.x, rect.y);
     lose_cursor(&job);
-    dw_ilcd_put(&job, whole ? ILCD_INVERT_SCREEN : ILCD_INVERT_AREA,
-                DW_ARGS(rect.width, rect.height));
+    dw_ilcd_put(&job, whole ? ILCD_INVERT_SCREEN : ILCD_INVERT_AREA, rect.width, rect.height);
     return dw_ilcd_finish(&job);
 }
 
@@ -185,7 +184,7 @@ dispwire_status dw_ilcd_circle(dispwire_display *display, int x, int y, int radi
     dw_ilcd_use_color(&job, ILCD_INK, pixel);
     dw_ilcd_move(&job, x, y);
     lose_cursor(&job);
-    dw_ilcd_put(&job, ILCD_DRAW_CIRCLE, DW_ARGS(radius));
+    dw_ilcd_put(&job, ILCD_DRAW_CIRCLE, radius, 0);
     return dw_ilcd_finish(&job);
 }
 
@@ -200,7 +199,7 @@ dispwire_status dw_ilcd_stored(dispwire_display *display, int x, int y, int id)
         dw_ilcd_set_mode(&job, ILCD_BACKGROUND, WHITE_565);
     }
     dw_ilcd_move(&job, x, y);
-    dw_ilcd_put(&job, ILCD_DISPLAY_GRAPHIC, DW_ARGS(id));
+    dw_ilcd_put(&job, ILCD_DISPLAY_GRAPHIC, id, 0);
     return dw_ilcd_finish(&job);
 }
 
@@ -240,7 +239,7 @@ dispwire_status dw_ilcd_text(dispwire_display *display, int x, int y, const uint
         dw_values piece = {.data = text + done};
 
         piece.size = fitting(piece.data, length - done, 1, ILCD_PACED_RUN_BYTES);
-        dw_ilcd_put(&job, ILCD_WRITE_TEXT, &piece);
+        dw_ilcd_put_values(&job, ILCD_WRITE_TEXT, &piece);
         done += piece.size;
     }
     return dw_ilcd_finish(&job);
@@ -281,9 +280,9 @@ static int put_run(ilcd_job *job, dw_rect rect, int x, int y, const dw_surface *
     if (job->pen->x == job->display->info.width)
         lose_cursor(job);
     if (run.size == 1)
-        dw_ilcd_put(job, ILCD_WRITE_BYTE, DW_ARGS(bytes[0]));
+        dw_ilcd_put(job, ILCD_WRITE_BYTE, bytes[0], 0);
     else
-        dw_ilcd_put(job, mono ? ILCD_WRITE_BYTES : ILCD_WRITE_SCAN_LINE, &run);
+        dw_ilcd_put_values(job, mono ? ILCD_WRITE_BYTES : ILCD_WRITE_SCAN_LINE, &run);
     return columns;
 }
 

@@ -20,7 +20,7 @@ void dw_ilcd_forget_pen(ilcd_pen *pen, bool mono)
     }
 }
 
-void dw_ilcd_put(ilcd_job *job, ilcd_row row, const dw_values *args)
+void dw_ilcd_put_values(ilcd_job *job, ilcd_row row, const dw_values *args)
 {
     const dw_command *command = &dw_ilcd_commands[row];
 
@@ -31,6 +31,11 @@ void dw_ilcd_put(ilcd_job *job, ilcd_row row, const dw_values *args)
     } else if (job->status == DISPWIRE_OK) {
         job->status = dw_send(job->display, row, args);
     }
+}
+
+void dw_ilcd_put(ilcd_job *job, ilcd_row row, int first, int second)
+{
+    dw_ilcd_put_values(job, row, DW_ARGS(first, second));
 }
 
 dispwire_status dw_ilcd_finish(ilcd_job *job)
@@ -47,7 +52,7 @@ void dw_ilcd_set_mode(ilcd_job *job, ilcd_mode mode, int value)
     job->pen->modes[mode] = value;
     if (mode <= ILCD_BORDER)
         value = (int)dw_from_rgb565((dw_pixel)value);
-    dw_ilcd_put(job, mode_rows[mode], DW_ARGS(value));
+    dw_ilcd_put(job, mode_rows[mode], value, 0);
 }
 
 /* Swapping the two colours takes 4 bytes and setting one takes 7. */
@@ -73,11 +78,11 @@ void dw_ilcd_move(ilcd_job *job, int x, int y)
     job->pen->x = x;
     job->pen->y = y;
     if (in_row)
-        dw_ilcd_put(job, ILCD_SET_COLUMN, DW_ARGS(x));
+        dw_ilcd_put(job, ILCD_SET_COLUMN, x, 0);
     else if (!in_column)
-        dw_ilcd_put(job, ILCD_SET_CURSOR, DW_ARGS(x, y));
+        dw_ilcd_put(job, ILCD_SET_CURSOR, x, y);
     else if (starts_page)
-        dw_ilcd_put(job, ILCD_SET_PAGE, DW_ARGS(y / 8));
+        dw_ilcd_put(job, ILCD_SET_PAGE, y / 8, 0);
     else
-        dw_ilcd_put(job, ILCD_SET_ROW, DW_ARGS(y));
+        dw_ilcd_put(job, ILCD_SET_ROW, y, 0);
 }

@@ -55,7 +55,9 @@ typedef struct ilcd_job {
 
 void dw_ilcd_forget_pen(ilcd_pen *pen, bool mono);
 
-void dw_ilcd_put(ilcd_job *job, ilcd_row row, const dw_values *args);
+void dw_ilcd_put_values(ilcd_job *job, ilcd_row row, const dw_values *args);
+/* For a row that takes two numbers or fewer. */
+void dw_ilcd_put(ilcd_job *job, ilcd_row row, int first, int second);
 dispwire_status dw_ilcd_finish(ilcd_job *job);
 
 /* These send only what does not hold already. */

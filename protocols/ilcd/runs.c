@@ -238,8 +238,10 @@ dispwire_status dw_ilcd_run_save_screen(dispwire_display *display, const dw_comm
 {
     ilcd_state *state = display->state;
 
+    /* The start of a move, which must not wait for all that is in flight. */
+    if (display->presenting)
+        return dw_send_plainly(display, command, args);
     DW_TRY(dw_exchange(display, command, args, reply));
-    if (!display->presenting)
-        state->saved_screens |= 1U << args->number[0];
+    state->saved_screens |= 1U << args->number[0];
     return DISPWIRE_OK;
 }

@@ -44,6 +44,7 @@ typedef struct ogus_canvas {
     bool mapped;   /* heap.shown is what the panel shows, once it has what it is owed */
     bool compiled; /* and the bands in it are those of the last commit */
     grain grain;
+    int first_words; /* of the draft for which that grain was chosen */
     bands bands;
     unsigned invalidations;
     bool doubted; /* the panel may have restarted */
@@ -396,7 +397,8 @@ static bool draft_in_grain(ogus_canvas *self, const dw_surface *shown)
     draft->used = draft->list_count = 0;
     if (self->grain == BOXED)
         dw_ogus_draft_boxed(draft, &self->compiler);
-    for (int top = 0; top < area.height && self->grain != BOXED;) {
+    for (int top = 0;
+         top < area.height && self->grain != BOXED && draft->list_count <= OGUS_VARIABLES;) {
         int bottom = dw_ogus_band_end(self->compiler.canvas, top, least_rows);
 
         if (!self->compiled || !keep_band(self, shown, top, bottom))
@@ -421,9 +423,10 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
     /* What may hold an icon depends on the pixels of other bands. */
     if (self->icons.count > 0 || self->grain == BOXED)
         self->compiled = false;
-    /* A change of grain rewrites much, so a coarse one stays while it uses half of the room. */
+    /* A change of grain rewrites much, so a coarse one stays until the picture is much simpler. */
     if (!self->compiled ||
-        (self->draft.list_count < OGUS_VARIABLES / 2 && self->draft.used < OGUS_HEAP_WORDS / 2))
+        (self->draft.list_count < OGUS_VARIABLES / 2 &&
+         self->draft.used < dw_min(OGUS_HEAP_WORDS / 2, self->first_words * 3 / 4)))
         self->grain = BLOCKS;
     for (bool kept = self->compiled; !draft_in_grain(self, shown); kept = false) {
         if (self->draft.list_count <= OGUS_VARIABLES)
@@ -432,7 +435,10 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
             return fewest;
         /* Whether a picture fits must not depend on those before it. */
         self->grain = kept ? BLOCKS : self->grain + 1;
+        self->first_words = 0;
     }
+    if (self->first_words == 0)
+        self->first_words = self->draft.used;
     return 0;
 }
 

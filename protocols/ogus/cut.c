@@ -10,6 +10,7 @@
 enum {
     MANY_COLORS = 3,
     MAX_CUTS_DEEP = 5,
+    ALIKE_COLUMNS = 8,
     MAX_BAND_LINES = 32, /* the first row, and those that differ from the one above */
     MAX_ICON_SIDE = 255,
     MOVE_WORDS = 4, /* a frame that patches one coordinate */
@@ -135,17 +136,35 @@ static dw_rect lines_of(dw_rect rect, bool rows, int first, int count)
                 : (dw_rect){rect.x + first, rect.y, count, rect.height};
 }
 
+/* Whether the ALIKE_COLUMNS from `x` are all the same as the one before them. */
+static bool repeats_column(const dw_surface *canvas, dw_rect rect, int x)
+{
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        const dw_pixel *at = ogus_pixels(canvas, y) + x;
+
+        if (memcmp(at - 1, at, ALIKE_COLUMNS * sizeof(*at)) != 0)
+            return false;
+    }
+    return true;
+}
+
 /* How many lines from the `first` are alike: plain, in the same two colours, or all in many. */
 static int count_alike(const dw_surface *canvas, dw_rect rect, bool rows, int first)
 {
     int total = (rows ? rect.height : rect.width) - first;
     int length = rows ? rect.width : rect.height;
-    palette group = {0};
+    palette group = {0}, line = {0};
+    int repeated = 0; /* the lines before this one are known to be like the last */
     dw_pixel gap_color = 0;
     int gap = 0; /* the plain lines at the group's end */
 
     for (int count = 0; count < total; count++) {
-        palette line = palette_of(canvas, lines_of(rect, rows, first + count, 1));
+        if (!rows && count % ALIKE_COLUMNS == 1 && count + ALIKE_COLUMNS <= total &&
+            repeats_column(canvas, rect, rect.x + first + count))
+            repeated = count + ALIKE_COLUMNS;
+        if (count >= repeated)
+            line = palette_of(canvas, lines_of(rect, rows, first + count, 1));
+
         bool in_many = group.count == MANY_COLORS;
         bool gap_goes_on = line.count == 1 && line.colors[0] == gap_color;
 

@@ -2,24 +2,6 @@
 #include "core/compose.h"
 #include "orbital/driver.h"
 
-/*
- * A full piece fills the panel's buffer, so the line rests until the query behind it is answered.
- * A short one lets the next begin meanwhile, for 2% more bytes. It is used only where full ones
- * keep the line less than 90% busy and short ones at least 85%: docs/performance.md has the sums.
- */
-int dw_orbital_piece_bytes(const dispwire_display *display)
-{
-    enum {
-        SHORT_PIECE_BYTES = 72,
-        SHORTEST_TRIP_BYTES = 11,
-        LONGEST_TRIP_BYTES = 30,
-    };
-    uint64_t trip = dw_link_round_trip_bytes(&display->link);
-
-    return trip >= SHORTEST_TRIP_BYTES && trip <= LONGEST_TRIP_BYTES ? SHORT_PIECE_BYTES
-                                                                     : ORBITAL_MAX_DIRECT_BYTES;
-}
-
 static int pieces_in_strip(int piece_bytes, int columns, int rows)
 {
     int rows_in_piece = piece_bytes / columns;
@@ -31,7 +13,7 @@ static int pieces_in_strip(int piece_bytes, int columns, int rows)
  * How many byte columns to cut off as an upright strip. Whole rows of a full screen would fill
  * only 60 bytes a piece; strips of 22 and 8 columns fill all 88.
  */
-static int first_strip(int piece_bytes, int columns, int rows)
+static int first_strip(int piece_bytes, int columns, int rows, int *pieces_in_all)
 {
     enum {
         MAX_COLUMNS = 256 / ORBITAL_COLUMN_PIXELS
@@ -51,7 +33,37 @@ static int first_strip(int piece_bytes, int columns, int rows)
             }
         }
     }
+    *pieces_in_all = fewest[columns];
     return best;
+}
+
+/*
+ * A full piece fills the panel's buffer, so the line rests until the query behind it is answered.
+ * One that is shorter by the round trip lets the next begin meanwhile, for more headers. Those are
+ * paid from what the update has to spare: docs/performance.md has the sums.
+ */
+static int choose_piece_bytes(dispwire_display *display, dw_rect rect)
+{
+    enum {
+        SHORTEST_TRIP_BYTES = 11, /* below this, full pieces keep the line 90% busy */
+        LONGEST_TRIP_BYTES = 40,
+    };
+    int *spare = &((dw_orbital *)display->state)->spare_bytes;
+    uint64_t trip = dw_link_round_trip_bytes(&display->link);
+    int quoted = dw_orbital_pieces((int)dw_orbital_area_bytes(rect));
+
+    if (trip < SHORTEST_TRIP_BYTES || trip > LONGEST_TRIP_BYTES)
+        return ORBITAL_MAX_DIRECT_BYTES;
+    for (int bytes = ORBITAL_MAX_DIRECT_BYTES - (int)trip;; bytes++) {
+        int pieces, extra;
+
+        (void)first_strip(bytes, rect.width / ORBITAL_COLUMN_PIXELS, rect.height, &pieces);
+        extra = (pieces - quoted) * (ORBITAL_DIRECT_HEADER_BYTES + ORBITAL_QUERY_BYTES);
+        if (extra <= dw_max(0, *spare) || bytes == ORBITAL_MAX_DIRECT_BYTES) {
+            *spare -= extra;
+            return bytes;
+        }
+    }
 }
 
 static dispwire_status write_piece(dispwire_display *display, dw_rect rect,
@@ -74,11 +86,12 @@ static dispwire_status write_piece(dispwire_display *display, dw_rect rect,
 static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
                                     const dw_surface *source)
 {
-    int piece_bytes = dw_orbital_piece_bytes(display);
+    int piece_bytes = choose_piece_bytes(display, rect);
+    int pieces;
 
     for (int x = rect.x; x < dw_right(rect);) {
-        int columns =
-            first_strip(piece_bytes, (dw_right(rect) - x) / ORBITAL_COLUMN_PIXELS, rect.height);
+        int columns = first_strip(piece_bytes, (dw_right(rect) - x) / ORBITAL_COLUMN_PIXELS,
+                                  rect.height, &pieces);
         dw_rect piece = {x, rect.y, columns * ORBITAL_COLUMN_PIXELS, piece_bytes / columns};
 
         for (; piece.y < dw_bottom(rect); piece.y += piece.height)

@@ -68,6 +68,7 @@ typedef struct dw_orbital {
     dispwire_status (*progress)(void *context, size_t done, size_t total);
     void *progress_context;
     uint64_t left_moving_us; /* when a handshake was given up while the panel was silent; or 0 */
+    int spare_bytes;         /* as in dw_offer */
     dw_orbital_memory memory;
     dw_orbital_trace trace;
 } dw_orbital;
@@ -85,6 +86,12 @@ static inline dw_rect dw_orbital_write_area(dw_orbital_reading reading, int x1, 
 static inline size_t dw_orbital_area_bytes(dw_rect area)
 {
     return dw_rect_is_empty(area) ? 0 : (size_t)(area.width / ORBITAL_COLUMN_PIXELS * area.height);
+}
+
+/* The fewest direct writes that hold so many bytes of data. */
+static inline int dw_orbital_pieces(int bytes)
+{
+    return (bytes + ORBITAL_MAX_DIRECT_BYTES - 1) / ORBITAL_MAX_DIRECT_BYTES;
 }
 
 /* drawing.c: checks the arguments against the row, and gives the bytes that they would make. */
@@ -105,8 +112,6 @@ dispwire_status dw_orbital_draw(dispwire_display *display, dw_orbital_row row,
                                 const dw_values *args);
 
 /* block.c */
-/* The most data that one direct write of a block carries, on this line. */
-int dw_orbital_piece_bytes(const dispwire_display *display);
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
 /* offer.c */

@@ -17,9 +17,9 @@ enum {
 static int block_cost(dispwire_display *display, dw_rect rect)
 {
     int bytes = rect.width / STEP * rect.height;
-    int piece_bytes = dw_orbital_piece_bytes(display);
 
-    return bytes + (bytes + piece_bytes - 1) / piece_bytes * ORBITAL_DIRECT_HEADER_BYTES;
+    (void)display;
+    return bytes + dw_orbital_pieces(bytes) * ORBITAL_DIRECT_HEADER_BYTES;
 }
 
 static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
@@ -74,7 +74,7 @@ dispwire_status dw_orbital_move(dispwire_display *display, const dw_move *move)
 
 dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
 {
-    const dw_orbital *self = display->state;
+    dw_orbital *self = display->state;
 
     if (self->reading == ORBITAL_UNMEASURED)
         DW_TRY(dw_orbital_measure(display, dw_rect_on_grid(scrap, scrap, STEP, 1)));
@@ -87,6 +87,7 @@ dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_of
         .block_cost = self->reading == ORBITAL_NO_READING ? NULL : block_cost,
         .grid_x = STEP,
         .grid_y = 1,
+        .spare = &self->spare_bytes,
         .quote_move = quote_move,
     };
     return DISPWIRE_OK;

@@ -6,17 +6,16 @@
 enum {
     ACK = 0x06,
     NAK = 0x15,
-    COMMAND_HEADER_BYTES = 3,
     REPLY_HEADER_BYTES = 2,
 };
 
 static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8_t *wire)
 {
-    size_t end = COMMAND_HEADER_BYTES + size;
+    size_t end = SEGCX_COMMAND_HEADER_BYTES + size;
 
     wire[0] = ((const dw_segcx_settings *)settings)->id;
     dw_put_be16(wire + 1, (unsigned)size);
-    memcpy(wire + COMMAND_HEADER_BYTES, body, size);
+    memcpy(wire + SEGCX_COMMAND_HEADER_BYTES, body, size);
     wire[end] = dw_sum8(wire, end);
     return end + 1;
 }
@@ -81,32 +80,6 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     if (bytes[0] == NAK)
         return (dw_scan){.kind = DW_SCAN_REFUSAL, .length = length, .text = "NAK"};
     return (dw_scan){.kind = DW_SCAN_REPLY, .length = length, .data = bytes};
-}
-
-dw_scan dw_segcx_unwrap(const dw_segcx_settings *settings, const uint8_t *bytes, size_t size,
-                        bool last, uint8_t body[DW_MAX_BODY_BYTES])
-{
-    const dw_scan noise = {.kind = DW_SCAN_NOISE, .length = 1};
-    const dw_scan more = {.kind = DW_SCAN_MORE};
-    bool ours = bytes[0] == settings->id;
-
-    if (size < COMMAND_HEADER_BYTES)
-        return last ? noise : more;
-    size_t count = dw_get_be16(bytes + 1);
-    size_t length = COMMAND_HEADER_BYTES + count + 1;
-
-    if (bytes[0] == 0 || count == 0 || length > DW_MAX_BODY_BYTES)
-        return noise;
-    if (length > size && !last)
-        return more;
-    if (length > size)
-        return ours ? (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = "cut short"} : noise;
-    if (!is_sound(bytes, length))
-        return ours ? (dw_scan){.kind = DW_SCAN_DAMAGED, .length = length, .text = "bad checksum"}
-                    : noise;
-    /* A sound frame is read whichever panel on the bus it is for. */
-    memcpy(body, bytes + COMMAND_HEADER_BYTES, count);
-    return (dw_scan){.kind = DW_SCAN_COMMAND, .length = length, .data = body, .size = count};
 }
 
 const dw_codec dw_segcx_codec = {.wrap = wrap, .scan = scan};

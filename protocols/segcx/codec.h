@@ -7,14 +7,14 @@
 
 #include "link/codec.h"
 
+enum {
+    SEGCX_COMMAND_HEADER_BYTES = 3
+};
+
 typedef struct dw_segcx_settings {
     uint8_t id;
 } dw_segcx_settings;
 
 extern const dw_codec dw_segcx_codec;
-
-/* The host's side of a trace, as dw_reader describes. */
-dw_scan dw_segcx_unwrap(const dw_segcx_settings *settings, const uint8_t *bytes, size_t size,
-                        bool last, uint8_t body[DW_MAX_BODY_BYTES]);
 
 #endif

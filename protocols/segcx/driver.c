@@ -114,9 +114,9 @@ static void explain(dispwire_display *display)
 static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
 {
     if (setting == DW_BRIGHTNESS)
-        return dw_ask(display, SEGCX_SET_BRIGHTNESS,
-                      DW_ARGS(dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS)), NULL);
-    return dw_ask(display, SEGCX_SET_BACKLIGHT, DW_ARGS(value), NULL);
+        return dw_tell(display, SEGCX_SET_BRIGHTNESS,
+                       dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS));
+    return dw_tell(display, SEGCX_SET_BACKLIGHT, value);
 }
 
 /* A beep too long for the panel's timer is kept up by starting that again before it runs out. */
@@ -125,14 +125,14 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
     while (duration_ms > SEGCX_LONGEST_BEEP_MS) {
         uint64_t start_us = dw_link_now(&display->link);
 
-        DW_TRY(dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(SEGCX_LONGEST_BEEP_MS), NULL));
+        DW_TRY(dw_tell(display, SEGCX_SET_BEEP, SEGCX_LONGEST_BEEP_MS));
         int64_t taken_ms = (int64_t)(dw_link_now(&display->link) - start_us) / 1000;
 
         DW_TRY(dw_link_pause(&display->link,
                              (uint32_t)dw_clamp(BEEP_STEP_MS - taken_ms, 0, BEEP_STEP_MS)));
         duration_ms -= BEEP_STEP_MS;
     }
-    return dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms), NULL);
+    return dw_tell(display, SEGCX_SET_BEEP, duration_ms);
 }
 
 const dw_family dw_segcx_family = {

@@ -38,6 +38,8 @@ extern const dw_family dw_segcx_family;
 
 /* Comes before whatever touches the frame buffer, which is forbidden while the LCD is off. */
 dispwire_status dw_segcx_wake(dispwire_display *display);
+/* dw_send() for a row that takes four numbers or fewer. */
+dispwire_status dw_segcx_send(dispwire_display *display, size_t row, int a, int b, int c, int d);
 
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source);

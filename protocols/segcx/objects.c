@@ -24,6 +24,11 @@ static bool is_color(dispwire_segcx_property property)
            property >= DISPWIRE_SEGCX_PROPERTY_SERIES1_COLOR;
 }
 
+static dispwire_status do5(dispwire_display *display, size_t row, int a, int b, int c, int d, int e)
+{
+    return dw_segcx_do(display, row, DW_ARGS(a, b, c, d, e));
+}
+
 static dispwire_status check_range(dispwire_display *display, const char *what, int value, int min,
                                    int max)
 {
@@ -131,8 +136,7 @@ dispwire_status dispwire_segcx_set_property(dispwire_display *display, dispwire_
 {
     if (is_color(property))
         value = dw_to_rgb565((dispwire_color)value);
-    return dw_segcx_do(display, SEGCX_OBJECT_SET_PROPERTY,
-                       DW_ARGS(type, id, property, redraw, value));
+    return do5(display, SEGCX_OBJECT_SET_PROPERTY, type, id, property, redraw, value);
 }
 
 dispwire_status dispwire_segcx_set_text(dispwire_display *display, dispwire_segcx_object type,
@@ -208,7 +212,7 @@ dispwire_status dispwire_segcx_picture_box_clear(dispwire_display *display, int 
 dispwire_status dispwire_segcx_picture_box_draw_stored(dispwire_display *display, int id, int x,
                                                        int y, int list, int bitmap)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_BITMAP, DW_ARGS(id, x, y, list, bitmap));
+    return do5(display, SEGCX_PICTUREBOX_BITMAP, id, x, y, list, bitmap);
 }
 
 dispwire_status dispwire_segcx_picture_box_draw_image(dispwire_display *display, int id, int x,
@@ -241,7 +245,7 @@ dispwire_status dispwire_segcx_picture_box_draw_pixel(dispwire_display *display,
 dispwire_status dispwire_segcx_picture_box_draw_line(dispwire_display *display, int id, int x1,
                                                      int y1, int x2, int y2)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_LINE, DW_ARGS(id, x1, y1, x2, y2));
+    return do5(display, SEGCX_PICTUREBOX_LINE, id, x1, y1, x2, y2);
 }
 
 dispwire_status dispwire_segcx_picture_box_draw_rect(dispwire_display *display, int id, int x,
@@ -255,7 +259,7 @@ dispwire_status dispwire_segcx_picture_box_draw_rect(dispwire_display *display, 
 dispwire_status dispwire_segcx_picture_box_draw_circle(dispwire_display *display, int id, int x,
                                                        int y, int radius, bool filled)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_CIRCLE, DW_ARGS(id, x, y, radius, filled));
+    return do5(display, SEGCX_PICTUREBOX_CIRCLE, id, x, y, radius, filled);
 }
 
 dispwire_status dispwire_segcx_picture_box_draw_text(dispwire_display *display, int id, int x,
@@ -268,13 +272,13 @@ dispwire_status dispwire_segcx_picture_box_draw_text(dispwire_display *display, 
 dispwire_status dispwire_segcx_picture_box_copy_area(dispwire_display *display, int id, int x,
                                                      int y, int width, int height)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_COPY_AREA, DW_ARGS(id, x, y, width, height));
+    return do5(display, SEGCX_PICTUREBOX_COPY_AREA, id, x, y, width, height);
 }
 
 dispwire_status dispwire_segcx_picture_box_paste_area(dispwire_display *display, int id, int x,
                                                       int y, int width, int height)
 {
-    return dw_segcx_do(display, SEGCX_PICTUREBOX_PASTE_AREA, DW_ARGS(id, x, y, width, height));
+    return do5(display, SEGCX_PICTUREBOX_PASTE_AREA, id, x, y, width, height);
 }
 
 dispwire_status dispwire_segcx_picture_box_get_pixel(dispwire_display *display, int id, int x,

@@ -57,10 +57,9 @@ dispwire_status dw_segcx_move(dispwire_display *display, const dw_move *move)
         dw_rect tile = dw_rect_intersect(
             to, dw_rect_shifted(size, to.x + column * size.width, to.y + row * size.height));
 
-        DW_TRY(dw_send(display, SEGCX_COPY_AREA,
-                       DW_ARGS(tile.x - move->dx, tile.y - move->dy, tile.width, tile.height)));
-        DW_TRY(
-            dw_send(display, SEGCX_PASTE_AREA, DW_ARGS(tile.x, tile.y, tile.width, tile.height)));
+        DW_TRY(dw_segcx_send(display, SEGCX_COPY_AREA, tile.x - move->dx, tile.y - move->dy,
+                             tile.width, tile.height));
+        DW_TRY(dw_segcx_send(display, SEGCX_PASTE_AREA, tile.x, tile.y, tile.width, tile.height));
     }
     return DISPWIRE_OK;
 }

@@ -88,13 +88,9 @@ dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw
     if (dw_rect_is_empty(inside) || inside.width * inside.height <= FEW_PIXELS)
         return dw_compose_block(display, rect, source);
 
-    const dw_rect around[] = {
-        {rect.x, rect.y, rect.width, inside.y - rect.y},
-        {rect.x, inside.y, inside.x - rect.x, inside.height},
-        {dw_right(inside), inside.y, dw_right(rect) - dw_right(inside), inside.height},
-        {rect.x, dw_bottom(inside), rect.width, dw_bottom(rect) - dw_bottom(inside)},
-    };
+    dw_rect around[4];
 
+    dw_rect_around(&rect, &inside, around);
     for (size_t i = 0; i < DW_COUNT(around); i++) {
         if (!dw_rect_is_empty(around[i]))
             DW_TRY(dw_compose_block(display, around[i], source));

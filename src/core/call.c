@@ -78,6 +78,12 @@ static dispwire_status submit(dispwire_display *display, const dw_command *comma
                                       : dw_link_queue(link, &request));
 }
 
+dispwire_status dw_send_plainly(dispwire_display *display, const dw_command *command,
+                                const dw_values *args)
+{
+    return submit(display, command, args, false);
+}
+
 dispwire_status dw_exchange(dispwire_display *display, const dw_command *command,
                             const dw_values *args, dw_values *reply)
 {
@@ -128,6 +134,11 @@ static bool is_cut_short(dispwire_display *display)
             display->interrupted = true;
     }
     return display->interrupted;
+}
+
+dispwire_status dw_tell(dispwire_display *display, size_t row, int value)
+{
+    return dw_ask(display, row, DW_ARGS(value), NULL);
 }
 
 dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *args)

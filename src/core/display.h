@@ -10,10 +10,13 @@
 typedef struct dw_screen dw_screen;
 
 struct dispwire_display {
+    /* The core's own, and the most used: code reaches the first members with shorter offsets. */
+    dw_screen *screen; /* null until something needs it */
+    bool opened;
+
     /* The driver's to fill. */
     void *state;
     dispwire_info info; /* family, target, baud, firmware and reconnect are the core's */
-    char firmware[32];
     unsigned model_bit; /* matched against a command's `models` */
 
     /* The driver's to use. */
@@ -21,9 +24,9 @@ struct dispwire_display {
     dw_link link;
     dw_error error;
     int font;
+    char firmware[32]; /* the driver's to fill */
 
     /* The rest is the core's own. */
-    bool opened;
     bool needs_restoring;
     bool settings_in_doubt; /* damage, or a restart that gave no sign, may have changed them */
     bool explaining;
@@ -33,7 +36,6 @@ struct dispwire_display {
 
     dispwire_color color;
     dispwire_dither dither;
-    dw_screen *screen;       /* null until something needs it */
     dw_rect painting;        /* what the commands now being sent draw on */
     dw_rect unconfirmed;     /* drawn since the link was last settled */
     bool unconfirmed_change; /* a command that nobody waited for, since then too */
@@ -81,9 +83,14 @@ dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *
 /* Sends a command and waits for its answer, if it has one; retries if that is safe. */
 dispwire_status dw_ask(dispwire_display *display, size_t row, const dw_values *args,
                        dw_values *reply);
-/* The same for a row in hand, without its `run`: what a `run` calls to do the plain exchange. */
+/* dw_ask() with one number and no reply: its callers build no dw_values, and stay small. */
+dispwire_status dw_tell(dispwire_display *display, size_t row, int value);
+/* dw_ask() for a row in hand, without its `run`: what a `run` calls to do the plain exchange. */
 dispwire_status dw_exchange(dispwire_display *display, const dw_command *command,
                             const dw_values *args, dw_values *reply);
+/* What a `run` calls to queue its row, as dw_send() does any other. */
+dispwire_status dw_send_plainly(dispwire_display *display, const dw_command *command,
+                                const dw_values *args);
 /* Names the query that confirms unanswered commands. */
 dispwire_status dw_set_barrier(dispwire_display *display, size_t row, const dw_values *args);
 

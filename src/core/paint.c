@@ -101,20 +101,14 @@ static dispwire_status invert(dispwire_display *display, dw_rect rect)
 static dispwire_status move_pixels(dispwire_display *display, const dw_move *move)
 {
     dw_screen *screen = display->screen;
-    dw_rect to = move->to;
-    dw_rect all = move->spoiled;
-    const dw_rect around[] = {
-        {all.x, all.y, all.width, to.y - all.y},
-        {all.x, dw_bottom(to), all.width, dw_bottom(all) - dw_bottom(to)},
-        {all.x, to.y, to.x - all.x, to.height},
-        {dw_right(to), to.y, dw_right(all) - dw_right(to), to.height},
-    };
+    dw_rect around[4];
 
-    dw_surface_move(&screen->shown, to, move->dx, move->dy);
-    dw_surface_move(&screen->known, to, move->dx, move->dy);
+    dw_rect_around(&move->spoiled, &move->to, around);
+    dw_surface_move(&screen->shown, move->to, move->dx, move->dy);
+    dw_surface_move(&screen->known, move->to, move->dx, move->dy);
     for (size_t i = 0; i < DW_COUNT(around); i++)
         dw_mark_unknown(display, around[i]);
-    display->painting = all;
+    display->painting = move->spoiled;
     return finish_change(display, display->family->painter.move(display, move));
 }
 

@@ -44,11 +44,11 @@ static inline int dw_end_word(dw_rect rect)
 }
 
 /* The bits of a word that lie in a rectangle's columns, which must touch it. */
-static inline uint32_t dw_word_bits(dw_rect rect, int word)
+static inline uint32_t dw_word_bits(const dw_rect *rect, int word)
 {
-    uint32_t from = rect.x > word * 32 ? UINT32_MAX << rect.x % 32 : UINT32_MAX;
+    uint32_t from = rect->x > word * 32 ? UINT32_MAX << rect->x % 32 : UINT32_MAX;
 
-    return dw_right(rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(rect) % 32) : from;
+    return dw_right(*rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(*rect) % 32) : from;
 }
 
 /* The 32 pixels from `x`, which is above -32; zero beyond the row's ends. */
@@ -65,24 +65,12 @@ static inline uint32_t dw_mask_bits(const dw_surface *mask, int x, int y)
 int dw_mask_count(const dw_surface *mask, dw_rect rect);
 bool dw_mask_any(const dw_surface *mask, dw_rect rect);
 /* The columns of one word that have a set pixel in `rect`. */
-uint32_t dw_mask_columns(const dw_surface *mask, dw_rect rect, int word);
+uint32_t dw_mask_columns(const dw_surface *mask, const dw_rect *rect, int word);
 /* The smallest rectangle around the set pixels of `rect`. */
 dw_rect dw_mask_bounds(const dw_surface *mask, dw_rect rect);
 /* The first set pixel of row `y` from `x` on, or `end`. */
 int dw_mask_next(const dw_surface *mask, int x, int y, int end);
 /* The last set pixel of row `y` up to `x`, or `start`. */
 int dw_mask_previous(const dw_surface *mask, int x, int y, int start);
-
-/* A picture seen from elsewhere. */
-typedef struct dw_view {
-    const dw_surface *pixels;
-    const dw_surface *known; /* or null if all are */
-    int dx, dy;              /* how far it has moved */
-    bool inverted;
-} dw_view;
-
-/* Within `rect`, sets the pixels in which `view` is not known to equal `want`, and clears the rest.
- */
-void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, const dw_view *view);
 
 #endif

@@ -26,6 +26,11 @@ typedef struct dw_offer {
     int (*block_cost)(dispwire_display *display, dw_rect rect);
     int grid_x, grid_y;
     int block_rows; /* how high a block should be, if that is more than a cell */
+    /*
+     * Optional. Gets the bytes that the coming blocks may spend on speed, beyond their cost, with
+     * the rows at hand still at most a hundredth dearer than as one block.
+     */
+    int *spare;
 
     int invert_cost; /* 0 if it cannot */
 

@@ -37,6 +37,19 @@ dw_rect dw_rect_union(dw_rect a, dw_rect b)
                      dw_max(dw_bottom(a), dw_bottom(b)) - y};
 }
 
+void dw_rect_around(const dw_rect *outer, const dw_rect *inner, dw_rect parts[4])
+{
+    parts[0] = parts[3] = *outer;
+    parts[1] = parts[2] = *inner;
+    parts[0].height = inner->y - outer->y;
+    parts[1].x = outer->x;
+    parts[1].width = inner->x - outer->x;
+    parts[2].x = dw_right(*inner);
+    parts[2].width = dw_right(*outer) - parts[2].x;
+    parts[3].y = dw_bottom(*inner);
+    parts[3].height = dw_bottom(*outer) - parts[3].y;
+}
+
 static int round_up(int value, int step)
 {
     return (value + step - 1) / step * step;

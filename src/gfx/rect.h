@@ -44,6 +44,8 @@ dw_rect dw_rect_on_grid(dw_rect rect, dw_rect area, int cell_x, int cell_y);
 dw_rect dw_rect_cut(dw_rect clip, int64_t left, int64_t top, int64_t right, int64_t bottom);
 /* `rect` may reach past the range of an int. */
 dw_rect dw_rect_intersect(dw_rect clip, dw_rect rect);
+/* The parts of `outer` above, beside and below `inner`, which it holds. Some may be empty. */
+void dw_rect_around(const dw_rect *outer, const dw_rect *inner, dw_rect parts[4]);
 dw_rect dw_rect_union(dw_rect a, dw_rect b);
 
 #endif

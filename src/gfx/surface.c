@@ -41,7 +41,7 @@ static void alter(dw_surface *surface, dw_rect rect, uint32_t keep, uint32_t fli
 {
     rect = local_part(surface, rect);
     for (int word = rect.x / 32; surface->mono && word < dw_end_word(rect); word++) {
-        uint32_t bits = dw_word_bits(rect, word);
+        uint32_t bits = dw_word_bits(&rect, word);
 
         for (int y = rect.y; y < dw_bottom(rect); y++) {
             uint32_t *at = dw_mask_row(surface, y) + word;
@@ -86,7 +86,7 @@ static void copy_rows(dw_surface *to, const dw_surface *from, dw_rect rect, int 
                 (size_t)rect.width * sizeof *to->pixels);
     for (int i = 0; to->mono && i < words; i++) {
         int word = rect.x / 32 + (dx > 0 ? words - 1 - i : i);
-        uint32_t bits = dw_word_bits(rect, word);
+        uint32_t bits = dw_word_bits(&rect, word);
 
         for (int row = 0, y = top; row < rect.height; row++, y += step) {
             uint32_t *at = dw_mask_row(to, y) + word;

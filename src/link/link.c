@@ -123,11 +123,12 @@ static dispwire_status transmit(dw_link *link, const dw_request *request)
 
 /*
  * The most bytes that may go between two questions. What is left of the window keeps the line busy
- * while an answer is on its way, so it follows the latency that has been measured.
+ * while an answer is on its way, so it follows the shortest latency that has been measured, and
+ * half as much again for a panel that lags.
  */
 static uint64_t longest_unasked(const dw_link *link)
 {
-    return link->window - dw_earlier(dw_link_round_trip_bytes(link), link->window / 2);
+    return link->window - dw_earlier(dw_link_round_trip_bytes(link) * 3 / 2, link->window / 2);
 }
 
 static bool needs_barrier(const dw_link *link, const dw_request *next)

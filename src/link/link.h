@@ -47,6 +47,16 @@ typedef struct dw_pending {
 } dw_pending;
 
 typedef struct dw_link {
+    /* The engine's own, and the most used: code reaches the first members with shorter offsets. */
+    size_t first_pending, pending_count;
+    uint64_t asked, confirmed; /* places in the stream, which stats.bytes_sent ends */
+    const char *unrepeatable;  /* the last such command's name... */
+    uint64_t unrepeatable_end; /* ...and its place */
+    uint32_t unasked_work_ms;
+    uint64_t line_free_us, last_reply_us, last_byte_us;
+    uint64_t latency_us; /* the shortest wait for a reply so far */
+    size_t input_size;
+
     /* Set by the driver. */
     size_t window; /* 0 for no limit */
     bool lockstep; /* the panel takes one command at a time */
@@ -87,16 +97,7 @@ typedef struct dw_link {
     uint8_t barrier_wire[DW_MAX_BARRIER_BYTES];
 
     dw_pending pending[DW_MAX_PENDING];
-    size_t first_pending, pending_count;
-    uint64_t asked, confirmed; /* places in the stream, which stats.bytes_sent ends */
-    const char *unrepeatable;  /* the last such command's name... */
-    uint64_t unrepeatable_end; /* ...and its place */
-    uint32_t unasked_work_ms;
-    uint64_t line_free_us, last_reply_us, last_byte_us;
-    uint64_t latency_us; /* the shortest wait for a reply so far */
-
     uint8_t input[DW_MAX_REPLY_BYTES];
-    size_t input_size;
     uint8_t reply[DW_MAX_REPLY_BYTES];
     size_t reply_size;
 } dw_link;

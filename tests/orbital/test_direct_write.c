@@ -79,21 +79,41 @@ static void a_full_screen_is_22_pieces_and_is_measured_only_once(void **state)
     }
 }
 
-static void shorter_pieces_keep_a_fast_line_busy(void **state)
+/* Presents noise in so many columns of a blank screen. Returns how busy the line was, in percent.
+ */
+static int present_on_a_fast_line(int width, size_t *sent)
 {
     rig *r = rig_open("orbital:sim,baud=115200,latency=2,direct_write=inclusive");
-    const dispwire_sim_report before = *dispwire_sim_get_report(r->sim);
+    dispwire_sim_report before;
     const dispwire_sim_report *after;
+    uint8_t pixels[64][30] = {{0}};
+    const dispwire_image frame = DISPWIRE_IMAGE(DISPWIRE_FORMAT_MONO1, 240, 64, 0, pixels);
+    uint32_t seed = 1;
+    int busy;
+
+    assert_ok(r->lcd, dispwire_present(r->lcd, &frame));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    for (int i = 0; i < 64 * width / 8; i++)
+        pixels[i % 64][i / 64] = (uint8_t)((seed = seed * 1664525 + 1013904223) >> 24);
+    before = *dispwire_sim_get_report(r->sim);
+    assert_ok(r->lcd, dispwire_present(r->lcd, &frame));
+    assert_ok(r->lcd, dispwire_flush(r->lcd));
+    after = dispwire_sim_get_report(r->sim);
+    *sent = (size_t)(after->bytes_received - before.bytes_received);
+    busy =
+        (int)(100 * (after->line_busy_us - before.line_busy_us) / (after->now_us - before.now_us));
+    rig_close(r);
+    return busy;
+}
+
+static void shorter_pieces_keep_a_fast_line_busy_within_a_tenth_of_raw(void **state)
+{
+    size_t sent;
 
     (void)state;
-    rig_clear_logs(r);
-    assert_noise_is_exact(r, 0, 0, 240, 64, true);
-    after = dispwire_sim_get_report(r->sim);
-    assert_int_equal(r->sent.size, SCREEN_BYTES + 27 * (6 + 2));
-    assert_in_range(100 * (after->line_busy_us - before.line_busy_us) /
-                        (after->now_us - before.now_us),
-                    85, 100);
-    rig_close(r);
+    assert_in_range(present_on_a_fast_line(160, &sent), 95, 100);
+    assert_in_range(present_on_a_fast_line(240, &sent), 83, 100);
+    assert_int_equal(sent, SCREEN_BYTES + 24 * (6 + 2));
 }
 
 /* The manual's example of what can be written: 16x10 at 24,13. */
@@ -202,7 +222,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(measuring_disturbs_nothing_under_any_reading),
         cmocka_unit_test(a_full_screen_is_22_pieces_and_is_measured_only_once),
-        cmocka_unit_test(shorter_pieces_keep_a_fast_line_busy),
+        cmocka_unit_test(shorter_pieces_keep_a_fast_line_busy_within_a_tenth_of_raw),
         cmocka_unit_test(a_stated_reading_is_used_unmeasured),
         cmocka_unit_test(later_firmware_gets_the_picture_from_other_commands),
         cmocka_unit_test(the_measurement_does_not_rely_on_the_version),

@@ -93,6 +93,21 @@ static void without_screen_memory_the_whole_screen_scrolls(void **state)
         300);
 }
 
+static void a_move_does_not_wait_for_what_is_in_flight(void **state)
+{
+    stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64,latency=100");
+    uint64_t start_us = dispwire_sim_get_report(self->rig->sim)->now_us;
+
+    (void)state;
+    paint_scroll(self, PAGE, 0, -10);
+    paint_fill(self, (dw_rect){0, 54, 240, 10}, DISPWIRE_WHITE);
+    assert_in_range(present(self), 1, 128);
+    assert_log_has(&self->rig->sent, "AA 'MSP'");
+    /* One round trip, for the flush. */
+    assert_in_range(dispwire_sim_get_report(self->rig->sim)->now_us - start_us, 100000, 150000);
+    stage_close(self);
+}
+
 static void a_screen_that_the_application_saved_is_kept(void **state)
 {
     stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64");
@@ -214,6 +229,7 @@ int main(void)
         cmocka_unit_test(a_highlight_is_an_invert),
         cmocka_unit_test(a_scroll_is_found_in_each_direction),
         cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
+        cmocka_unit_test(a_move_does_not_wait_for_what_is_in_flight),
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
         cmocka_unit_test(a_shape_that_recurs_is_copied),
         cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),

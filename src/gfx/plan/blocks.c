@@ -13,8 +13,7 @@ enum {
 
 typedef struct pass {
     dw_planner *planner;
-    dw_surface *mask;
-    bool dry;
+    dw_surface *mask; /* `trial` while it is only priced */
     int cost;
     dispwire_status status;
 
@@ -49,7 +48,7 @@ static void send(pass *run, dw_rect rect)
 
     dw_surface_fill(run->mask, rect, 0);
     run->cost += block_cost(run->planner, rect);
-    if (!run->dry && run->status == DISPWIRE_OK)
+    if (run->mask == &run->planner->dirty && run->status == DISPWIRE_OK)
         run->status = job->target.block(job->target.display,
                                         dw_rect_shifted(rect, job->want->area.x, job->want->area.y),
                                         job->want);
@@ -99,7 +98,7 @@ static void walk_lane(pass *run, dw_rect lane)
 
     if (dw_rect_is_empty(part))
         return;
-    dw_plan_tally(self, run->mask, self->edged, part, run->axis,
+    dw_plan_tally(self, run->mask, &self->edged, &part, run->axis,
                   (dw_tally){.corners = self->corners});
     for (int i = 0; i <= lines; i++) {
         gain += i < lines ? self->corners[i] * self->corner_cost - run->unit_cost : 0;
@@ -110,7 +109,7 @@ static void walk_lane(pass *run, dw_rect lane)
         if (i < lines && gain > 0 && best - gain <= run->header_cost)
             continue;
         if (best > run->header_cost)
-            add_block(run, dw_slice(lane, run->axis, start + first, start + end));
+            add_block(run, dw_slice(&lane, run->axis, start + first, start + end));
         first = i + 1;
         gain = best = 0;
     }
@@ -123,19 +122,19 @@ static void walk(pass *run, dw_rect bounds, int share)
     dw_axis across = offer->grid_x > offer->grid_y ? DW_COLUMNS : DW_ROWS;
     int thickness = across == DW_COLUMNS ? offer->grid_x : dw_max(offer->grid_y, offer->block_rows);
     int end = dw_start_on(bounds, across) + dw_length_on(bounds, across);
-    dw_rect sample = dw_slice(bounds, across, 0, thickness);
+    dw_rect sample = dw_slice(&bounds, across, 0, thickness);
 
     run->axis = across == DW_ROWS ? DW_COLUMNS : DW_ROWS;
-    run->unit_cost = block_cost(run->planner, dw_slice(sample, run->axis, 0, MEASURED_CELLS)) *
+    run->unit_cost = block_cost(run->planner, dw_slice(&sample, run->axis, 0, MEASURED_CELLS)) *
                      DW_ESTIMATE_UNIT / MEASURED_CELLS;
     run->header_cost =
-        (block_cost(run->planner, dw_slice(sample, run->axis, 0, 1)) * DW_ESTIMATE_UNIT -
+        (block_cost(run->planner, dw_slice(&sample, run->axis, 0, 1)) * DW_ESTIMATE_UNIT -
          run->unit_cost) *
         share / 8;
     for (int at = dw_start_on(bounds, across); at < end; at += thickness) {
         int next = dw_min(end, at + thickness);
 
-        walk_lane(run, dw_slice(bounds, across, at, next));
+        walk_lane(run, dw_slice(&bounds, across, at, next));
         for (int i = run->open_count - 1; i >= 0; i--)
             if (next == end ||
                 dw_start_on(run->open[i], across) + dw_length_on(run->open[i], across) < next)
@@ -150,17 +149,12 @@ enum {
     WHOLE_HEADER = 8,
 };
 
-static pass run_variation(dw_planner *self, dw_rect bounds, int variation, bool dry)
+static void run_variation(pass *run, const dw_rect *bounds, int variation)
 {
-    pass run = {.planner = self, .mask = dry ? &self->trial : &self->dirty, .dry = dry};
-
-    if (dry)
-        dw_surface_copy(&self->trial, &self->dirty, self->edged);
     if (variation == ONE_BLOCK)
-        send(&run, bounds);
+        send(run, *bounds);
     else if (variation != NO_BLOCK)
-        walk(&run, bounds, variation);
-    return run;
+        walk(run, *bounds, variation);
 }
 
 dispwire_status dw_plan_blocks(dw_planner *self)
@@ -169,14 +163,21 @@ dispwire_status dw_plan_blocks(dw_planner *self)
     const int variations[] = {ONE_BLOCK, WHOLE_HEADER, NO_BLOCK, SHARED_HEADER};
     size_t count = DW_COUNT(variations) - !may_join(offer);
     dw_rect bounds = around_dirty(self, &self->dirty, self->edged);
+    pass run = {.planner = self, .mask = &self->trial};
     int least = INT32_MAX;
     int best = NO_BLOCK;
     bool priced_without = false;
 
-    for (size_t i = 0; i < count && !dw_rect_is_empty(bounds); i++) {
-        int cost = run_variation(self, bounds, variations[i], true).cost;
-        int variation = cost ? variations[i] : NO_BLOCK;
+    if (dw_rect_is_empty(bounds))
+        return DISPWIRE_OK;
+    for (size_t i = 0; i < count; i++) {
+        int cost, variation;
 
+        dw_surface_copy(&self->trial, &self->dirty, self->edged);
+        run.cost = 0;
+        run_variation(&run, &bounds, variations[i]);
+        cost = run.cost;
+        variation = cost ? variations[i] : NO_BLOCK;
         if (variation == NO_BLOCK && priced_without)
             continue;
         priced_without |= variation == NO_BLOCK;
@@ -187,5 +188,13 @@ dispwire_status dw_plan_blocks(dw_planner *self)
             best = variation;
         }
     }
-    return run_variation(self, bounds, best, false).status;
+    if (offer->spare) {
+        int raw =
+            block_cost(self, dw_slice(&self->area, DW_ROWS, self->edged.y, dw_bottom(self->edged)));
+
+        *offer->spare = raw + raw / 100 - least - self->filled * offer->box_cost;
+    }
+    run.mask = &self->dirty;
+    run_variation(&run, &bounds, best);
+    return run.status;
 }

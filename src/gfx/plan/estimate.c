@@ -13,14 +13,14 @@ typedef struct strip {
     uint32_t edge_left, edge_up, edge_up_before;
 } strip;
 
-static inline strip load(const dw_planner *self, const dw_surface *mask, dw_rect clip, int word,
-                         int y, uint32_t bits)
+static inline strip load(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                         int word, int y, uint32_t bits)
 {
     const uint32_t *set, *edge_left, *edge_up;
     uint32_t set_after, edge_after;
     strip row = {0};
 
-    if (y < clip.y || y >= dw_bottom(clip))
+    if (y < clip->y || y >= dw_bottom(*clip))
         return row;
     set = dw_mask_row(mask, y) + word;
     row.set = *set & bits;
@@ -34,11 +34,11 @@ static inline strip load(const dw_planner *self, const dw_surface *mask, dw_rect
     row.edge_up_before = row.edge_up << 1;
     set_after = row.set >> 1;
     edge_after = row.edge_left >> 1;
-    if (clip.x < word * 32) {
+    if (clip->x < word * 32) {
         row.set_before |= set[-1] >> 31;
         row.edge_up_before |= edge_up[-1] >> 31;
     }
-    if (dw_right(clip) > word * 32 + 32) {
+    if (dw_right(*clip) > word * 32 + 32) {
         set_after |= set[1] << 31;
         edge_after |= edge_left[1] << 31;
     }
@@ -86,8 +86,8 @@ static inline uint32_t first_of_eight(uint32_t set, dw_axis axis, int y, row_gro
     return set & ~earlier;
 }
 
-static void tally_word(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect,
-                       dw_axis axis, dw_tally tally, int word)
+static void tally_word(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                       const dw_rect *rect, dw_axis axis, dw_tally tally, int word)
 {
     uint32_t seen = dw_word_bits(clip, word);
     uint32_t bits = dw_word_bits(rect, word);
@@ -95,8 +95,8 @@ static void tally_word(const dw_planner *self, const dw_surface *mask, dw_rect c
     row_group group = {0};
     int loaded = -1; /* the row that `below` holds */
 
-    for (int y = rect.y; y < dw_bottom(rect); y++) {
-        int first = axis == DW_ROWS ? y - rect.y : word * 32 - rect.x;
+    for (int y = rect->y; y < dw_bottom(*rect); y++) {
+        int first = axis == DW_ROWS ? y - rect->y : word * 32 - rect->x;
         uint32_t left_on, right_on, left_top, right_top, left_foot, right_foot;
         strip above;
 
@@ -128,17 +128,17 @@ static void tally_word(const dw_planner *self, const dw_surface *mask, dw_rect c
     }
 }
 
-void dw_plan_tally(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect,
-                   dw_axis axis, dw_tally tally)
+void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                   const dw_rect *rect, dw_axis axis, dw_tally tally)
 {
-    size_t size = (size_t)dw_length_on(rect, axis) * sizeof *tally.corners;
+    size_t size = (size_t)dw_length_on(*rect, axis) * sizeof *tally.corners;
 
     memset(tally.corners, 0, size);
     if (tally.cuts)
         memset(tally.cuts, 0, size);
     if (tally.spread)
         memset(tally.spread, 0, size);
-    for (int word = rect.x / 32; word < dw_end_word(rect); word++)
+    for (int word = rect->x / 32; word < dw_end_word(*rect); word++)
         tally_word(self, mask, clip, rect, axis, tally, word);
 }
 
@@ -146,7 +146,7 @@ int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, dw_rect cli
 {
     int64_t corners = 0;
 
-    dw_plan_tally(self, mask, clip, rect, DW_ROWS, (dw_tally){.corners = self->corners});
+    dw_plan_tally(self, mask, &clip, &rect, DW_ROWS, (dw_tally){.corners = self->corners});
     for (int i = 0; i < rect.height; i++)
         corners += self->corners[i];
     return dw_clamp(corners * self->corner_cost, 0, INT32_MAX);

@@ -62,22 +62,23 @@ static void count_color(counter counters[COLOR_COUNTERS], dw_pixel pixel, int we
     counters[place] = (counter){pixel, weight};
 }
 
-static void add_fills(const search *state, dw_rect rect, menu *options)
+static void add_fills(const search *state, const dw_rect *rect, menu *options)
 {
     const dw_planner *self = state->planner;
     bool filled = state->ground && state->ground->kind == FILL;
     int cost = (self->offer->box_cost + self->offer->color_cost) * DW_ESTIMATE_UNIT;
     counter counters[COLOR_COUNTERS] = {{0, self->want.mono}, {1, self->want.mono}};
 
-    for (int y = rect.y; !self->want.mono && y < dw_bottom(rect);
-         y += 1 + rect.height / ROW_SAMPLES) {
-        for (int x = rect.x, end; x < dw_right(rect); x = end) {
-            end = dw_mask_next(&self->edge_left, x + 1, y, dw_right(rect));
+    for (int y = rect->y; !self->want.mono && y < dw_bottom(*rect);
+         y += 1 + rect->height / ROW_SAMPLES) {
+        for (int x = rect->x, end; x < dw_right(*rect); x = end) {
+            end = dw_mask_next(&self->edge_left, x + 1, y, dw_right(*rect));
             count_color(counters, dw_surface_get(&self->want, x, y), end - x);
         }
     }
     if (self->want.mono && state->moving)
-        count_color(counters, 1, 2 * dw_mask_count(&self->want, rect) > rect.width * rect.height);
+        count_color(counters, 1,
+                    2 * dw_mask_count(&self->want, *rect) > rect->width * rect->height);
     /* A colour that is rare here gets its turn in the smaller regions, where it is not. */
     for (int i = 0; i < (state->moving ? 1 : GROUND_COLORS) &&
                     counters[i].weight * RARE_SHARE > counters[0].weight;
@@ -88,29 +89,29 @@ static void add_fills(const search *state, dw_rect rect, menu *options)
 }
 
 /* In colour an invert seldom fits, and a few pixels tell. */
-static bool may_invert(const dw_planner *self, dw_rect rect)
+static bool may_invert(const dw_planner *self, const dw_rect *rect)
 {
     const dw_surface *shown = self->job->shown;
 
     if (!shown || !self->offer->invert_cost)
         return false;
-    for (int y = rect.y; y < dw_bottom(rect) && !shown->mono; y++) {
-        int x = dw_mask_next(&self->dirty, rect.x, y, dw_right(rect));
+    for (int y = rect->y; y < dw_bottom(*rect) && !shown->mono; y++) {
+        int x = dw_mask_next(&self->dirty, rect->x, y, dw_right(*rect));
 
-        if (x < dw_right(rect) &&
+        if (x < dw_right(*rect) &&
             (dw_surface_get(shown, x, y) ^ dw_surface_get(&self->want, x, y)) == UINT16_MAX)
             return true;
     }
     return shown->mono;
 }
 
-static void add_move(const search *state, dw_rect rect, dw_axis axis, menu *options)
+static void add_move(const search *state, const dw_rect *rect, dw_axis axis, menu *options)
 {
-    int lines = dw_length_on(rect, axis);
+    int lines = dw_length_on(*rect, axis);
     choice next = {.kind = MOVE};
     dw_move least;
 
-    if (!dw_plan_quote(state->planner, rect, state->dx, state->dy, &next.move))
+    if (!dw_plan_quote(state->planner, *rect, state->dx, state->dy, &next.move))
         return;
     least = next.move;
     (void)dw_plan_quote(state->planner, (dw_rect){least.to.x, least.to.y, 1, 1}, state->dx,
@@ -130,7 +131,7 @@ static const dw_surface *outcome(dw_planner *self, dw_rect rect, const choice *o
     if (option->kind == LEAVE)
         return &self->dirty;
     if (option->kind == FILL) {
-        dw_plan_mark_others(self, &self->trial, rect, option->pixel);
+        dw_plan_mark_others(self, &self->trial, &rect, option->pixel);
         return &self->trial;
     }
     if (option->kind == MOVE) {
@@ -143,7 +144,8 @@ static const dw_surface *outcome(dw_planner *self, dw_rect rect, const choice *o
 
 /* Fills in the `estimates` and `cuts` of the choice at `index`, and returns the sum of the first.
  */
-static int64_t weigh(dw_planner *self, dw_rect rect, dw_axis axis, const choice *option, int index)
+static int64_t weigh(dw_planner *self, const dw_rect *rect, dw_axis axis, const choice *option,
+                     int index)
 {
     /* On a mono panel, raw pixels are so cheap that they bound what any detail costs. */
     bool bounded = self->want.mono && self->offer->block_cost;
@@ -151,8 +153,8 @@ static int64_t weigh(dw_planner *self, dw_rect rect, dw_axis axis, const choice 
                       bounded ? self->spread : NULL};
     int64_t sum = 0;
 
-    dw_plan_tally(self, outcome(self, rect, option), rect, rect, axis, tally);
-    for (int i = 0; i < dw_length_on(rect, axis); i++) {
+    dw_plan_tally(self, outcome(self, *rect, option), rect, rect, axis, tally);
+    for (int i = 0; i < dw_length_on(*rect, axis); i++) {
         int most = bounded ? dw_min(self->spread[i] * SPREAD_COST, UINT16_MAX) : UINT16_MAX;
 
         tally.corners[i] = (uint16_t)dw_min(tally.corners[i] * self->corner_cost, most);
@@ -171,10 +173,10 @@ static int line_estimate(const dw_planner *self, const uint16_t *counts, int ind
  * Writes the best choice for each line to `chosen`, if that is not null, and returns their cost.
  * All choices have been weighed.
  */
-static int64_t choose(dw_planner *self, dw_rect rect, dw_axis axis, const menu *options,
+static int64_t choose(dw_planner *self, const dw_rect *rect, dw_axis axis, const menu *options,
                       uint8_t *chosen)
 {
-    int lines = dw_length_on(rect, axis);
+    int lines = dw_length_on(*rect, axis);
     int64_t costs[DW_MAX_CHOICES] = {0};
     int64_t total;
     int best = 0;
@@ -223,7 +225,7 @@ static bool leaves_some(const dw_planner *self, int lines)
     return false;
 }
 
-static void weigh_fills(const search *state, dw_rect rect, dw_axis axis, menu *options)
+static void weigh_fills(const search *state, const dw_rect *rect, dw_axis axis, menu *options)
 {
     int first = options->count;
 
@@ -240,13 +242,30 @@ static bool still_pays(const search *state, const dw_move *move)
     int64_t before;
 
     dw_plan_find_edges(self, move->spoiled);
-    (void)weigh(self, move->spoiled, DW_ROWS, options.choices, 0);
-    weigh_fills(&(search){.planner = self}, move->spoiled, DW_ROWS, &options);
-    before = choose(self, move->spoiled, DW_ROWS, &options, NULL);
+    (void)weigh(self, &move->spoiled, DW_ROWS, options.choices, 0);
+    weigh_fills(&(search){.planner = self}, &move->spoiled, DW_ROWS, &options);
+    before = choose(self, &move->spoiled, DW_ROWS, &options, NULL);
     options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
-    (void)weigh(self, move->spoiled, DW_ROWS, options.choices, 0);
-    return choose(self, move->spoiled, DW_ROWS, &options, NULL) + move->cost * DW_ESTIMATE_UNIT <
+    (void)weigh(self, &move->spoiled, DW_ROWS, options.choices, 0);
+    return choose(self, &move->spoiled, DW_ROWS, &options, NULL) + move->cost * DW_ESTIMATE_UNIT <
            before;
+}
+
+/* Takes the columns on either side along, if that is cheaper and leaves them right. */
+static dw_rect widen(const search *state, dw_rect rect)
+{
+    dw_planner *self = state->planner;
+    dw_rect rows = dw_slice(&self->area, DW_ROWS, rect.y, dw_bottom(rect));
+    choice wide = {.kind = MOVE};
+    dw_move narrow;
+
+    if (!dw_plan_quote(self, rect, state->dx, state->dy, &narrow) ||
+        !dw_plan_quote(self, rows, state->dx, state->dy, &wide.move) ||
+        wide.move.cost >= narrow.cost)
+        return rect;
+    (void)outcome(self, rows, &wide);
+    dw_surface_fill(&self->trial, rect, 0);
+    return dw_mask_any(&self->trial, rows) ? rect : rows;
 }
 
 static dispwire_status try_move(const search *state, dw_rect rect)
@@ -275,7 +294,7 @@ static dispwire_status carry_out(const search *state, dw_rect rect, const choice
     if (dw_rect_is_empty(rect))
         return DISPWIRE_OK;
     if (option->kind == MOVE)
-        return try_move(state, rect);
+        return try_move(state, widen(state, rect));
     return option->kind == FILL ? dw_plan_fill(self, rect, option->pixel)
                                 : dw_plan_invert(self, rect);
 }
@@ -291,9 +310,9 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
                               int depth);
 
 /* An invert that leaves nothing to paint needs no second opinion. */
-static bool puts_right(dw_planner *self, dw_rect rect, const choice *option)
+static bool puts_right(dw_planner *self, const dw_rect *rect, const choice *option)
 {
-    return option->kind == INVERT && !dw_mask_any(outcome(self, rect, option), rect);
+    return option->kind == INVERT && !dw_mask_any(outcome(self, *rect, option), *rect);
 }
 
 static dispwire_status take_stretch(const search *state, dw_rect part, dw_axis axis,
@@ -302,7 +321,7 @@ static dispwire_status take_stretch(const search *state, dw_rect part, dw_axis a
     dw_axis other = axis == DW_ROWS ? DW_COLUMNS : DW_ROWS;
     bool acts = state->moving ? option->kind == MOVE : option->kind != LEAVE;
 
-    if (acts && (earlier == PROMISING || puts_right(state->planner, part, option) ||
+    if (acts && (earlier == PROMISING || puts_right(state->planner, &part, option) ||
                  dw_length_on(part, other) > state->planner->span)) {
         const search inside = {.planner = state->planner, .ground = option};
 
@@ -330,20 +349,20 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
     if (rect.width * rect.height < 4 || depth >= DEEPEST || lines > self->span)
         return DISPWIRE_OK;
     if (state->moving)
-        add_move(state, rect, axis, &options);
+        add_move(state, &rect, axis, &options);
     if (state->moving && options.count == 1)
         return DISPWIRE_OK;
-    if (weigh(self, rect, axis, options.choices, 0) <
+    if (weigh(self, &rect, axis, options.choices, 0) <
         (self->offer->box_cost + self->offer->color_cost) * DW_ESTIMATE_UNIT * LEAST_WORTH)
         return DISPWIRE_OK;
-    if (!state->ground && !state->moving && may_invert(self, rect))
+    if (!state->ground && !state->moving && may_invert(self, &rect))
         options.choices[options.count++] =
             (choice){.kind = INVERT, .entry_cost = self->offer->invert_cost * DW_ESTIMATE_UNIT};
     if (options.count > 1)
-        (void)weigh(self, rect, axis, &options.choices[1], 1);
+        (void)weigh(self, &rect, axis, &options.choices[1], 1);
     if (options.count == 1 || leaves_some(self, lines))
-        weigh_fills(state, rect, axis, &options);
-    (void)choose(self, rect, axis, &options, chosen + start);
+        weigh_fills(state, &rect, axis, &options);
+    (void)choose(self, &rect, axis, &options, chosen + start);
 
     /* What lies deeper writes to `chosen` only within its own stretch, which has been read by then.
      */
@@ -355,7 +374,7 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
             count++;
         first = step > 0 ? first : first - count + 1;
         if (index != CLEAN)
-            DW_TRY(take_stretch(state, dw_slice(rect, axis, first, first + count), axis, earlier,
+            DW_TRY(take_stretch(state, dw_slice(&rect, axis, first, first + count), axis, earlier,
                                 depth, &options.choices[index], count == lines));
     }
     return DISPWIRE_OK;

@@ -4,15 +4,13 @@
 #include <stdlib.h>
 
 enum {
-    BAND_GAP = 32 /* clean rows; more than any block's cell is high */
+    MASKS = 4,
+    BAND_GAP = 32, /* clean rows; more than any block's cell is high */
 };
 
 static void destroy(dw_planner *planner)
 {
-    dw_surface_free(&planner->dirty);
-    dw_surface_free(&planner->trial);
-    dw_surface_free(&planner->edge_left);
-    dw_surface_free(&planner->edge_up);
+    free(planner->dirty.words);
     free(planner->corners);
     free(planner->stamps);
     free(planner);
@@ -20,7 +18,6 @@ static void destroy(dw_planner *planner)
 
 static dw_planner *create(int width, int height, bool frugal)
 {
-    dw_rect area = {0, 0, width, height};
     size_t longest = (size_t)dw_max(width, height);
     size_t span = frugal ? (size_t)height : longest;
     size_t counts = longest + span * (2 * DW_MAX_CHOICES + 1);
@@ -31,12 +28,16 @@ static dw_planner *create(int width, int height, bool frugal)
     self->corners = calloc(1, counts * sizeof(uint16_t) + span + (size_t)(height + width));
     self->stamps = frugal ? NULL : calloc(DW_STAMP_SLOTS, sizeof *self->stamps);
     if (!self->corners || (!frugal && !self->stamps) ||
-        !dw_surface_init(&self->dirty, area, true) || !dw_surface_init(&self->trial, area, true) ||
-        !dw_surface_init(&self->edge_left, area, true) ||
-        !dw_surface_init(&self->edge_up, area, true)) {
+        !dw_surface_init(&self->dirty, (dw_rect){0, 0, width, MASKS * height}, true)) {
         destroy(self);
         return NULL;
     }
+    /* The masks lie one below the other. */
+    self->dirty.area.height = height;
+    self->trial = self->edge_left = self->edge_up = self->dirty;
+    self->trial.words = dw_mask_row(&self->dirty, height);
+    self->edge_left.words = dw_mask_row(&self->trial, height);
+    self->edge_up.words = dw_mask_row(&self->edge_left, height);
     self->span = (int)span;
     self->estimates = self->corners + longest;
     self->cuts = self->estimates + span * DW_MAX_CHOICES;
@@ -61,21 +62,22 @@ void dw_plan_find_edges(dw_planner *self, dw_rect rect)
     mark_edges(self, &self->want);
 }
 
-void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect, dw_pixel pixel)
+void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect *rect,
+                         dw_pixel pixel)
 {
     if (self->want.mono) {
-        dw_surface_copy(mask, &self->want, rect);
+        dw_surface_copy(mask, &self->want, *rect);
         if (pixel)
-            dw_surface_invert(mask, rect);
+            dw_surface_invert(mask, *rect);
         return;
     }
-    for (int y = rect.y; y < dw_bottom(rect); y++) {
+    for (int y = rect->y; y < dw_bottom(*rect); y++) {
         const dw_pixel *pixels = self->want.pixels + (size_t)y * self->want.stride;
         const uint32_t *edges = dw_mask_row(&self->edge_left, y);
         uint32_t *row = dw_mask_row(mask, y);
-        uint32_t others = pixels[rect.x] == pixel ? 0 : UINT32_MAX;
+        uint32_t others = pixels[rect->x] == pixel ? 0 : UINT32_MAX;
 
-        for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
+        for (int word = rect->x / 32; word < dw_end_word(*rect); word++) {
             uint32_t bits = dw_word_bits(rect, word);
 
             for (uint32_t starts = edges[word] & bits; starts; starts &= starts - 1) {
@@ -90,9 +92,10 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect,
     }
 }
 
-int dw_plan_next_line(const dw_planner *self, dw_rect rect, dw_axis axis, int line, bool dirty)
+int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,
+                      bool dirty)
 {
-    int end = dw_start_on(rect, axis) + dw_length_on(rect, axis);
+    int end = dw_start_on(*rect, axis) + dw_length_on(*rect, axis);
 
     for (; axis == DW_ROWS && line < end; line++)
         if (dw_mask_any(&self->dirty, dw_slice(rect, axis, line, line + 1)) == dirty)
@@ -117,7 +120,8 @@ dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
 {
     const dw_plan_job *job = self->job;
 
-    dw_plan_mark_others(self, &self->dirty, rect, pixel);
+    self->filled++;
+    dw_plan_mark_others(self, &self->dirty, &rect, pixel);
     return job->target.fill(job->target.display,
                             dw_rect_shifted(rect, job->want->area.x, job->want->area.y), pixel);
 }
@@ -174,12 +178,12 @@ static void start(dw_planner *self, const dw_plan_job *job)
 }
 
 /* The dirty rows of `rect` from `y` on, as far as the first wide gap. */
-static dw_rect next_band(const dw_planner *self, dw_rect rect, int y)
+static dw_rect next_band(const dw_planner *self, const dw_rect *rect, int y)
 {
     int first = dw_plan_next_line(self, rect, DW_ROWS, y, true);
     int end = first;
 
-    for (y = first; y < dw_bottom(rect) && y - end < BAND_GAP;) {
+    for (y = first; y < dw_bottom(*rect) && y - end < BAND_GAP;) {
         end = dw_plan_next_line(self, rect, DW_ROWS, y, false);
         y = dw_plan_next_line(self, rect, DW_ROWS, end, true);
     }
@@ -209,8 +213,9 @@ static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
         DW_TRY(dw_plan_shifts(self));
     /* Changes that lie far apart are planned apart, so what is between them costs no time. */
     for (all = self->edged;
-         !dw_rect_is_empty(band = next_band(self, all, dw_max(all.y, dw_bottom(band))));) {
+         !dw_rect_is_empty(band = next_band(self, &all, dw_max(all.y, dw_bottom(band))));) {
         self->edged = band;
+        self->filled = 0;
         DW_TRY(paint(self, moves));
     }
     return DISPWIRE_OK;

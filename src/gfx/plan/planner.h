@@ -8,7 +8,7 @@
  *   blocks.c   sends raw pixels where detail is dense
  *   strokes.c  covers what is left with rectangles
  *
- * Coordinates are from the corner of `want`.
+ * Coordinates are from the corner of `want`. A rectangle goes by address where that is less code.
  */
 #ifndef DW_GFX_PLAN_PLANNER_H
 #define DW_GFX_PLAN_PLANNER_H
@@ -43,6 +43,7 @@ struct dw_planner {
     dw_surface trial; /* what `dirty` would be, after something that is being weighed */
     dw_surface edge_left, edge_up; /* the pixels of `want` that differ from that neighbour */
     dw_rect edged; /* where those two are up to date; it holds all that is being planned */
+    int filled;    /* how many grounds have been filled there */
 
     uint16_t *corners; /* for each line of the longer side */
 
@@ -65,11 +66,22 @@ static inline int dw_length_on(dw_rect rect, dw_axis axis)
 }
 
 /* The rows or columns of `rect` from `start` up to but without `end`. */
-static inline dw_rect dw_slice(dw_rect rect, dw_axis axis, int start, int end)
+static inline dw_rect dw_slice(const dw_rect *rect, dw_axis axis, int start, int end)
 {
-    return axis == DW_ROWS ? (dw_rect){rect.x, start, rect.width, end - start}
-                           : (dw_rect){start, rect.y, end - start, rect.height};
+    return axis == DW_ROWS ? (dw_rect){rect->x, start, rect->width, end - start}
+                           : (dw_rect){start, rect->y, end - start, rect->height};
 }
+
+/* compare.c. A picture seen from elsewhere. */
+typedef struct dw_view {
+    const dw_surface *pixels;
+    const dw_surface *known; /* or null if all are */
+    int dx, dy;              /* how far it has moved */
+    bool inverted;
+} dw_view;
+
+/* Within `rect`, sets just the pixels in which `view` is not known to equal `want`. */
+void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, const dw_view *view);
 
 /* estimate.c. Counts for each line of a rectangle, from 0; all but the first may be null. */
 typedef struct dw_tally {
@@ -79,8 +91,8 @@ typedef struct dw_tally {
 } dw_tally;
 
 /* Sees no pixel outside `clip`, which holds `rect`. */
-void dw_plan_tally(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect,
-                   dw_axis axis, dw_tally tally);
+void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                   const dw_rect *rect, dw_axis axis, dw_tally tally);
 /* What the pixels of `mask` in `rect` would cost as strokes, as an estimate. */
 int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect);
 
@@ -91,10 +103,12 @@ dispwire_status dw_plan_move(dw_planner *self, const dw_move *move);
 /* False if the panel cannot do it, or not within the area. */
 bool dw_plan_quote(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *move);
 /* Within `rect`, sets the pixels of `mask` in which `want` is not `pixel`. */
-void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, dw_rect rect, dw_pixel pixel);
+void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect *rect,
+                         dw_pixel pixel);
 void dw_plan_find_edges(dw_planner *self, dw_rect rect);
 /* The first line from `line` on that has dirty pixels, or has none; or one past the rectangle. */
-int dw_plan_next_line(const dw_planner *self, dw_rect rect, dw_axis axis, int line, bool dirty);
+int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,
+                      bool dirty);
 
 dispwire_status dw_plan_shifts(dw_planner *self);
 /* Looks for places where a move by `dx`, `dy` pays; with 0, 0, where a fill or an invert does. */

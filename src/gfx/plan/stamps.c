@@ -10,48 +10,48 @@ enum {
     WAYS = 4, /* places that are kept for one hash, as any one may be painted over */
 };
 
-static dw_stamp *places_of(const dw_planner *self, dw_rect rect)
+static dw_stamp *places_of(const dw_planner *self, const dw_rect *rect)
 {
-    uint32_t hash = (uint32_t)rect.width;
+    uint32_t hash = (uint32_t)rect->width;
 
-    for (int y = rect.y; y < dw_bottom(rect); y++)
-        for (int x = rect.x; x < dw_right(rect); x++)
+    for (int y = rect->y; y < dw_bottom(*rect); y++)
+        for (int x = rect->x; x < dw_right(*rect); x++)
             hash = (hash ^ dw_surface_get(&self->want, x, y)) * 0x9E3779B1U + 1;
     return self->stamps + (hash >> 16) % (DW_STAMP_SLOTS / WAYS) * WAYS;
 }
 
-static bool is_shown_at(dw_planner *self, dw_rect rect, dw_stamp place)
+static bool is_shown_at(dw_planner *self, const dw_rect *rect, dw_stamp place)
 {
-    dw_mask_compare(
-        &self->trial, rect, &self->want,
-        &(dw_view){self->job->shown, self->job->known, rect.x - place.x, rect.y - place.y, false});
-    return !dw_mask_any(&self->trial, rect);
+    dw_mask_compare(&self->trial, *rect, &self->want,
+                    &(dw_view){self->job->shown, self->job->known, rect->x - place.x,
+                               rect->y - place.y, false});
+    return !dw_mask_any(&self->trial, *rect);
 }
 
-static dispwire_status stamp(dw_planner *self, dw_rect rect)
+static dispwire_status stamp(dw_planner *self, const dw_rect *rect)
 {
-    int cost = dw_plan_estimate(self, &self->dirty, rect, rect) / DW_ESTIMATE_UNIT;
+    int cost = dw_plan_estimate(self, &self->dirty, *rect, *rect) / DW_ESTIMATE_UNIT;
     dw_stamp *places;
     dw_move move;
     int way = 0;
 
     if (self->offer->block_cost)
-        cost = dw_min(cost, self->offer->block_cost(self->job->target.display, rect));
-    if (!dw_plan_quote(self, rect, 0, 0, &move) || move.cost >= cost)
+        cost = dw_min(cost, self->offer->block_cost(self->job->target.display, *rect));
+    if (!dw_plan_quote(self, *rect, 0, 0, &move) || move.cost >= cost)
         return DISPWIRE_OK;
     places = places_of(self, rect);
     while (way < WAYS && !is_shown_at(self, rect, places[way]))
         way++;
     if (way < WAYS &&
-        dw_plan_quote(self, rect, rect.x - places[way].x, rect.y - places[way].y, &move) &&
-        dw_rect_equals(move.spoiled, rect))
+        dw_plan_quote(self, *rect, rect->x - places[way].x, rect->y - places[way].y, &move) &&
+        dw_rect_equals(move.spoiled, *rect))
         DW_TRY(dw_plan_move(self, &move));
     else if (!self->offer->block_cost ||
-             cost < self->offer->block_cost(self->job->target.display, rect))
-        DW_TRY(dw_plan_strokes(self, rect));
+             cost < self->offer->block_cost(self->job->target.display, *rect))
+        DW_TRY(dw_plan_strokes(self, *rect));
     for (way = WAYS - 1; way > 0; way--)
         places[way] = places[way - 1];
-    places[0] = (dw_stamp){(int16_t)rect.x, (int16_t)rect.y};
+    places[0] = (dw_stamp){(int16_t)rect->x, (int16_t)rect->y};
     return DISPWIRE_OK;
 }
 
@@ -64,11 +64,11 @@ static dispwire_status cut(dw_planner *self, dw_rect rect, dw_axis axis, int dep
         self->offer->block_cost(self->job->target.display, rect) <= price)
         return DISPWIRE_OK;
     if (axis == DW_ROWS && depth && rect.width * rect.height <= LARGEST_STAMP_PIXELS)
-        return stamp(self, rect);
+        return stamp(self, &rect);
     for (int first, next = dw_start_on(rect, axis);
-         depth < DEEPEST_CUT && (first = dw_plan_next_line(self, rect, axis, next, true)) < end;) {
-        next = dw_plan_next_line(self, rect, axis, first, false);
-        DW_TRY(cut(self, dw_mask_bounds(&self->dirty, dw_slice(rect, axis, first, next)),
+         depth < DEEPEST_CUT && (first = dw_plan_next_line(self, &rect, axis, next, true)) < end;) {
+        next = dw_plan_next_line(self, &rect, axis, first, false);
+        DW_TRY(cut(self, dw_mask_bounds(&self->dirty, dw_slice(&rect, axis, first, next)),
                    axis == DW_ROWS ? DW_COLUMNS : DW_ROWS, depth + 1, price));
     }
     return DISPWIRE_OK;

@@ -63,21 +63,26 @@ static dw_rect take_stroke(const cover *run, int x, int y)
     return best;
 }
 
-/* Takes a run a pixel further into its own colour: there it meets the next, which saves moving the
- * pen. */
-static dw_rect join_up(const cover *run, dw_rect rect)
+/*
+ * Takes a run a pixel further each way into its own colour: there it meets the next, which saves
+ * moving the pen.
+ */
+static void join_up(const cover *run, dw_rect *rect)
 {
-    const dw_surface *edges = rect.height == 1 ? &run->planner->edge_left : &run->planner->edge_up;
-    int dx = rect.height == 1;
-    int dy = !dx;
-    dw_rect before = {rect.x - dx, rect.y - dy, 1, 1};
-    dw_rect after = {dw_right(rect) - dy, dw_bottom(rect) - dx, 1, 1};
+    bool level = rect->height == 1;
+    const dw_surface *edges = level ? &run->planner->edge_left : &run->planner->edge_up;
+    int *start = level ? &rect->x : &rect->y;
+    int *length = level ? &rect->width : &rect->height;
+    int x = dw_right(*rect) - !level;
+    int y = dw_bottom(*rect) - level;
 
-    if (dw_rect_holds(run->bounds, before) && !dw_surface_get(edges, rect.x, rect.y))
-        rect = dw_rect_union(rect, before);
-    if (dw_rect_holds(run->bounds, after) && !dw_surface_get(edges, after.x, after.y))
-        rect = dw_rect_union(rect, after);
-    return rect;
+    *length +=
+        x < dw_right(run->bounds) && y < dw_bottom(run->bounds) && !dw_surface_get(edges, x, y);
+    if (*start > (level ? run->bounds.x : run->bounds.y) &&
+        !dw_surface_get(edges, rect->x, rect->y)) {
+        --*start;
+        ++*length;
+    }
 }
 
 /* Sends the queued stroke that is cheapest from where the panel's pen is. */
@@ -109,7 +114,7 @@ static dispwire_status add_stroke(cover *run, dw_rect rect)
     const dw_plan_job *job = run->planner->job;
 
     if ((rect.width == 1) != (rect.height == 1) && job->offer.fill_cost)
-        rect = join_up(run, rect);
+        join_up(run, &rect);
     run->queue[run->queued++] = dw_rect_shifted(rect, job->want->area.x, job->want->area.y);
     return run->queued == QUEUED_STROKES ? send_cheapest(run) : DISPWIRE_OK;
 }
@@ -119,7 +124,7 @@ static inline uint32_t next_shape(cover *run, int word, int y)
 {
     const dw_planner *self = run->planner;
     size_t at = (size_t)y * run->mask->stride + (size_t)word;
-    uint32_t set = run->mask->words[at] & dw_word_bits(run->bounds, word);
+    uint32_t set = run->mask->words[at] & dw_word_bits(&run->bounds, word);
     uint32_t above = y > run->bounds.y ? run->mask->words[at - run->mask->stride] : 0;
     const dw_pixel *pixels;
 
