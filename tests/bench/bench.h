@@ -21,7 +21,8 @@ typedef struct panel {
     double least_gain;        /* over the baseline; 0 for a variant, which has no targets */
     double least_busy;        /* per cent; 0 if it takes one command at a time */
     bool has_flow_control, has_canvas;
-    int large_width, large_height; /* ten times the pixels; 0 if it comes in no such size */
+    const char *large_sim; /* with a far larger screen; null if there is none */
+    int large_width, large_height;
     scene scenes[SCENES];
 } panel;
 

@@ -66,14 +66,17 @@ void report_memory(const panel *panels, size_t count)
 }
 
 /* The two sizes take turns, so that a change in the machine's load falls on both. */
-static void print_growth(const panel *it, const scene *frames)
+static void print_growth(const panel *it, const scene *frames, bool stretched)
 {
-    scene tiled = scene_tile(frames, it->large_width, it->large_height);
-    char size[32];
+    scene enlarged = scene_enlarge(frames, it->large_width, it->large_height, stretched);
+    panel larger_panel = *it;
     run small = {.panel = it, .scene = frames};
-    run large = {.panel = it, .scene = &tiled, .sim_options = size};
+    run large = {.panel = &larger_panel, .scene = &enlarged};
+    /* OGUS has no screen of ten times the pixels. */
+    double scale = 10.0 * frames->frames->width * frames->frames->height /
+                   (it->large_width * it->large_height);
 
-    snprintf(size, sizeof size, ",size=%dx%d", it->large_width, it->large_height);
+    larger_panel.sim = it->large_sim;
     run_simulated(&small);
     run_simulated(&large);
     for (int i = 0; i < REPLAYS; i++) {
@@ -82,8 +85,26 @@ static void print_growth(const panel *it, const scene *frames)
     }
     run_free(&small);
     run_free(&large);
-    scene_free(&tiled);
-    print_cell(true, "%.1f (%.1f)", large.host_us / small.host_us, large.wire_us / small.wire_us);
+    scene_free(&enlarged);
+    print_cell(true, "%.1f (%.1f)", scale * large.host_us / small.host_us,
+               scale * large.wire_us / small.wire_us);
+}
+
+static void print_growths(const panel *panels, size_t count, bool stretched)
+{
+    for (const panel *it = panels; it < panels + count; it++) {
+        if (!it->large_sim || (stretched && it->least_gain == 0))
+            continue;
+        print_cell(true, "%s", it->name);
+        for (int i = 0; i < SCENES; i++) {
+            /* These would not fit its RAM. */
+            if (it->has_canvas && i >= TEXT)
+                fputs("| ", stdout);
+            else
+                print_growth(it, &it->scenes[i], stretched);
+        }
+        puts("|");
+    }
 }
 
 static void print_time_heading(const char *text)
@@ -107,13 +128,8 @@ void report_time(const panel *panels, size_t count)
         puts("|");
     }
     print_time_heading("How many times as long ten times the pixels take, and in brackets how many "
-                       "times the bytes they need. The target is 12.");
-    for (const panel *it = panels; it < panels + count; it++) {
-        if (!it->large_width)
-            continue;
-        print_cell(true, "%s", it->name);
-        for (const scene *frames = it->scenes; frames < it->scenes + SCENES; frames++)
-            print_growth(it, frames);
-        puts("|");
-    }
+                       "times the bytes they need. The target is 12. With the frames tiled:");
+    print_growths(panels, count, false);
+    print_time_heading("With the frames stretched:");
+    print_growths(panels, count, true);
 }

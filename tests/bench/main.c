@@ -9,22 +9,26 @@
 
 #define COLOUR "colour-320x240"
 #define SMALL_MONO "mono-240x64"
+#define LARGE(spec, width, height)                                                                 \
+    .large_sim = (spec), .large_width = (width), .large_height = (height)
+#define LARGE_COLOUR LARGE("ilcd,size=1024x750", 1024, 750)
+#define LARGE_MONO LARGE("ilcd,model=dpc20xx,size=480x320", 480, 320)
 
 static panel panels[] = {
     {"ilcd-colour", "ilcd-colour", "ilcd", "ilcd", COLOUR, "photo", .least_gain = 15,
-     .least_busy = 90, .has_flow_control = true, .large_width = 1024, .large_height = 750},
+     .least_busy = 90, .has_flow_control = true, LARGE_COLOUR},
     {"ogus", "ogus", "ogus", "ogus,model=agn320240", COLOUR, "inset", .least_gain = 12,
-     .least_busy = 85, .has_canvas = true},
+     .least_busy = 85, .has_canvas = true, LARGE("ogus,model=agn800480", 800, 480)},
     {"glcm21", "glcm21", "glcm21", "glcm21", "mono-320x240", "photo", .least_gain = 3.7},
     {"segcx", "segcx", "segcx", "segcx", COLOUR, "inset", .least_gain = 3.2},
     {"ilcd-mono", "ilcd-mono", "ilcd", "ilcd,model=dpc20xx", SMALL_MONO, "photo", .least_gain = 2,
-     .least_busy = 90, .has_flow_control = true, .large_width = 480, .large_height = 320},
+     .least_busy = 90, .has_flow_control = true, LARGE_MONO},
     {"orbital", "orbital", "orbital", "orbital", SMALL_MONO, "photo", .least_gain = 1.8,
      .least_busy = 85},
     {"ilcd-colour, `screen_memory=off`", "ilcd-colour", "ilcd,screen_memory=off", "ilcd", COLOUR,
-     "photo", .least_gain = 0},
+     "photo", .least_gain = 0, LARGE_COLOUR},
     {"ilcd-mono, `screen_memory=off`", "ilcd-mono", "ilcd,screen_memory=off", "ilcd,model=dpc20xx",
-     SMALL_MONO, "photo", .least_gain = 0},
+     SMALL_MONO, "photo", .least_gain = 0, LARGE_MONO},
 };
 
 static const struct {

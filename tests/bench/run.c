@@ -1,5 +1,6 @@
 #include "run.h"
 
+#include "sim/machine.h"
 #include <dispwire/dispwire.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,8 @@ enum {
     STEP_BYTES = 20,
     RGB565_BITS = 0xF8FCF8,
     TAP_MS = 20,
+    DOODLES = 100, /* for each frame */
+    QUIET_US = 1000000,
 };
 
 /* What one call on the transport came to. */
@@ -25,13 +28,19 @@ static const dispwire_transport *line_of(run *self)
     return dispwire_sim_get_transport(self->sim);
 }
 
+static void *grow(void *block, size_t size)
+{
+    block = realloc(block, size);
+    if (!block)
+        give_up("the recording", "out of memory");
+    return block;
+}
+
 static tape_step *record(run *self, size_t size)
 {
     if (self->length == self->capacity) {
         self->capacity = 2 * self->capacity + 1;
-        self->tape = realloc(self->tape, self->capacity * sizeof *self->tape);
-        if (!self->tape)
-            give_up("the recording", "out of memory");
+        self->tape = grow(self->tape, self->capacity * sizeof *self->tape);
     }
     self->now_us = line_of(self)->now(line_of(self)->context);
     self->tape[self->length] = (tape_step){.now_us = self->now_us, .size = (uint32_t)size};
@@ -58,6 +67,11 @@ static dispwire_status tape_write(void *context, const uint8_t *bytes, size_t si
     }
     status = line_of(self)->write(line_of(self)->context, bytes, size, timeout_us, written);
     record(self, *written);
+    if (self->streamed && *written) {
+        self->sent = grow(self->sent, self->sent_size + *written);
+        memcpy(self->sent + self->sent_size, bytes, *written);
+        self->sent_size += *written;
+    }
     return status;
 }
 
@@ -133,6 +147,31 @@ static dispwire_display *open_display(run *self)
     return display;
 }
 
+static bool is_flushed(const run *self, const dispwire_image *frame)
+{
+    return !self->streamed || frame == &self->scene->frames[self->scene->count - 1];
+}
+
+static void doodle(dispwire_display *display, const dispwire_image *frame, uint32_t seed)
+{
+    for (int i = 0; i < DOODLES; i++) {
+        int x, y;
+
+        seed = seed * 1664525 + 1013904223;
+        x = (int)(seed >> 8) % (frame->width - 40);
+        y = (int)(seed >> 20) % (frame->height - 10);
+        dispwire_set_color(display, i % 8 < 4 ? DISPWIRE_BLACK : DISPWIRE_WHITE);
+        if (i % 8 == 0)
+            dispwire_draw_text(display, x, y, "21.5 C");
+        else if (i % 2)
+            dispwire_fill_rect(display, x, y, 8, 8);
+        else if (i % 4)
+            dispwire_draw_line(display, x, y, x + 20, y + 7);
+        else
+            dispwire_draw_rect(display, x, y, 12, 8);
+    }
+}
+
 static void show(const run *self, dispwire_display *display, const dispwire_image *frame)
 {
     if (self->immediate) {
@@ -141,10 +180,13 @@ static void show(const run *self, dispwire_display *display, const dispwire_imag
         dispwire_draw_line(display, -5, 0, 100, 50);
         dispwire_draw_stencil(display, 0, 0, frame);
         dispwire_draw_image(display, 0, 0, frame);
+    } else if (self->doodling) {
+        doodle(display, frame, (uint32_t)(frame - self->scene->frames));
     } else {
         dispwire_present(display, frame);
     }
-    check(self, display, dispwire_flush(display));
+    if (is_flushed(self, frame))
+        check(self, display, dispwire_flush(display));
 }
 
 static void compare(const run *self, const dispwire_image *frame)
@@ -189,18 +231,37 @@ static bool watch(void *context, const dispwire_event *event)
     return false;
 }
 
-void run_simulated(run *self)
+static dispwire_display *open_simulated(run *self)
 {
-    dispwire_sim_report start;
-    const dispwire_sim_report *end;
-    dispwire_display *display;
     char spec[SPEC_BYTES];
 
     write_spec(self, spec, self->panel->sim, self->sim_options);
     if (dispwire_sim_new(spec, &self->sim) != DISPWIRE_OK)
         give_up(spec, dispwire_sim_error_message(self->sim));
     self->flags = line_of(self)->flags;
-    display = open_display(self);
+    return open_display(self);
+}
+
+/* Returns the bytes that the panel got. */
+static double close_simulated(run *self, dispwire_display *display)
+{
+    dispwire_sim_report end;
+
+    dispwire_close(display);
+    end = *dispwire_sim_get_report(self->sim);
+    if (end.violations)
+        give_up(self->panel->sim, end.first_violation);
+    dispwire_sim_free(self->sim);
+    self->sim = NULL;
+    return (double)end.bytes_received;
+}
+
+void run_simulated(run *self)
+{
+    dispwire_display *display = open_simulated(self);
+    dispwire_sim_report start;
+    const dispwire_sim_report *end;
+
     self->touch_us = UINT64_MAX;
     if (self->touched && dispwire_get_info(display)->capabilities & DISPWIRE_CAN_TOUCH) {
         check(self, display, dispwire_set_watcher(display, watch, self));
@@ -208,22 +269,45 @@ void run_simulated(run *self)
         plan_touch(self);
     }
     start = *dispwire_sim_get_report(self->sim);
+    self->sent_size = 0;
     for (int i = 0; i < self->scene->count; i++) {
         show(self, display, &self->scene->frames[i]);
-        compare(self, &self->scene->frames[i]);
+        if (!self->doodling && is_flushed(self, &self->scene->frames[i]))
+            compare(self, &self->scene->frames[i]);
     }
     note_touch_delay(self); /* one that is still unnoticed counts too */
     end = dispwire_sim_get_report(self->sim);
     self->wire_us = (double)(end->line_busy_us - start.line_busy_us);
     self->elapsed_us = (double)(end->now_us - start.now_us);
-    dispwire_close(display);
+    self->bytes = close_simulated(self, display);
+}
 
-    end = dispwire_sim_get_report(self->sim);
-    if (end->violations)
-        give_up(spec, end->first_violation);
-    self->bytes = (double)end->bytes_received;
-    dispwire_sim_free(self->sim);
-    self->sim = NULL;
+double run_unpaced_us(run *self)
+{
+    run twin = {.panel = self->panel,
+                .scene = self->scene,
+                .sim_options = self->sim_options,
+                .baud = self->baud};
+    dispwire_display *display = open_simulated(&twin);
+    const dispwire_transport *line = line_of(&twin);
+    uint64_t start_us = line->now(line->context);
+    uint64_t end_us = start_us;
+    size_t received = 1;
+
+    /* The simulator then holds back what its buffer has no room for, on any family. */
+    twin.sim->transport.flags |= DISPWIRE_TRANSPORT_FLOW_CONTROL;
+    for (size_t done = 0, written; done < self->sent_size || received; done += written) {
+        uint8_t answer[STEP_BYTES];
+
+        line->write(line->context, self->sent + done, self->sent_size - done, 0, &written);
+        line->read(line->context, answer, sizeof answer,
+                   done + written < self->sent_size ? 1000 : QUIET_US, &received);
+        end_us = received ? line->now(line->context) : end_us;
+        received |= written;
+    }
+    close_simulated(&twin, display);
+    run_free(&twin);
+    return (double)(end_us - start_us);
 }
 
 static double cpu_us(void)
@@ -262,5 +346,7 @@ void run_replayed(run *self)
 void run_free(run *self)
 {
     free(self->tape);
+    free(self->sent);
     self->tape = NULL;
+    self->sent = NULL;
 }

@@ -18,6 +18,8 @@ typedef struct run {
     const char *sim_options; /* each begins with a comma */
     int baud;                /* 0 for the factory's */
     bool immediate;          /* draws the frames as images, among shapes and text */
+    bool streamed;           /* one flush, behind the last frame */
+    bool doodling;           /* small shapes and text, in place of frames */
     bool touched;            /* a finger taps all the while */
 
     /* From run_simulated(). */
@@ -36,11 +38,15 @@ typedef struct run {
     unsigned flags;
     tape_step *tape;
     size_t length, capacity, position;
+    uint8_t *sent; /* since the first frame began */
+    size_t sent_size;
     uint64_t now_us, touch_us;
 } run;
 
 void run_simulated(run *self);
 void run_replayed(run *self);
+/* How long the same bytes take if each is sent the moment that the panel has room for it. */
+double run_unpaced_us(run *self);
 void run_free(run *self);
 
 #endif

@@ -17,7 +17,7 @@ _Noreturn void give_up(const char *subject, const char *reason)
     exit(EXIT_FAILURE);
 }
 
-static dispwire_image tile(const dispwire_image *source, int width, int height)
+static dispwire_image cover(const dispwire_image *source, int width, int height, bool stretched)
 {
     uint32_t *pixels = calloc((size_t)width * height, sizeof *pixels);
 
@@ -25,7 +25,10 @@ static dispwire_image tile(const dispwire_image *source, int width, int height)
         give_up("a frame", "out of memory");
     for (int y = 0; y < height; y++)
         for (int x = 0; x < width; x++)
-            pixels[y * width + x] = dw_image_color(source, x % source->width, y % source->height);
+            pixels[y * width + x] =
+                stretched
+                    ? dw_image_color(source, x * source->width / width, y * source->height / height)
+                    : dw_image_color(source, x % source->width, y % source->height);
     return (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, width, height, 0, pixels);
 }
 
@@ -71,19 +74,19 @@ scene scene_load(const char *root, const char *folder, const char *name, const c
             break;
         if (dispwire_assets_read_image(assets, path, DISPWIRE_WHITE, &image) != DISPWIRE_OK)
             give_up(name, dispwire_assets_error_message(assets));
-        self.frames[self.count] = tile(image, image->width, image->height);
+        self.frames[self.count] = cover(image, image->width, image->height, false);
         dispwire_assets_free_data(image);
     }
     dispwire_assets_free(assets);
     return self;
 }
 
-scene scene_tile(const scene *source, int width, int height)
+scene scene_enlarge(const scene *source, int width, int height, bool stretched)
 {
     scene self = {.name = source->name, .count = source->count};
 
     for (int i = 0; i < self.count; i++)
-        self.frames[i] = tile(&source->frames[i], width, height);
+        self.frames[i] = cover(&source->frames[i], width, height, stretched);
     return self;
 }
 

@@ -17,8 +17,8 @@ typedef struct scene {
 
 /* Reads ROOT/FOLDER/NAME/00.png and on, and the target's row in ROOT/baseline.tsv. */
 scene scene_load(const char *root, const char *folder, const char *name, const char *target);
-/* Repeats each frame until it fills a larger one. */
-scene scene_tile(const scene *source, int width, int height);
+/* The same frames over a larger screen: tiled, or `stretched`. */
+scene scene_enlarge(const scene *source, int width, int height, bool stretched);
 void scene_free(scene *self);
 
 /* Ends the benchmark, when a figure would mean nothing. */

@@ -7,6 +7,7 @@
 enum {
     FAST_BAUD = 115200,
     SLOWEST_TOUCH_MS = 100,
+    MOST_PACING_PERCENT = 10,
 };
 
 static const double MOST_OF_BASELINE = 1.05;
@@ -75,24 +76,71 @@ void report_bytes(const panel *panels, size_t count)
     }
 }
 
-/*
- * Over the standard scenes together, and over the photograph. Only the second measures the pacing
- * alone, and is held to `least`: in the first the line also waits for fills, copies and flushes.
- */
-static void print_busy(const panel *it, const char *options, double least)
+/* The times of a job on the standard scenes, added up. */
+typedef struct times {
+    double wire_us, elapsed_us, unpaced_us;
+} times;
+
+static times time_scenes(run job, int first, int count)
 {
-    run job = {.panel = it, .scene = &it->scenes[PHOTO], .sim_options = options, .baud = FAST_BAUD};
-    run photo = simulate(job);
-    double on_photo = 100 * photo.wire_us / photo.elapsed_us;
-    double wire_us = 0, elapsed_us = 0;
+    times sum = {0};
 
-    for (job.scene = it->scenes; job.scene < it->scenes + STANDARD_SCENES; job.scene++) {
-        run done = simulate(job);
+    job.baud = FAST_BAUD;
+    for (int i = first; i < first + count; i++) {
+        run done = job;
 
-        wire_us += done.wire_us;
-        elapsed_us += done.elapsed_us;
+        done.scene = &job.panel->scenes[i];
+        run_simulated(&done);
+        sum.wire_us += done.wire_us;
+        sum.elapsed_us += done.elapsed_us;
+        sum.unpaced_us += job.streamed && job.panel->least_busy > 0 ? run_unpaced_us(&done) : 0;
+        run_free(&done);
     }
-    print_cell(on_photo >= least, "%.1f%% / %.1f%%", 100 * wire_us / elapsed_us, on_photo);
+    return sum;
+}
+
+static double busy(times sum)
+{
+    return 100 * sum.wire_us / sum.elapsed_us;
+}
+
+/* The panel's share is what no host could avoid: the line waits for room in a full buffer. */
+static void print_split(const panel *it)
+{
+    run job = {.panel = it, .sim_options = ",latency=2"};
+    times flushed = time_scenes(job, 0, STANDARD_SCENES);
+    times streamed;
+    double pacing_us, share = 100 / flushed.elapsed_us;
+
+    job.streamed = true;
+    streamed = time_scenes(job, 0, STANDARD_SCENES);
+    pacing_us = fmax(0, streamed.elapsed_us - streamed.unpaced_us);
+    print_cell(true, "%s", it->name);
+    print_cell(true, "%.1f%%", busy(flushed));
+    print_cell(true, "%.1f%%", share * (streamed.unpaced_us - streamed.wire_us));
+    print_cell(
+        true, "%.1f%%",
+        share * (flushed.elapsed_us - flushed.wire_us - (streamed.elapsed_us - streamed.wire_us)));
+    print_cell(share * pacing_us <= MOST_PACING_PERCENT, "%.1f%%", share * pacing_us);
+    puts("|");
+}
+
+static void print_busy(const panel *it, const char *label, const char *options, double least)
+{
+    run job = {.panel = it, .sim_options = options, .streamed = true};
+    double frames = busy(time_scenes(job, 0, STANDARD_SCENES));
+    double photo = busy(time_scenes(job, PHOTO, 1));
+    double drawing;
+
+    job.doodling = true;
+    drawing = busy(time_scenes(job, 0, 1));
+    print_cell(true, "%s", it->name);
+    print_cell(true, "%s", label);
+    print_cell(true, "%.1f%%", frames);
+    print_cell(photo >= least, "%.1f%%", photo);
+    print_cell(drawing >= least, "%.1f%%", drawing);
+    print_cell(true, least > 0 ? "%.0f%%" : "", least);
+    puts("|");
 }
 
 static void print_touch(const panel *it)
@@ -106,33 +154,39 @@ static void print_touch(const panel *it)
         slowest_ms = fmax(slowest_ms, done.slowest_touch_us / 1000);
         touches += done.touches;
     }
-    print_cell(slowest_ms <= SLOWEST_TOUCH_MS, slowest_ms > 0 ? "%.0f ms of %d" : "", slowest_ms,
-               touches);
+    if (slowest_ms == 0)
+        return;
+    print_cell(true, "%s", it->name);
+    print_cell(slowest_ms <= SLOWEST_TOUCH_MS, "%.0f ms of %d", slowest_ms, touches);
+    puts("|");
 }
 
 void report_line(const panel *panels, size_t count)
 {
-    puts("\n## The line\n\n"
-         "How busy it is at 115200 baud, on the standard scenes / the photograph, by round-trip\n"
-         "latency; the target is held for the second. How late a touch is noticed at the factory's "
-         "speed:\nat most 100 ms.\n\n"
-         "| Panel | 2 ms | Target | 16 ms | 2 ms, `flow=rtscts` | 16 ms, `flow=rtscts` | Slowest "
-         "touch |\n"
-         "| --- | --: | --: | --: | --: | --: | --: |");
-    for (const panel *it = panels; it < panels + count; it++) {
+    const panel *end = panels + count;
+
+    puts("\n## The line\n\nHow busy it is at 115200 baud, with one flush at the end.\n\n"
+         "| Panel | Round trip | Standard scenes | Photograph | Shapes and text | Target |\n"
+         "| --- | --- | --: | --: | --: | --: |");
+    for (const panel *it = panels; it < end; it++) {
         if (it->least_gain == 0)
             continue;
-        print_cell(true, "%s", it->name);
-        print_busy(it, ",latency=2", it->least_busy);
-        print_cell(true, it->least_busy > 0 ? "%.0f%%" : "", it->least_busy);
-        print_busy(it, ",latency=16", 0);
-        if (it->has_flow_control) {
-            print_busy(it, ",latency=2,flow=rtscts", it->least_busy);
-            print_busy(it, ",latency=16,flow=rtscts", 0);
-        } else {
-            fputs("| | ", stdout);
-        }
-        print_touch(it);
-        puts("|");
+        print_busy(it, "2 ms", ",latency=2", it->least_busy);
+        print_busy(it, "16 ms", ",latency=16", 0);
+        if (it->has_flow_control)
+            print_busy(it, "16 ms, `flow=rtscts`", ",latency=16,flow=rtscts", 0);
     }
+    printf("\nWhere the time goes on the standard scenes at 2 ms, with a flush behind each frame. "
+           "Pacing may take %d%%.\n\n"
+           "| Panel | Busy | The panel's work | Flushes | Pacing |\n"
+           "| --- | --: | --: | --: | --: |\n",
+           MOST_PACING_PERCENT);
+    for (const panel *it = panels; it < end; it++)
+        if (it->least_busy > 0)
+            print_split(it);
+    puts("\nHow late a touch is noticed at the factory's speed: at most 100 ms.\n\n"
+         "| Panel | Slowest touch |\n| --- | --: |");
+    for (const panel *it = panels; it < end; it++)
+        if (it->least_gain > 0)
+            print_touch(it);
 }
