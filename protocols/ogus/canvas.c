@@ -2,7 +2,6 @@
 
 #include "ogus/commands.h"
 #include "ogus/cut.h"
-#include "ogus/effects.h"
 #include "ogus/heap.h"
 #include <limits.h>
 #include <stdlib.h>
@@ -74,6 +73,19 @@ static bool has_magic(const ogus_state *state)
             return false;
     }
     return true;
+}
+
+void dw_ogus_restarted(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+
+    /* It may have come back with another project. */
+    memset(state->signature, 0, sizeof(state->signature));
+    state->finger_down = false;
+    state->run_time = 0;
+    state->run_time_us = dw_link_now(&display->link);
+    state->receipts.has_verdicts = false;
+    dw_post_reset(display);
 }
 
 const ogus_model *dw_ogus_signed_model(const ogus_state *state)

@@ -15,6 +15,8 @@ dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int i
 dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count);
 /* Reads the mark that a restart wipes: after a fault or a pause, or if a second has passed. */
 dispwire_status dw_ogus_look_for_restart(dispwire_display *display);
+/* The panel has lost its RAM. Does not send. */
+void dw_ogus_restarted(dispwire_display *display);
 /* What was in flight may be lost. */
 void dw_ogus_doubt_canvas(dispwire_display *display);
 void dw_ogus_free_canvas(dispwire_display *display);

@@ -65,19 +65,6 @@ static dispwire_status check_fields(dispwire_display *display, const dw_command 
     return DISPWIRE_OK;
 }
 
-void dw_ogus_restarted(dispwire_display *display)
-{
-    ogus_state *state = display->state;
-
-    /* It may have come back with another project. */
-    memset(state->signature, 0, sizeof(state->signature));
-    state->finger_down = false;
-    state->run_time = 0;
-    state->run_time_us = dw_link_now(&display->link);
-    state->receipts.has_verdicts = false;
-    dw_post_reset(display);
-}
-
 static bool is_silence(dispwire_status status)
 {
     return status == DISPWIRE_ERROR_TIMEOUT || status == DISPWIRE_ERROR_PROTOCOL;

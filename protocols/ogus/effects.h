@@ -13,8 +13,6 @@ dispwire_status dw_ogus_check_range(dispwire_display *display, const char *call,
 /* The points must go round the channels evenly. Says how many of them one frame takes. */
 dispwire_status dw_ogus_check_curves(dispwire_display *display, unsigned channels, size_t count,
                                      size_t *frame_words);
-/* The panel has lost its RAM. Does not send. */
-void dw_ogus_restarted(dispwire_display *display);
 
 /* The rows' `run` functions. */
 typedef dispwire_status ogus_run(dispwire_display *display, const dw_command *command,

@@ -32,36 +32,6 @@ static inline int dw_highest_bit(uint32_t word)
 #endif
 }
 
-static inline uint32_t *dw_mask_row(const dw_surface *mask, int y)
-{
-    return mask->words + (size_t)y * mask->stride;
-}
-
-/* The word after the last that a rectangle touches; the first is x / 32. */
-static inline int dw_end_word(dw_rect rect)
-{
-    return (dw_right(rect) + 31) / 32;
-}
-
-/* The bits of a word that lie in a rectangle's columns, which must touch it. */
-static inline uint32_t dw_word_bits(const dw_rect *rect, int word)
-{
-    uint32_t from = rect->x > word * 32 ? UINT32_MAX << rect->x % 32 : UINT32_MAX;
-
-    return dw_right(*rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(*rect) % 32) : from;
-}
-
-/* The 32 pixels from `x`, which is above -32; zero beyond the row's ends. */
-static inline uint32_t dw_mask_bits(const dw_surface *mask, int x, int y)
-{
-    const uint32_t *row = dw_mask_row(mask, y);
-    size_t word = (size_t)(x + 32) / 32;
-    uint64_t low = word > 0 ? row[word - 1] : 0;
-    uint64_t high = word < mask->stride ? row[word] : 0;
-
-    return (uint32_t)((high << 32 | low) >> (x & 31));
-}
-
 int dw_mask_count(const dw_surface *mask, dw_rect rect);
 bool dw_mask_any(const dw_surface *mask, dw_rect rect);
 /* The columns of one word that have a set pixel in `rect`. */

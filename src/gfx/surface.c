@@ -1,6 +1,5 @@
 #include "gfx/surface.h"
 
-#include "gfx/mask.h"
 #include <stdlib.h>
 #include <string.h>
 

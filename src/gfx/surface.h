@@ -55,6 +55,37 @@ static inline void dw_surface_set(dw_surface *surface, int x, int y, dw_pixel pi
         surface->words[row + column / 32] &= ~((uint32_t)1 << (column % 32));
 }
 
+/* A mono surface's words, counted from its own corner. */
+static inline uint32_t *dw_mask_row(const dw_surface *mask, int y)
+{
+    return mask->words + (size_t)y * mask->stride;
+}
+
+/* The word after the last that a rectangle touches; the first is x / 32. */
+static inline int dw_end_word(dw_rect rect)
+{
+    return (dw_right(rect) + 31) / 32;
+}
+
+/* The bits of a word that lie in a rectangle's columns, which must touch it. */
+static inline uint32_t dw_word_bits(const dw_rect *rect, int word)
+{
+    uint32_t from = rect->x > word * 32 ? UINT32_MAX << rect->x % 32 : UINT32_MAX;
+
+    return dw_right(*rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(*rect) % 32) : from;
+}
+
+/* The 32 pixels from `x`, which is above -32; zero beyond the row's ends. */
+static inline uint32_t dw_mask_bits(const dw_surface *mask, int x, int y)
+{
+    const uint32_t *row = dw_mask_row(mask, y);
+    size_t word = (size_t)(x + 32) / 32;
+    uint64_t low = word > 0 ? row[word - 1] : 0;
+    uint64_t high = word < mask->stride ? row[word] : 0;
+
+    return (uint32_t)((high << 32 | low) >> (x & 31));
+}
+
 static inline dw_pixel dw_to_rgb565(dispwire_color color)
 {
     return (dw_pixel)((color >> 8 & 0xF800) | (color >> 5 & 0x07E0) | (color >> 3 & 0x001F));

@@ -96,7 +96,7 @@ void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect
 /* What the pixels of `mask` in `rect` would cost as strokes, as an estimate. */
 int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect);
 
-/* plan.c. These carry out an operation, and bring `dirty` up to date. */
+/* operations.c. These carry out an operation, and bring `dirty` up to date. */
 dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_plan_invert(dw_planner *self, dw_rect rect);
 dispwire_status dw_plan_move(dw_planner *self, const dw_move *move);
@@ -105,6 +105,8 @@ bool dw_plan_quote(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *
 /* Within `rect`, sets the pixels of `mask` in which `want` is not `pixel`. */
 void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect *rect,
                          dw_pixel pixel);
+void dw_plan_find_dirty(dw_planner *self, dw_rect rect);
+void dw_plan_mark_edges(dw_planner *self, const dw_surface *picture);
 void dw_plan_find_edges(dw_planner *self, dw_rect rect);
 /* The first line from `line` on that has dirty pixels, or has none; or one past the rectangle. */
 int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,

@@ -1,3 +1,4 @@
+/* The sending half of the engine: the window, barriers, retries and getting back in step. */
 #include "link/link.h"
 
 #include "link/input.h"
