@@ -155,13 +155,13 @@ static void convert_row(const dw_converter *converter, dw_rect rect, int y, dw_s
         thresholds[i] = (uint8_t)ordered_threshold(surface->area.x + i, y);
     for (int x = rect.x, count; x < dw_right(rect); x += count) {
         int column = x - surface->area.x;
-        int skipped = column % BATCH;
+        int skipped = dw_bit_of(column);
 
         count = dw_min(dw_right(rect) - x, BATCH - skipped);
         read_batch(converter->image->format, row, (size_t)(x - converter->x), count,
                    colors + skipped);
         if (surface->mono) {
-            uint32_t *at = surface->words + start + column / BATCH;
+            uint32_t *at = surface->words + start + dw_word_of(column);
             uint32_t bits = UINT32_MAX >> (BATCH - count) << skipped;
 
             *at = (*at & ~bits) | (lit_pixels(colors, thresholds) & bits);

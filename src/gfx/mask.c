@@ -4,7 +4,7 @@ int dw_mask_count(const dw_surface *mask, dw_rect rect)
 {
     int count = 0;
 
-    for (int word = rect.x / 32; word < dw_end_word(rect); word++) {
+    for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++) {
         uint32_t bits = dw_word_bits(&rect, word);
 
         for (int y = rect.y; y < dw_bottom(rect); y++)
@@ -33,7 +33,7 @@ uint32_t dw_mask_columns(const dw_surface *mask, const dw_rect *rect, int word)
 dw_rect dw_mask_bounds(const dw_surface *mask, dw_rect rect)
 {
     int end = dw_right(rect);
-    int first = rect.x / 32, last = dw_end_word(rect) - 1;
+    int first = dw_word_of(rect.x), last = dw_end_word(rect) - 1;
     uint32_t left, right;
 
     for (; rect.height > 0 && dw_mask_next(mask, rect.x, rect.y, end) == end; rect.y++)
@@ -56,7 +56,7 @@ int dw_mask_next(const dw_surface *mask, int x, int y, int end)
     const uint32_t *row = dw_mask_row(mask, y);
 
     for (; x < end; x = (x | 31) + 1) {
-        uint32_t set = row[x >> 5] >> (x & 31);
+        uint32_t set = row[dw_word_of(x)] >> dw_bit_of(x);
 
         if (set)
             return dw_min(end, x + dw_lowest_bit(set));
@@ -66,8 +66,8 @@ int dw_mask_next(const dw_surface *mask, int x, int y, int end)
 
 int dw_mask_previous(const dw_surface *mask, int x, int y, int start)
 {
-    for (; x > start; x -= x % 32 + 1) {
-        uint32_t set = dw_mask_row(mask, y)[x / 32] << (31 - x % 32);
+    for (; x > start; x -= dw_bit_of(x) + 1) {
+        uint32_t set = dw_mask_row(mask, y)[dw_word_of(x)] << (31 - dw_bit_of(x));
 
         if (set)
             return dw_max(start, x - 31 + dw_highest_bit(set));

@@ -39,7 +39,7 @@ static dw_rect local_part(const dw_surface *surface, dw_rect rect)
 static void alter(dw_surface *surface, dw_rect rect, uint32_t keep, uint32_t flip)
 {
     rect = local_part(surface, rect);
-    for (int word = rect.x / 32; surface->mono && word < dw_end_word(rect); word++) {
+    for (int word = dw_word_of(rect.x); surface->mono && word < dw_end_word(rect); word++) {
         uint32_t bits = dw_word_bits(&rect, word);
 
         for (int y = rect.y; y < dw_bottom(rect); y++) {
@@ -75,7 +75,7 @@ void dw_surface_invert(dw_surface *surface, dw_rect rect)
  */
 static void copy_rows(dw_surface *to, const dw_surface *from, dw_rect rect, int dx, int dy)
 {
-    int words = dw_end_word(rect) - rect.x / 32;
+    int words = dw_end_word(rect) - dw_word_of(rect.x);
     int top = dy > 0 ? dw_bottom(rect) - 1 : rect.y;
     int step = dy > 0 ? -1 : 1;
 
@@ -84,7 +84,7 @@ static void copy_rows(dw_surface *to, const dw_surface *from, dw_rect rect, int 
                 from->pixels + (size_t)(y - dy) * from->stride + (rect.x - dx),
                 (size_t)rect.width * sizeof *to->pixels);
     for (int i = 0; to->mono && i < words; i++) {
-        int word = rect.x / 32 + (dx > 0 ? words - 1 - i : i);
+        int word = dw_word_of(rect.x) + (dx > 0 ? words - 1 - i : i);
         uint32_t bits = dw_word_bits(&rect, word);
 
         for (int row = 0, y = top; row < rect.height; row++, y += step) {

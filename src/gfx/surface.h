@@ -19,6 +19,17 @@ typedef struct dw_surface {
     };
 } dw_surface;
 
+/* Where a column, which is not negative, lies in a mono row. Signed division takes more code. */
+static inline int dw_word_of(int x)
+{
+    return (int)((unsigned)x / 32);
+}
+
+static inline int dw_bit_of(int x)
+{
+    return (int)((unsigned)x % 32);
+}
+
 /* All zero at first. False if memory ran out. */
 bool dw_surface_init(dw_surface *surface, dw_rect area, bool mono);
 void dw_surface_free(dw_surface *surface);
@@ -61,18 +72,19 @@ static inline uint32_t *dw_mask_row(const dw_surface *mask, int y)
     return mask->words + (size_t)y * mask->stride;
 }
 
-/* The word after the last that a rectangle touches; the first is x / 32. */
+/* The word after the last that a rectangle touches; the first is dw_word_of(x). */
 static inline int dw_end_word(dw_rect rect)
 {
-    return (dw_right(rect) + 31) / 32;
+    return dw_word_of(dw_right(rect) + 31);
 }
 
 /* The bits of a word that lie in a rectangle's columns, which must touch it. */
 static inline uint32_t dw_word_bits(const dw_rect *rect, int word)
 {
-    uint32_t from = rect->x > word * 32 ? UINT32_MAX << rect->x % 32 : UINT32_MAX;
+    uint32_t from = rect->x > word * 32 ? UINT32_MAX << dw_bit_of(rect->x) : UINT32_MAX;
 
-    return dw_right(*rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_right(*rect) % 32) : from;
+    return dw_right(*rect) < word * 32 + 32 ? from & ~(UINT32_MAX << dw_bit_of(dw_right(*rect)))
+                                            : from;
 }
 
 /* The 32 pixels from `x`, which is above -32; zero beyond the row's ends. */

@@ -15,7 +15,7 @@ static uint32_t differing_pixels(const dw_pixel *a, const dw_pixel *b, int count
 
     if (!flip && memcmp(a, b, (size_t)count * sizeof *a) == 0)
         return 0;
-    for (; count % 4; count--)
+    for (; count & 3; count--)
         bits = bits << 1 | (a[count - 1] != (dw_pixel)(b[count - 1] ^ flip));
     while ((count -= 4) >= 0) {
         uint64_t change = four_pixels(a + count) ^ four_pixels(b + count) ^ flip;
@@ -36,9 +36,9 @@ static void compare_colors(dw_surface *mask, const dw_rect *rect, const dw_surfa
         const dw_pixel *b =
             view->pixels->pixels + (size_t)(y - view->dy) * want->stride + (rect->x - view->dx);
         bool same = !view->inverted && memcmp(a, b, (size_t)rect->width * sizeof *a) == 0;
-        uint32_t *at = dw_mask_row(mask, y) + rect->x / 32;
+        uint32_t *at = dw_mask_row(mask, y) + dw_word_of(rect->x);
 
-        for (int done = 0, skipped = rect->x % 32; done < rect->width; skipped = 0, at++) {
+        for (int done = 0, skipped = dw_bit_of(rect->x); done < rect->width; skipped = 0, at++) {
             int count = dw_min(rect->width - done, 32 - skipped);
 
             *at &= ~(UINT32_MAX >> (32 - count) << skipped);
@@ -61,9 +61,9 @@ static void merge(dw_surface *mask, const dw_rect *rect, const dw_surface *base,
     uint32_t exclusive = base == mask ? 0 : UINT32_MAX;
     int shift = -view->dx & 31;
 
-    for (int word = rect->x / 32; word < dw_end_word(*rect); word++) {
+    for (int word = dw_word_of(rect->x); word < dw_end_word(*rect); word++) {
         uint32_t bits = dw_word_bits(rect, word);
-        int low = (word * 32 - view->dx + 32) / 32 - 1;
+        int low = dw_word_of(word * 32 - view->dx + 32) - 1;
         /* Past a row's ends any word will do, as those bits are not used. */
         const uint32_t *lower = dw_mask_row(source, rect->y - view->dy) + dw_max(low, 0);
         size_t higher = low >= 0 && (size_t)low + 1 < stride;

@@ -77,12 +77,12 @@ typedef struct row_group {
 /* The first set pixel of each eight along a line. */
 static inline uint32_t first_of_eight(uint32_t set, dw_axis axis, int y, row_group *group)
 {
-    uint32_t earlier = group->index == y / 8 ? group->set : 0;
+    uint32_t earlier = group->index == y >> 3 ? group->set : 0;
 
     /* Within each byte, taking one away clears the lowest set bit and no other that was set. */
     if (axis == DW_ROWS)
         return set & ~((set | 0x80808080U) - 0x01010101U);
-    *group = (row_group){y / 8, earlier | set};
+    *group = (row_group){y >> 3, earlier | set};
     return set & ~earlier;
 }
 
@@ -138,7 +138,7 @@ void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect
         memset(tally.cuts, 0, size);
     if (tally.spread)
         memset(tally.spread, 0, size);
-    for (int word = rect->x / 32; word < dw_end_word(*rect); word++)
+    for (int word = dw_word_of(rect->x); word < dw_end_word(*rect); word++)
         tally_word(self, mask, clip, rect, axis, tally, word);
 }
 

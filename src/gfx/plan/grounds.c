@@ -287,7 +287,7 @@ static dispwire_status carry_out(const search *state, dw_rect rect, const choice
     /* No further than the pixels that it puts right. */
     (void)outcome(self, rect, option);
     for (int y = rect.y; y < dw_bottom(rect); y++)
-        for (int word = rect.x / 32; word < dw_end_word(rect); word++)
+        for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++)
             dw_mask_row(&self->trial, y)[word] =
                 dw_mask_row(&self->dirty, y)[word] & ~dw_mask_row(&self->trial, y)[word];
     rect = dw_mask_bounds(&self->trial, rect);

@@ -30,7 +30,7 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect
         uint32_t *row = dw_mask_row(mask, y);
         uint32_t others = pixels[rect->x] == pixel ? 0 : UINT32_MAX;
 
-        for (int word = rect->x / 32; word < dw_end_word(*rect); word++) {
+        for (int word = dw_word_of(rect->x); word < dw_end_word(*rect); word++) {
             uint32_t bits = dw_word_bits(rect, word);
 
             for (uint32_t starts = edges[word] & bits; starts; starts &= starts - 1) {
@@ -54,9 +54,9 @@ int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis,
         if (dw_mask_any(&self->dirty, dw_slice(rect, axis, line, line + 1)) == dirty)
             return line;
     for (; line < end; line = (line | 31) + 1) {
-        uint32_t columns = dw_mask_columns(&self->dirty, rect, line / 32);
+        uint32_t columns = dw_mask_columns(&self->dirty, rect, dw_word_of(line));
 
-        columns = (dirty ? columns : ~columns) >> line % 32;
+        columns = (dirty ? columns : ~columns) >> dw_bit_of(line);
         if (columns)
             return line + dw_lowest_bit(columns);
     }

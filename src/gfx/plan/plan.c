@@ -105,15 +105,15 @@ static dispwire_status paint(dw_planner *self, bool moves)
 static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
 {
     bool moves = job->shown && job->offer.quote_move;
-    dw_rect all, band = {0};
+    dw_rect all;
 
     start(self, job);
     if (moves && !dw_rect_is_empty(self->edged))
         DW_TRY(dw_plan_shifts(self));
     /* Changes that lie far apart are planned apart, so what is between them costs no time. */
-    for (all = self->edged;
-         !dw_rect_is_empty(band = next_band(self, &all, dw_max(all.y, dw_bottom(band))));) {
-        self->edged = band;
+    all = self->edged;
+    for (int y = all.y; !dw_rect_is_empty(self->edged = next_band(self, &all, y));) {
+        y = dw_bottom(self->edged);
         self->filled = 0;
         DW_TRY(paint(self, moves));
     }

@@ -124,7 +124,7 @@ static int survey(const dw_planner *self, int step, ballot *box)
     int seen = 0;
 
     for (int y = rect.y; y < dw_bottom(rect) && rect.width; y++)
-        for (int word = rect.x / 32; word < dw_end_word(rect); word++)
+        for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++)
             for (uint32_t bits = landmarks(self, &rect, word, y); bits; bits &= bits - 1, seen++)
                 if (step && seen == box->next_probe) {
                     box->next_probe += step;

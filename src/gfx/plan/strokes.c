@@ -7,9 +7,8 @@
 #include <string.h>
 
 enum {
-    LOOK_AHEAD =
-        3072,    /* words and shapes passed in search of a colour: this keeps the work linear */
-    REWARD = 64, /* how much further each find lets the search go */
+    LOOK_AHEAD = 3072, /* words and shapes passed in search of a colour; keeps the work linear */
+    REWARD = 64,       /* how much further each find lets the search go */
     COLOR_BITS = 4096,
     IDLE_ROWS = 48, /* how far a rectangle goes on in the hope of more to cover */
     QUEUED_STROKES = 16,
@@ -147,8 +146,8 @@ static dispwire_status cover_color(cover *run, int x, int y)
     for (; y < dw_bottom(run->bounds) && run->effort < LOOK_AHEAD; y++, x = run->bounds.x) {
         const uint32_t *row = dw_mask_row(run->mask, y);
 
-        run->effort += end - x / 32;
-        for (int word = x / 32; word < end; word++) {
+        run->effort += end - dw_word_of(x);
+        for (int word = dw_word_of(x); word < end; word++) {
             for (uint32_t found; row[word] && (found = next_shape(run, word, y)) != 0;) {
                 DW_TRY(add_stroke(run, take_stroke(run, word * 32 + dw_lowest_bit(found), y)));
                 run->effort -= REWARD;
