@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    REPLAYS = 5,
+    REPLAYS = 7,
     IMMEDIATE_BYTES = 16 * 1024,
     PRESENT_FRAMES = 3,
     PRESENT_SPARE_BYTES = 64 * 1024,

@@ -123,6 +123,20 @@ static void a_screen_that_the_application_saved_is_kept(void **state)
     stage_close(self);
 }
 
+static void changes_far_apart_are_each_painted_whole(void **state)
+{
+    stage *self = stage_open("glcm21:sim", 1);
+
+    (void)state;
+    (void)present(self);
+    for (int i = 0; i < 4; i++) {
+        paint_fill(self, (dw_rect){i % 2 * 290, i / 2 * 210, 30, 30}, DISPWIRE_BLACK);
+        paint_fill(self, (dw_rect){i % 2 * 290 + 9, i / 2 * 210 + 9, 4, 4}, DISPWIRE_WHITE);
+    }
+    assert_int_equal(present(self), 4 * 2 * 20);
+    stage_close(self);
+}
+
 static void a_shape_that_recurs_is_copied(void **state)
 {
     stage *self = stage_open("segcx:sim", 1);
@@ -231,6 +245,7 @@ int main(void)
         cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
         cmocka_unit_test(a_move_does_not_wait_for_what_is_in_flight),
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
+        cmocka_unit_test(changes_far_apart_are_each_painted_whole),
         cmocka_unit_test(a_shape_that_recurs_is_copied),
         cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),
         cmocka_unit_test(a_touch_cuts_an_update_short_and_the_next_one_finishes_it),

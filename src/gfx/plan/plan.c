@@ -5,7 +5,9 @@
 
 enum {
     MASKS = 4,
-    BAND_GAP = 32, /* clean rows; more than any block's cell is high */
+    /* Clean lines that part two changes: more than any block's cell, or the space between words. */
+    GAP_ROWS = 32,
+    GAP_COLUMNS = 96,
 };
 
 static void destroy(dw_planner *planner)
@@ -76,17 +78,18 @@ static void start(dw_planner *self, const dw_plan_job *job)
         dw_plan_mark_edges(self, &self->dirty);
 }
 
-/* The dirty rows of `rect` from `y` on, as far as the first wide gap. */
-static dw_rect next_band(const dw_planner *self, const dw_rect *rect, int y)
+/* The dirty lines of `rect` from `line` on, as far as the first wide gap. */
+static dw_rect next_part(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line)
 {
-    int first = dw_plan_next_line(self, rect, DW_ROWS, y, true);
+    int limit = dw_start_on(*rect, axis) + dw_length_on(*rect, axis);
+    int first = dw_plan_next_line(self, rect, axis, line, true);
     int end = first;
 
-    for (y = first; y < dw_bottom(*rect) && y - end < BAND_GAP;) {
-        end = dw_plan_next_line(self, rect, DW_ROWS, y, false);
-        y = dw_plan_next_line(self, rect, DW_ROWS, end, true);
+    for (line = first; line < limit && line - end < (axis == DW_ROWS ? GAP_ROWS : GAP_COLUMNS);) {
+        end = dw_min(limit, dw_plan_next_line(self, rect, axis, line, false));
+        line = dw_plan_next_line(self, rect, axis, end, true);
     }
-    return dw_mask_bounds(&self->dirty, dw_slice(rect, DW_ROWS, first, end));
+    return dw_mask_bounds(&self->dirty, dw_slice(rect, axis, first, end));
 }
 
 static dispwire_status paint(dw_planner *self, bool moves)
@@ -102,22 +105,27 @@ static dispwire_status paint(dw_planner *self, bool moves)
     return dw_plan_strokes(self, self->edged);
 }
 
+/* Changes that lie far apart are planned apart, so that what is between them costs no time. */
+static dispwire_status paint_parts(dw_planner *self, dw_rect rect, dw_axis axis, bool moves)
+{
+    for (int line = dw_start_on(rect, axis);
+         !dw_rect_is_empty(self->edged = next_part(self, &rect, axis, line));) {
+        line = dw_start_on(self->edged, axis) + dw_length_on(self->edged, axis);
+        self->filled = 0;
+        DW_TRY(axis == DW_ROWS ? paint_parts(self, self->edged, DW_COLUMNS, moves)
+                               : paint(self, moves));
+    }
+    return DISPWIRE_OK;
+}
+
 static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
 {
     bool moves = job->shown && job->offer.quote_move;
-    dw_rect all;
 
     start(self, job);
     if (moves && !dw_rect_is_empty(self->edged))
         DW_TRY(dw_plan_shifts(self));
-    /* Changes that lie far apart are planned apart, so what is between them costs no time. */
-    all = self->edged;
-    for (int y = all.y; !dw_rect_is_empty(self->edged = next_band(self, &all, y));) {
-        y = dw_bottom(self->edged);
-        self->filled = 0;
-        DW_TRY(paint(self, moves));
-    }
-    return DISPWIRE_OK;
+    return paint_parts(self, self->edged, DW_ROWS, moves);
 }
 
 const dw_planning dw_plan_by_cost = {create, destroy, plan};
