@@ -61,7 +61,7 @@ static void close_block(pass *run, int index)
 
     run->open[index] = run->open[--run->open_count];
     if (!dw_rect_is_empty(rect) &&
-        dw_plan_estimate(self, run->mask, self->edged, dw_rect_intersect(self->edged, rect)) >
+        dw_plan_estimate(self, run->mask, &self->edged, dw_rect_intersect(self->edged, rect)) >
             block_cost(self, rect) * DW_ESTIMATE_UNIT)
         send(run, rect);
 }
@@ -99,7 +99,7 @@ static void walk_lane(pass *run, dw_rect lane)
     if (dw_rect_is_empty(part))
         return;
     dw_plan_tally(self, run->mask, &self->edged, &part, run->axis,
-                  (dw_tally){.corners = self->corners});
+                  &(dw_tally){.corners = self->corners});
     for (int i = 0; i <= lines; i++) {
         gain += i < lines ? self->corners[i] * self->corner_cost - run->unit_cost : 0;
         if (gain > best) {
@@ -121,7 +121,7 @@ static void walk(pass *run, dw_rect bounds, int share)
     const dw_offer *offer = run->planner->offer;
     dw_axis across = offer->grid_x > offer->grid_y ? DW_COLUMNS : DW_ROWS;
     int thickness = across == DW_COLUMNS ? offer->grid_x : dw_max(offer->grid_y, offer->block_rows);
-    int end = dw_start_on(bounds, across) + dw_length_on(bounds, across);
+    int end = dw_end_on(&bounds, across);
     dw_rect sample = dw_slice(&bounds, across, 0, thickness);
 
     run->axis = across == DW_ROWS ? DW_COLUMNS : DW_ROWS;
@@ -136,8 +136,7 @@ static void walk(pass *run, dw_rect bounds, int share)
 
         walk_lane(run, dw_slice(&bounds, across, at, next));
         for (int i = run->open_count - 1; i >= 0; i--)
-            if (next == end ||
-                dw_start_on(run->open[i], across) + dw_length_on(run->open[i], across) < next)
+            if (next == end || dw_end_on(&run->open[i], across) < next)
                 close_block(run, i);
     }
 }

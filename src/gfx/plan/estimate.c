@@ -87,7 +87,7 @@ static inline uint32_t first_of_eight(uint32_t set, dw_axis axis, int y, row_gro
 }
 
 static void tally_word(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
-                       const dw_rect *rect, dw_axis axis, dw_tally tally, int word)
+                       const dw_rect *rect, dw_axis axis, const dw_tally *tally, int word)
 {
     uint32_t seen = dw_word_bits(clip, word);
     uint32_t bits = dw_word_bits(rect, word);
@@ -113,40 +113,41 @@ static void tally_word(const dw_planner *self, const dw_surface *mask, const dw_
         right_top = bits & row.right & ~right_on;
         left_foot = bits & row.left & (~below.left | below.edge_up);
         right_foot = bits & row.right & (~below.right | below.edge_up);
-        add(tally.corners, first, axis, left_top, right_top);
-        add(tally.corners, first, axis, left_foot, right_foot);
+        add(tally->corners, first, axis, left_top, right_top);
+        add(tally->corners, first, axis, left_foot, right_foot);
         /* Inner corners count twice: to paint around a hole takes more than to paint the hole. */
-        add(tally.corners, first, axis, (left_top | right_top) & above.set & ~row.edge_up,
+        add(tally->corners, first, axis, (left_top | right_top) & above.set & ~row.edge_up,
             (left_foot | right_foot) & below.set & ~below.edge_up);
-        if (tally.cuts && axis == DW_ROWS)
-            add(tally.cuts, first, axis, bits & left_on, bits & right_on);
-        else if (tally.cuts)
-            add(tally.cuts, first, axis, bits & level_edges(&row, &above, &row),
+        if (tally->cuts && axis == DW_ROWS)
+            add(tally->cuts, first, axis, bits & left_on, bits & right_on);
+        else if (tally->cuts)
+            add(tally->cuts, first, axis, bits & level_edges(&row, &above, &row),
                 bits & level_edges(&row, &below, &below));
-        if (tally.spread)
-            add(tally.spread, first, axis, first_of_eight(row.set & bits, axis, y, &group), 0);
+        if (tally->spread)
+            add(tally->spread, first, axis, first_of_eight(row.set & bits, axis, y, &group), 0);
     }
 }
 
 void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
-                   const dw_rect *rect, dw_axis axis, dw_tally tally)
+                   const dw_rect *rect, dw_axis axis, const dw_tally *tally)
 {
-    size_t size = (size_t)dw_length_on(*rect, axis) * sizeof *tally.corners;
+    size_t size = (size_t)dw_length_on(*rect, axis) * sizeof *tally->corners;
 
-    memset(tally.corners, 0, size);
-    if (tally.cuts)
-        memset(tally.cuts, 0, size);
-    if (tally.spread)
-        memset(tally.spread, 0, size);
+    memset(tally->corners, 0, size);
+    if (tally->cuts)
+        memset(tally->cuts, 0, size);
+    if (tally->spread)
+        memset(tally->spread, 0, size);
     for (int word = dw_word_of(rect->x); word < dw_end_word(*rect); word++)
         tally_word(self, mask, clip, rect, axis, tally, word);
 }
 
-int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect)
+int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                     dw_rect rect)
 {
     int64_t corners = 0;
 
-    dw_plan_tally(self, mask, &clip, &rect, DW_ROWS, (dw_tally){.corners = self->corners});
+    dw_plan_tally(self, mask, clip, &rect, DW_ROWS, &(dw_tally){.corners = self->corners});
     for (int i = 0; i < rect.height; i++)
         corners += self->corners[i];
     return dw_clamp(corners * self->corner_cost, 0, INT32_MAX);

@@ -153,7 +153,7 @@ static int64_t weigh(dw_planner *self, const dw_rect *rect, dw_axis axis, const 
                       bounded ? self->spread : NULL};
     int64_t sum = 0;
 
-    dw_plan_tally(self, outcome(self, *rect, option), rect, rect, axis, tally);
+    dw_plan_tally(self, outcome(self, *rect, option), rect, rect, axis, &tally);
     for (int i = 0; i < dw_length_on(*rect, axis); i++) {
         int most = bounded ? dw_min(self->spread[i] * SPREAD_COST, UINT16_MAX) : UINT16_MAX;
 

@@ -48,7 +48,7 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect
 int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,
                       bool dirty)
 {
-    int end = dw_start_on(*rect, axis) + dw_length_on(*rect, axis);
+    int end = dw_end_on(rect, axis);
 
     for (; axis == DW_ROWS && line < end; line++)
         if (dw_mask_any(&self->dirty, dw_slice(rect, axis, line, line + 1)) == dirty)

@@ -81,7 +81,7 @@ static void start(dw_planner *self, const dw_plan_job *job)
 /* The dirty lines of `rect` from `line` on, as far as the first wide gap. */
 static dw_rect next_part(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line)
 {
-    int limit = dw_start_on(*rect, axis) + dw_length_on(*rect, axis);
+    int limit = dw_end_on(rect, axis);
     int first = dw_plan_next_line(self, rect, axis, line, true);
     int end = first;
 
@@ -92,13 +92,18 @@ static dw_rect next_part(const dw_planner *self, const dw_rect *rect, dw_axis ax
     return dw_mask_bounds(&self->dirty, dw_slice(rect, axis, first, end));
 }
 
-static dispwire_status paint(dw_planner *self, bool moves)
+static bool may_move(const dw_plan_job *job)
+{
+    return job->shown && job->offer.quote_move;
+}
+
+static dispwire_status paint(dw_planner *self)
 {
     const dw_plan_job *job = self->job;
 
     if (!job->stencil)
         DW_TRY(dw_plan_grounds(self, 0, 0));
-    if (moves && self->stamps)
+    if (may_move(job) && self->stamps)
         DW_TRY(dw_plan_stamps(self));
     if (!job->stencil && job->offer.block_cost)
         DW_TRY(dw_plan_blocks(self));
@@ -106,26 +111,25 @@ static dispwire_status paint(dw_planner *self, bool moves)
 }
 
 /* Changes that lie far apart are planned apart, so that what is between them costs no time. */
-static dispwire_status paint_parts(dw_planner *self, dw_rect rect, dw_axis axis, bool moves)
+static dispwire_status paint_parts(dw_planner *self, dw_axis axis)
 {
+    const dw_rect rect = self->edged;
+
     for (int line = dw_start_on(rect, axis);
          !dw_rect_is_empty(self->edged = next_part(self, &rect, axis, line));) {
-        line = dw_start_on(self->edged, axis) + dw_length_on(self->edged, axis);
+        line = dw_end_on(&self->edged, axis);
         self->filled = 0;
-        DW_TRY(axis == DW_ROWS ? paint_parts(self, self->edged, DW_COLUMNS, moves)
-                               : paint(self, moves));
+        DW_TRY(axis == DW_ROWS ? paint_parts(self, DW_COLUMNS) : paint(self));
     }
     return DISPWIRE_OK;
 }
 
 static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
 {
-    bool moves = job->shown && job->offer.quote_move;
-
     start(self, job);
-    if (moves && !dw_rect_is_empty(self->edged))
+    if (may_move(job) && !dw_rect_is_empty(self->edged))
         DW_TRY(dw_plan_shifts(self));
-    return paint_parts(self, self->edged, DW_ROWS, moves);
+    return paint_parts(self, DW_ROWS);
 }
 
 const dw_planning dw_plan_by_cost = {create, destroy, plan};

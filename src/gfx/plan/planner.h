@@ -65,6 +65,11 @@ static inline int dw_length_on(dw_rect rect, dw_axis axis)
     return axis == DW_ROWS ? rect.height : rect.width;
 }
 
+static inline int dw_end_on(const dw_rect *rect, dw_axis axis)
+{
+    return axis == DW_ROWS ? dw_bottom(*rect) : dw_right(*rect);
+}
+
 /* The rows or columns of `rect` from `start` up to but without `end`. */
 static inline dw_rect dw_slice(const dw_rect *rect, dw_axis axis, int start, int end)
 {
@@ -92,9 +97,10 @@ typedef struct dw_tally {
 
 /* Sees no pixel outside `clip`, which holds `rect`. */
 void dw_plan_tally(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
-                   const dw_rect *rect, dw_axis axis, dw_tally tally);
+                   const dw_rect *rect, dw_axis axis, const dw_tally *tally);
 /* What the pixels of `mask` in `rect` would cost as strokes, as an estimate. */
-int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, dw_rect clip, dw_rect rect);
+int dw_plan_estimate(const dw_planner *self, const dw_surface *mask, const dw_rect *clip,
+                     dw_rect rect);
 
 /* operations.c. These carry out an operation, and bring `dirty` up to date. */
 dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel);

@@ -30,7 +30,7 @@ static bool is_shown_at(dw_planner *self, const dw_rect *rect, dw_stamp place)
 
 static dispwire_status stamp(dw_planner *self, const dw_rect *rect)
 {
-    int cost = dw_plan_estimate(self, &self->dirty, *rect, *rect) / DW_ESTIMATE_UNIT;
+    int cost = dw_plan_estimate(self, &self->dirty, rect, *rect) / DW_ESTIMATE_UNIT;
     dw_stamp *places;
     dw_move move;
     int way = 0;
@@ -58,7 +58,7 @@ static dispwire_status stamp(dw_planner *self, const dw_rect *rect)
 /* Cuts at clean rows, then at clean columns: lines of text, then letters. */
 static dispwire_status cut(dw_planner *self, dw_rect rect, dw_axis axis, int depth, int price)
 {
-    int end = dw_start_on(rect, axis) + dw_length_on(rect, axis);
+    int end = dw_end_on(&rect, axis);
 
     if (self->offer->block_cost &&
         self->offer->block_cost(self->job->target.display, rect) <= price)

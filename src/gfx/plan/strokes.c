@@ -25,32 +25,32 @@ typedef struct cover {
 } cover;
 
 /* Narrows a rectangle's columns to the run of row `y` that holds `x`. */
-static dw_rect narrow(const dw_planner *self, dw_rect rect, int x, int y)
+static void narrow(const dw_planner *self, dw_rect *rect, int x, int y)
 {
-    int left = dw_mask_previous(&self->edge_left, x, y, rect.x);
+    int right = dw_mask_next(&self->edge_left, x + 1, y, dw_right(*rect));
 
-    return (dw_rect){left, rect.y, dw_mask_next(&self->edge_left, x + 1, y, dw_right(rect)) - left,
-                     rect.height};
+    rect->x = dw_mask_previous(&self->edge_left, x, y, rect->x);
+    rect->width = right - rect->x;
 }
 
 /* Of the largest rectangles down from x, y, takes the one that covers the most out of the mask. */
 static dw_rect take_stroke(const cover *run, int x, int y)
 {
     const dw_planner *self = run->planner;
-    dw_rect rect = narrow(self, (dw_rect){run->bounds.x, y, run->bounds.width, 1}, x, y);
+    dw_rect rect = {run->bounds.x, y, run->bounds.width, 0};
     dw_rect best = rect;
-    int covered = dw_mask_count(run->mask, rect);
-    int most = covered;
+    int covered = 0, most = 0;
 
-    for (int row = y + 1, idle = 0; row < dw_bottom(run->bounds) && idle < IDLE_ROWS &&
-                                    !dw_surface_get(&self->edge_up, x, row);
+    for (int row = y, idle = 0; row < dw_bottom(run->bounds) && idle < IDLE_ROWS &&
+                                (row == y || !dw_surface_get(&self->edge_up, x, row));
          row++) {
-        dw_rect next = narrow(self, rect, x, row);
-        int gained = dw_mask_count(run->mask, (dw_rect){next.x, row, next.width, 1});
+        int width = rect.width;
+        int gained;
 
-        covered = gained + (next.width == rect.width ? covered : dw_mask_count(run->mask, next));
+        narrow(self, &rect, x, row);
+        gained = dw_mask_count(run->mask, (dw_rect){rect.x, row, rect.width, 1});
+        covered = gained + (rect.width == width ? covered : dw_mask_count(run->mask, rect));
         idle = gained ? 0 : idle + 1;
-        rect = next;
         rect.height++;
         if (covered > most) {
             most = covered;
@@ -181,7 +181,7 @@ int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int 
     int cost = 0;
 
     /* Dense detail is ruled out by its estimate, which is never twice the truth. */
-    if (dw_plan_estimate(self, mask, run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)
+    if (dw_plan_estimate(self, mask, &run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)
         return limit + 1;
     for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
         for (int x = run.bounds.x; cost <= limit && (x = dw_mask_next(mask, x, y, end)) < end;) {
