@@ -208,8 +208,8 @@ DISPWIRE_API dispwire_status dispwire_set_cancel(dispwire_display *display,
 
 /**
  * Forgets what the panel shows, so that the next present sends everything, and the next call sets
- * the backlight, brightness and contrast again. Without a checksum, the next wait for events also
- * sets their reports up again. Sends nothing.
+ * the backlight, brightness and contrast again, but for those that the panel keeps in EEPROM.
+ * Without a checksum, the next wait for events also sets their reports up again. Sends nothing.
  */
 DISPWIRE_API dispwire_status dispwire_invalidate(dispwire_display *display);
 

@@ -269,6 +269,7 @@ const dw_family dw_glcm21_family = {
     .charset = DW_ASCII,
     .last_font = GLCM21_LAST_FONT,
     .acknowledges = true,
+    .saves_levels = true,
     .codec = &dw_glcm21_codec,
     .commands = dw_glcm21_commands,
     .command_count = GLCM21_COMMAND_COUNT,

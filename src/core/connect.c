@@ -70,18 +70,18 @@ static dispwire_status reconnect(dispwire_display *display)
     return DISPWIRE_OK;
 }
 
-static dispwire_status restore_settings(dispwire_display *display)
+static dispwire_status restore_settings(dispwire_display *display, bool with_levels)
 {
     display->settings_in_doubt = false;
     for (size_t i = 0; i < DW_SETTING_COUNT; i++)
-        if (display->settings[i] >= 0)
+        if (display->settings[i] >= 0 && (with_levels || i == DW_BACKLIGHT))
             DW_TRY(display->family->set(display, (dw_setting)i, display->settings[i]));
     return DISPWIRE_OK;
 }
 
 static dispwire_status restore(dispwire_display *display)
 {
-    DW_TRY(restore_settings(display));
+    DW_TRY(restore_settings(display, true));
     if (display->listening && display->family->listen)
         DW_TRY(display->family->listen(display));
     display->reports_in_doubt = display->reports_taken_over = false;
@@ -104,7 +104,7 @@ dispwire_status dw_enter(dispwire_display *display)
         if (display->link.out_of_step)
             display->needs_restoring = true;
     } else if (display->settings_in_doubt) {
-        status = restore_settings(display);
+        status = restore_settings(display, !display->family->saves_levels);
     }
     return status;
 }

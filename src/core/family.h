@@ -79,6 +79,7 @@ typedef struct dw_family {
     dw_charset charset;
     int last_font;     /* the highest number that dispwire_set_font() takes */
     bool acknowledges; /* every command is answered, not only those with reply fields */
+    bool saves_levels; /* each brightness and contrast goes to EEPROM, which wears */
 
     const dw_codec *codec;
     const dw_command *commands;

@@ -212,6 +212,21 @@ static void a_forced_repaint_mends_a_reboot_that_gave_no_sign(bench *self)
     assert_work_goes_on(self);
 }
 
+static void a_forced_repaint_wears_no_eeprom(bench *self)
+{
+    uint64_t writes;
+
+    bench_open(self, "");
+    if (bench_can(self, DISPWIRE_CAN_BRIGHTNESS))
+        assert_ok(self->lcd, dispwire_set_brightness(self->lcd, 40));
+    if (bench_can(self, DISPWIRE_CAN_CONTRAST))
+        assert_ok(self->lcd, dispwire_set_contrast(self->lcd, 60));
+    writes = dispwire_sim_get_report(self->sim)->lasting_writes;
+    dispwire_invalidate(self->lcd);
+    bench_assert_shows(self);
+    assert_int_equal(dispwire_sim_get_report(self->sim)->lasting_writes, writes);
+}
+
 static void a_forced_repaint_costs_no_tap(bench *self)
 {
     bench_open(self, "");
@@ -450,6 +465,7 @@ int main(void)
         ON_ALL(without_reconnect_the_handle_stays_disconnected),
         ON_ALL(a_reboot_is_told_where_it_can_be_and_all_is_restored),
         ON_ALL(a_forced_repaint_mends_a_reboot_that_gave_no_sign),
+        ON_ALL(a_forced_repaint_wears_no_eeprom),
         ON("ogus", a_forced_repaint_costs_no_tap),
         ON("ilcd", a_forced_repaint_costs_no_tap),
         ON("ilcd", a_fault_while_reports_are_first_set_up_is_only_a_warning),
