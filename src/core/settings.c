@@ -47,6 +47,10 @@ dispwire_status dispwire_set_contrast(dispwire_display *display, int percent)
 
 dispwire_status dispwire_beep(dispwire_display *display, int duration_ms)
 {
+    DW_TRY(dw_check_open(display));
+    if (display->family->beep && !(display->info.capabilities & DISPWIRE_CAN_BEEP))
+        return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
+                       "beep is unsupported until the option beeper says what is wired");
     DW_TRY(begin(display, DISPWIRE_CAN_BEEP, duration_ms, 1, LONGEST_BEEP_MS));
     DW_TRY(display->family->beep(display, duration_ms));
     return dw_after_link(display, dw_link_drain(&display->link));

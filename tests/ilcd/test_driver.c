@@ -320,6 +320,16 @@ static void a_beep_pulses_relay_0_as_it_is_wired(void **state)
     }
 }
 
+static void a_beep_without_a_beeper_names_the_option(void **state)
+{
+    rig *self = rig_open("ilcd:sim");
+
+    (void)state;
+    assert_status(self->lcd, dispwire_beep(self->lcd, 100), DISPWIRE_ERROR_UNSUPPORTED);
+    assert_contains(dispwire_error_message(self->lcd), "option beeper");
+    rig_close(self);
+}
+
 static void listening_defines_a_field_over_the_screen(void **state)
 {
     (void)state;
@@ -406,6 +416,7 @@ int main(void)
         cmocka_unit_test(a_text_that_swallows_a_command_confirms_nothing),
         cmocka_unit_test(a_panel_that_starts_as_a_terminal_opens),
         cmocka_unit_test(a_beep_pulses_relay_0_as_it_is_wired),
+        cmocka_unit_test(a_beep_without_a_beeper_names_the_option),
         cmocka_unit_test(listening_defines_a_field_over_the_screen),
         cmocka_unit_test(a_dpc10xx_touch_has_no_position),
         cmocka_unit_test(old_firmware_loses_touch_and_keeps_its_other_reports),
