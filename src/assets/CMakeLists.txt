@@ -10,10 +10,10 @@ target_compile_definitions(dispwire-assets-static PRIVATE
     _XOPEN_SOURCE=700 DISPWIRE_WITH_PNG=$<BOOL:${DISPWIRE_WITH_PNG}>)
 
 if(DISPWIRE_BUILD_SHARED)
-    # The shared libdispwire hides its helpers, so this library needs its own copy.
-    target_sources(dispwire-assets-shared PRIVATE
-        ../base/decode.c ../base/error.c ../base/text.c ../gfx/convert.c ../gfx/rect.c)
-    target_link_libraries(dispwire-assets-shared PUBLIC dispwire-shared)
+    # The shared libdispwire hides its helpers, so the linker takes those from the static one.
+    target_link_libraries(dispwire-assets-shared
+        PUBLIC dispwire-shared PRIVATE $<TARGET_FILE:dispwire-static>)
+    add_dependencies(dispwire-assets-shared dispwire-static)
 endif()
 foreach(option DISPWIRE_WITH_JPEG DISPWIRE_WITH_BMP DISPWIRE_WITH_PNM)
     target_compile_definitions(dispwire-assets-static PRIVATE ${option}=$<BOOL:${${option}}>)
