@@ -20,9 +20,9 @@ enum {
     MOST_SCREENS = 8,
     MEMORY_MOVE_BYTES = 31, /* of whole rows */
     CUT_BYTES = 7,          /* for each side that has columns which stay */
-    /* A scroll keeps the panel busy with all its pixels. This many are taken to last a byte. */
-    PIXELS_A_BYTE = 768,
-    MEMORY_MOVE_SCROLLS = 3, /* as much work as moving whole rows through a screen memory */
+    /* A scroll keeps the panel busy with all its pixels. The manual gives no time: a guess. */
+    PIXELS_A_MICROSECOND = 9,
+    MEMORY_MOVE_SCROLLS = 4, /* to save, scroll, cut and paint are each as much work */
 };
 
 static int block_cost(dispwire_display *display, dw_rect rect)
@@ -65,7 +65,8 @@ static bool has_memory(const dispwire_display *display)
 static bool quote_move(dispwire_display *display, dw_move *move)
 {
     dw_rect screen = dw_whole_screen(display);
-    int scroll_work = screen.width * screen.height / PIXELS_A_BYTE;
+    int scroll_us = screen.width * screen.height / PIXELS_A_MICROSECOND;
+    int scroll_work = (int)dw_link_bytes_in(&display->link, (uint64_t)scroll_us);
 
     if (has_memory(display)) {
         int cuts = (move->to.x != move->dx) + (move->to.width < screen.width);

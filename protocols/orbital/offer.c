@@ -37,6 +37,17 @@ static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
                : LINE_BYTES;
 }
 
+/* The bytes for which the line waits while the panel shifts, once it has filled the buffer. */
+static int shift_wait(const dispwire_display *display, dw_rect strip, int steps)
+{
+    uint64_t screen_us = dw_orbital_commands[ORBITAL_SHIFT_STRIP_CHART].work_ms * 1000ULL;
+    int pixels = steps * strip.width * strip.height;
+    int screen = display->info.width * display->info.height;
+    uint64_t work = dw_link_bytes_in(&display->link, screen_us * pixels / screen);
+
+    return dw_max(0, (int)work - ORBITAL_BUFFER_BYTES);
+}
+
 /*
  * A chart shifts by whole bytes. The manual does not say whether the byte column at its x2 belongs
  * to it, nor what fills the columns that it vacates, so both count as spoilt.
@@ -49,9 +60,9 @@ static bool quote_move(dispwire_display *display, dw_move *move)
         dw_rect_union(move->to, dw_rect_shifted(move->to, -move->dx, 0)), usable, STEP, 1);
 
     move->to = dw_rect_intersect(strip, dw_rect_shifted(strip, move->dx, 0));
+    move->cost = STRIP_BYTES + steps * SHIFT_BYTES + shift_wait(display, strip, steps);
     strip.width += STEP;
     move->spoiled = dw_rect_intersect(dw_whole_screen(display), strip);
-    move->cost = STRIP_BYTES + steps * SHIFT_BYTES;
     return steps && move->dx % STEP == 0 && !move->dy && move->to.width && strip.height > 1;
 }
 

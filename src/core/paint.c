@@ -11,7 +11,7 @@ int dw_cost(const dispwire_display *display, int bytes, int trips)
     uint64_t latency_us = link->latency_us < UINT32_MAX ? link->latency_us : 0;
 
     return bytes +
-           trips * dw_clamp((int64_t)(latency_us * link->baud / 10000000U), 0, DEAREST_TRIP_BYTES);
+           trips * dw_clamp((int64_t)dw_link_bytes_in(link, latency_us), 0, DEAREST_TRIP_BYTES);
 }
 
 void dw_paint_begin(dispwire_display *display, dw_rect rect)

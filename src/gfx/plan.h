@@ -1,7 +1,7 @@
 /*
  * The frame planner: finds a cheap way to turn what a panel shows into what it should show, from
  * the operations that its driver offers. Every operation must be exact to the pixel.
- * A cost is in bytes, with a round trip counted as the bytes that could have gone in its time.
+ * A cost is in bytes, with a wait counted as the bytes that could have gone in its time.
  */
 #ifndef DW_GFX_PLAN_H
 #define DW_GFX_PLAN_H

@@ -134,10 +134,16 @@ static inline uint64_t dw_link_now(const dw_link *link)
     return link->transport.now(link->transport.context);
 }
 
+/* About how many bytes could be sent in that time. */
+static inline uint64_t dw_link_bytes_in(const dw_link *link, uint64_t duration_us)
+{
+    return duration_us * link->baud / 10000000U;
+}
+
 /* How many bytes could be sent while an answer is on its way; UINT32_MAX until one has come. */
 static inline uint64_t dw_link_round_trip_bytes(const dw_link *link)
 {
-    return link->latency_us == UINT64_MAX ? UINT32_MAX : link->latency_us * link->baud / 10000000U;
+    return link->latency_us == UINT64_MAX ? UINT32_MAX : dw_link_bytes_in(link, link->latency_us);
 }
 
 static inline bool dw_link_has(const dw_link *link, dispwire_transport_flag flag)

@@ -140,6 +140,10 @@ static bool needs_barrier(const dw_link *link, const dw_request *next)
         return false;
     if (next->answered)
         return unasked + next->size > link->window;
+    /* A question behind a slow command is answered late. One before it makes room meanwhile. */
+    if (dw_link_bytes_in(link, next->work_ms * 1000ULL) > link->window &&
+        unasked > link->window / 4)
+        return true;
     return unasked + next->size + link->barrier.size > longest_unasked(link);
 }
 

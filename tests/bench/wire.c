@@ -136,7 +136,7 @@ static void print_busy(const panel *it, const char *label, const char *options, 
     drawing = busy(time_scenes(job, 0, 1));
     print_cell(true, "%s", it->name);
     print_cell(true, "%s", label);
-    print_cell(true, "%.1f%%", frames);
+    print_cell(frames >= least, "%.1f%%", frames);
     print_cell(photo >= least, "%.1f%%", photo);
     print_cell(drawing >= least, "%.1f%%", drawing);
     print_cell(true, least > 0 ? "%.0f%%" : "", least);

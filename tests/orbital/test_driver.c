@@ -104,6 +104,19 @@ static void settings_and_stored_bitmaps_use_their_commands(void **state)
     rig_close(r);
 }
 
+static void a_query_makes_room_before_a_command_that_outlasts_the_buffer(void **state)
+{
+    rig *r = rig_open("orbital:sim");
+
+    (void)state;
+    for (int i = 1; i <= 4; i++)
+        dispwire_draw_rect(r->lcd, i, i, 5, 5);
+    dispwire_draw_stored(r->lcd, 5, 6, 1);
+    assert_log(&r->sent, "FE 72 FF 01 01 05 05 FE 72 FF 02 02 06 06 FE 72 FF 03 03 07 07 "
+                         "FE 72 FF 04 04 08 08 FE 37 FE 62 01 05 06");
+    rig_close(r);
+}
+
 static void text_sets_modes_once_and_runs_no_command(void **state)
 {
     rig *r = rig_open("orbital:sim");
@@ -268,6 +281,7 @@ int main(void)
         cmocka_unit_test(each_fill_takes_the_cheapest_command),
         cmocka_unit_test(joined_lines_continue_until_something_else_is_drawn),
         cmocka_unit_test(settings_and_stored_bitmaps_use_their_commands),
+        cmocka_unit_test(a_query_makes_room_before_a_command_that_outlasts_the_buffer),
         cmocka_unit_test(text_sets_modes_once_and_runs_no_command),
         cmocka_unit_test(text_at_an_edge_is_clipped_like_the_builtin_font),
         cmocka_unit_test(text_in_another_font_is_cut_by_the_stated_cell),

@@ -3,6 +3,7 @@
 #include "present/frames.h"
 
 #include <dispwire/ilcd.h>
+#include <string.h>
 
 static const dw_rect PAGE = {0, 12, 240, 52};
 
@@ -83,6 +84,34 @@ static void a_scroll_is_found_in_each_direction(void **state)
         /* It is 13 copy buffers, at 22 bytes each. */
         assert_in_range(scroll("segcx:sim", 0, 10 * sign, "00 07 3F"), 1, 16 * 22);
     }
+}
+
+static bool scrolls_with(const char *spec, dw_rect page, int dx, const char *command, size_t size)
+{
+    stage *self = stage_open(spec, 1);
+    bool found = false;
+
+    paint_text(self, page, 1, DISPWIRE_BLACK);
+    (void)present(self);
+    paint_scroll(self, page, dx, 0);
+    (void)present(self);
+    for (size_t at = 0; at + size <= self->rig->sent.size; at++)
+        found |= memcmp(self->rig->sent.bytes + at, command, size) == 0;
+    stage_close(self);
+    return found;
+}
+
+static void a_fast_line_repaints_what_the_panel_is_slow_to_move(void **state)
+{
+    const dw_rect label = {20, 20, 60, 20};
+
+    (void)state;
+    /* Eight shifts last 0.4 s. The page's 1560 bytes last 0.8 s, or 0.14 s. */
+    assert_true(scrolls_with("orbital:sim,baud=19200", PAGE, -64, "\xFE\x6A\x06", 3));
+    assert_false(scrolls_with("orbital:sim,baud=115200", PAGE, -64, "\xFE\x6A\x06", 3));
+    /* A move lasts 43 ms. The label's 2400 bytes last 208 ms, or 26 ms. */
+    assert_true(scrolls_with("ilcd:sim,baud=115200", label, -6, "\xAAMSS", 4));
+    assert_false(scrolls_with("ilcd:sim,baud=921600", label, -6, "\xAAMSS", 4));
 }
 
 static void without_screen_memory_the_whole_screen_scrolls(void **state)
@@ -242,6 +271,7 @@ int main(void)
         cmocka_unit_test(a_ground_is_filled_and_painted_over),
         cmocka_unit_test(a_highlight_is_an_invert),
         cmocka_unit_test(a_scroll_is_found_in_each_direction),
+        cmocka_unit_test(a_fast_line_repaints_what_the_panel_is_slow_to_move),
         cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
         cmocka_unit_test(a_move_does_not_wait_for_what_is_in_flight),
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
