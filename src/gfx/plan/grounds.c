@@ -13,6 +13,8 @@ enum {
     COLOR_COUNTERS = 8,
     ROW_SAMPLES = 32,
     RARE_SHARE = 16,
+    BAND_ROWS = 32,
+    PASS_ROWS = 128,
     LEAST_WORTH = 2,        /* a region that costs less than this many fills is not looked into */
     CLEAN = DW_MAX_CHOICES, /* in `chosen`: left alone, with nothing to paint */
     SPREAD_COST = 20,       /* of eight mono pixels in a block, with a share of its waste */
@@ -234,21 +236,40 @@ static void weigh_fills(const search *state, const dw_rect *rect, dw_axis axis, 
         (void)weigh(state->planner, rect, axis, &options->choices[k], k);
 }
 
-/* For a panel that moves, or spoils, more than was asked: weighs all of that. */
+/* Adds what a band would cost to paint, with fills at hand: as it is, and after the move. */
+static void weigh_band(dw_planner *self, const dw_rect *band, const dw_move *move, int64_t costs[2])
+{
+    menu options = {.count = 1};
+
+    weigh_fills(&(search){.planner = self}, band, DW_ROWS, &options);
+    for (int moved = 0; moved < 2; moved++) {
+        (void)weigh(self, band, DW_ROWS, options.choices, 0);
+        costs[moved] += choose(self, band, DW_ROWS, &options, NULL);
+        options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
+    }
+}
+
+/*
+ * For a panel that moves, or spoils, more than was asked: weighs all of that. A tall screen is
+ * taken in passes of bands from all over it, and the first pass that leaves no doubt decides.
+ */
 static bool still_pays(const search *state, const dw_move *move)
 {
-    dw_planner *self = state->planner;
-    menu options = {.count = 1};
-    int64_t before;
+    const dw_rect *all = &move->spoiled;
+    int stride = (1 + all->height / PASS_ROWS) * BAND_ROWS;
+    int64_t costs[2] = {0, move->cost * DW_ESTIMATE_UNIT};
 
-    dw_plan_find_edges(self, move->spoiled);
-    (void)weigh(self, &move->spoiled, DW_ROWS, options.choices, 0);
-    weigh_fills(&(search){.planner = self}, &move->spoiled, DW_ROWS, &options);
-    before = choose(self, &move->spoiled, DW_ROWS, &options, NULL);
-    options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
-    (void)weigh(self, &move->spoiled, DW_ROWS, options.choices, 0);
-    return choose(self, &move->spoiled, DW_ROWS, &options, NULL) + move->cost * DW_ESTIMATE_UNIT <
-           before;
+    dw_plan_find_edges(state->planner, *all);
+    for (int first = all->y; first < all->y + stride; first += BAND_ROWS) {
+        for (int y = first; y < dw_bottom(*all); y += stride) {
+            dw_rect band = dw_slice(all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));
+
+            weigh_band(state->planner, &band, move, costs);
+        }
+        if (2 * costs[0] > 3 * costs[1] || costs[1] > 2 * (costs[0] + move->cost * DW_ESTIMATE_UNIT))
+            break;
+    }
+    return costs[1] < costs[0];
 }
 
 /* Takes the columns on either side along, if that is cheaper and leaves them right. */
