@@ -156,11 +156,14 @@ static int64_t weigh(dw_planner *self, const dw_rect *rect, dw_axis axis, const 
     int64_t sum = 0;
 
     dw_plan_tally(self, outcome(self, *rect, option), rect, rect, axis, &tally);
-    for (int i = 0; i < dw_length_on(*rect, axis); i++) {
-        int most = bounded ? dw_min(self->spread[i] * SPREAD_COST, UINT16_MAX) : UINT16_MAX;
+    for (int i = 0, lines = dw_length_on(*rect, axis), spare = 0; i < lines; i++) {
+        int most = bounded ? dw_min(self->spread[i] * SPREAD_COST + spare, UINT16_MAX) : UINT16_MAX;
 
         tally.corners[i] = (uint16_t)dw_min(tally.corners[i] * self->corner_cost, most);
         tally.cuts[i] = (uint16_t)dw_min(tally.cuts[i] * self->corner_cost, most);
+        /* A tall shape has its corners in few lines, and its pixels in the lines before them too.
+         */
+        spare = (most - tally.corners[i]) * 7 / 8;
         sum += tally.corners[i];
     }
     return sum;
@@ -266,7 +269,8 @@ static bool still_pays(const search *state, const dw_move *move)
 
             weigh_band(state->planner, &band, move, costs);
         }
-        if (2 * costs[0] > 3 * costs[1] || costs[1] > 2 * (costs[0] + move->cost * DW_ESTIMATE_UNIT))
+        if (2 * costs[0] > 3 * costs[1] ||
+            costs[1] > 2 * (costs[0] + move->cost * DW_ESTIMATE_UNIT))
             break;
     }
     return costs[1] < costs[0];
