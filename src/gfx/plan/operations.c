@@ -1,18 +1,34 @@
 /* What the stages carry out, and the masks that they keep up to date. */
 #include "gfx/plan/planner.h"
 
-void dw_plan_mark_edges(dw_planner *self, const dw_surface *picture)
+void dw_plan_mark_edges(dw_planner *self, const dw_rect *rect, const dw_surface *picture)
 {
-    dw_mask_compare(&self->edge_left, self->edged, picture, &(dw_view){.pixels = picture, .dx = 1});
-    dw_mask_compare(&self->edge_up, self->edged, picture, &(dw_view){.pixels = picture, .dy = 1});
+    if (dw_rect_is_empty(*rect))
+        return;
+    dw_mask_compare(&self->edge_left, *rect, picture, &(dw_view){.pixels = picture, .dx = 1});
+    dw_mask_compare(&self->edge_up, *rect, picture, &(dw_view){.pixels = picture, .dy = 1});
 }
 
 void dw_plan_find_edges(dw_planner *self, dw_rect rect)
 {
-    if (dw_rect_is_empty(rect) || dw_rect_holds(self->edged, rect))
+    dw_rect *edged = &self->edged;
+
+    if (dw_rect_is_empty(rect))
         return;
-    self->edged = dw_rect_union(self->edged, rect);
-    dw_plan_mark_edges(self, &self->want);
+    if (dw_rect_is_empty(*edged))
+        *edged = dw_slice(&rect, DW_ROWS, rect.y, rect.y);
+    else
+        rect = dw_rect_union(*edged, rect);
+    /* Only the strips by which it grows: above and below, and then on either side. */
+    for (dw_axis axis = DW_ROWS; axis <= DW_COLUMNS; axis++) {
+        int start = dw_start_on(rect, axis), end = dw_end_on(&rect, axis);
+        dw_rect before = dw_slice(edged, axis, start, dw_start_on(*edged, axis));
+        dw_rect behind = dw_slice(edged, axis, dw_end_on(edged, axis), end);
+
+        dw_plan_mark_edges(self, &before, &self->want);
+        dw_plan_mark_edges(self, &behind, &self->want);
+        *edged = dw_slice(edged, axis, start, end);
+    }
 }
 
 void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect *rect,

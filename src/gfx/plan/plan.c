@@ -75,7 +75,7 @@ static void start(dw_planner *self, const dw_plan_job *job)
     self->edged = (dw_rect){0};
     dw_plan_find_edges(self, dw_mask_bounds(&self->dirty, self->area));
     if (job->stencil)
-        dw_plan_mark_edges(self, &self->dirty);
+        dw_plan_mark_edges(self, &self->edged, &self->dirty);
 }
 
 /* The dirty lines of `rect` from `line` on, as far as the first wide gap. */
