@@ -13,7 +13,7 @@ enum {
     COLOR_COUNTERS = 8,
     ROW_SAMPLES = 32,
     RARE_SHARE = 16,
-    BAND_ROWS = 32,
+    BAND_ROWS = 16,
     PASS_ROWS = 128,
     LEAST_WORTH = 2,        /* a region that costs less than this many fills is not looked into */
     CLEAN = DW_MAX_CHOICES, /* in `chosen`: left alone, with nothing to paint */
@@ -239,41 +239,39 @@ static void weigh_fills(const search *state, const dw_rect *rect, dw_axis axis, 
         (void)weigh(state->planner, rect, axis, &options->choices[k], k);
 }
 
-/* Adds what a band would cost to paint, with fills at hand: as it is, and after the move. */
-static void weigh_band(dw_planner *self, const dw_rect *band, const dw_move *move, int64_t costs[2])
+/* What a band would cost after the first choice, where the others have been weighed. */
+static int64_t price_band(dw_planner *self, const dw_rect *band, const menu *options)
 {
-    menu options = {.count = 1};
-
-    weigh_fills(&(search){.planner = self}, band, DW_ROWS, &options);
-    for (int moved = 0; moved < 2; moved++) {
-        (void)weigh(self, band, DW_ROWS, options.choices, 0);
-        costs[moved] += choose(self, band, DW_ROWS, &options, NULL);
-        options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
-    }
+    (void)weigh(self, band, DW_ROWS, options->choices, 0);
+    return choose(self, band, DW_ROWS, options, NULL);
 }
 
 /*
  * For a panel that moves, or spoils, more than was asked: weighs all of that. A tall screen is
- * taken in passes of bands from all over it, and the first pass that leaves no doubt decides.
+ * taken in passes of bands from all over it, until they have met the change and leave no doubt.
  */
 static bool still_pays(const search *state, const dw_move *move)
 {
     const dw_rect *all = &move->spoiled;
     int stride = (1 + all->height / PASS_ROWS) * BAND_ROWS;
-    int64_t costs[2] = {0, move->cost * DW_ESTIMATE_UNIT};
+    int price = move->cost * DW_ESTIMATE_UNIT;
+    int64_t before = 0, after = 0;
 
     dw_plan_find_edges(state->planner, *all);
     for (int first = all->y; first < all->y + stride; first += BAND_ROWS) {
         for (int y = first; y < dw_bottom(*all); y += stride) {
             dw_rect band = dw_slice(all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));
+            menu options = {.count = 1};
 
-            weigh_band(state->planner, &band, move, costs);
+            weigh_fills(&(search){.planner = state->planner}, &band, DW_ROWS, &options);
+            before += price_band(state->planner, &band, &options);
+            options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
+            after += price_band(state->planner, &band, &options);
         }
-        if (2 * costs[0] > 3 * costs[1] ||
-            costs[1] > 2 * (costs[0] + move->cost * DW_ESTIMATE_UNIT))
+        if (after + price < before ? 3 * after < 2 * before : before && after > 2 * before + price)
             break;
     }
-    return costs[1] < costs[0];
+    return after + price < before;
 }
 
 /* Takes the columns on either side along, if that is cheaper and leaves them right. */

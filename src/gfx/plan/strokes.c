@@ -48,8 +48,11 @@ static dw_rect take_stroke(const cover *run, int x, int y)
         int gained;
 
         narrow(self, &rect, x, row);
-        gained = dw_mask_count(run->mask, (dw_rect){rect.x, row, rect.width, 1});
-        covered = gained + (rect.width == width ? covered : dw_mask_count(run->mask, rect));
+        gained = rect.width == 1 ? dw_surface_get(run->mask, x, row)
+                                 : dw_mask_count(run->mask, (dw_rect){rect.x, row, rect.width, 1});
+        if (covered && rect.width != width)
+            covered = dw_mask_count(run->mask, rect);
+        covered += gained;
         idle = gained ? 0 : idle + 1;
         rect.height++;
         if (covered > most) {
@@ -57,7 +60,8 @@ static dw_rect take_stroke(const cover *run, int x, int y)
             best = rect;
         }
     }
-    best = dw_mask_bounds(run->mask, best);
+    if (most < best.width * best.height)
+        best = dw_mask_bounds(run->mask, best);
     dw_surface_fill(run->mask, best, 0);
     return best;
 }
