@@ -101,6 +101,8 @@ static void walk_lane(pass *run, dw_rect lane)
     dw_plan_tally(self, run->mask, &self->edged, &part, run->axis,
                   &(dw_tally){.corners = self->corners});
     for (int i = 0; i <= lines; i++) {
+        while (i == first && i < lines && !self->corners[i])
+            first = ++i;
         gain += i < lines ? self->corners[i] * self->corner_cost - run->unit_cost : 0;
         if (gain > best) {
             best = gain;
