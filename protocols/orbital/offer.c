@@ -37,7 +37,7 @@ static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
                : LINE_BYTES;
 }
 
-/* The bytes for which the line waits while the panel shifts, once it has filled the buffer. */
+/* The bytes for which the line waits while the panel shifts, beyond the buffer's usual room. */
 static int shift_wait(const dispwire_display *display, dw_rect strip, int steps)
 {
     uint64_t screen_us = dw_orbital_commands[ORBITAL_SHIFT_STRIP_CHART].work_ms * 1000ULL;
@@ -45,7 +45,7 @@ static int shift_wait(const dispwire_display *display, dw_rect strip, int steps)
     int screen = display->info.width * display->info.height;
     uint64_t work = dw_link_bytes_in(&display->link, screen_us * pixels / screen);
 
-    return dw_max(0, (int)work - ORBITAL_BUFFER_BYTES);
+    return dw_max(0, (int)work - ORBITAL_BUFFER_BYTES * 3 / 4);
 }
 
 /*
@@ -99,6 +99,7 @@ dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_of
         .grid_x = STEP,
         .grid_y = 1,
         .spare = &self->spare_bytes,
+        .clears = true,
         .quote_move = quote_move,
     };
     return DISPWIRE_OK;

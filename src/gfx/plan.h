@@ -33,6 +33,7 @@ typedef struct dw_offer {
     int *spare;
 
     int invert_cost; /* 0 if it cannot */
+    bool clears;     /* filling a mono screen with 0 costs next to nothing */
 
     /*
      * Optional: given `to`, `dx` and `dy`, fills in the rest, and may make `to` the nearest that

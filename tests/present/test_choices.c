@@ -42,6 +42,19 @@ static void a_ground_is_filled_and_painted_over(void **state)
     stage_close(self);
 }
 
+static void a_first_frame_with_a_title_bar_starts_from_a_clear(void **state)
+{
+    stage *self = stage_open("orbital:sim", 1);
+
+    (void)state;
+    paint_fill(self, (dw_rect){0, 0, 240, 11}, DISPWIRE_BLACK);
+    paint_text(self, (dw_rect){2, 2, 60, 8}, 1, DISPWIRE_WHITE);
+    paint_text(self, (dw_rect){2, 30, 60, 8}, 1, DISPWIRE_BLACK);
+    (void)present(self);
+    assert_log_has(&self->rig->sent, "FE 58 FE 78 FF 00 00 EF 0A");
+    stage_close(self);
+}
+
 static void a_highlight_is_an_invert(void **state)
 {
     stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64");
@@ -120,6 +133,17 @@ static void without_screen_memory_the_whole_screen_scrolls(void **state)
     assert_in_range(
         scroll("ilcd:sim,model=dpc20xx,size=240x64,screen_memory=off", 0, -10, "AA 'DSU' 00 0A"), 1,
         300);
+}
+
+static void a_scroll_of_a_few_rows_is_found_anywhere_on_a_tall_screen(void **state)
+{
+    (void)state;
+    for (int y = 0; y < 320; y += 16)
+        assert_true(scrolls_with("ilcd:sim,model=dpc20xx,size=480x320", (dw_rect){0, y, 480, 16},
+                                 -5,
+                                 "\xAA"
+                                 "DSL",
+                                 4));
 }
 
 static void a_move_does_not_wait_for_what_is_in_flight(void **state)
@@ -269,10 +293,12 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_plain_frame_is_one_command),
         cmocka_unit_test(a_ground_is_filled_and_painted_over),
+        cmocka_unit_test(a_first_frame_with_a_title_bar_starts_from_a_clear),
         cmocka_unit_test(a_highlight_is_an_invert),
         cmocka_unit_test(a_scroll_is_found_in_each_direction),
         cmocka_unit_test(a_fast_line_repaints_what_the_panel_is_slow_to_move),
         cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
+        cmocka_unit_test(a_scroll_of_a_few_rows_is_found_anywhere_on_a_tall_screen),
         cmocka_unit_test(a_move_does_not_wait_for_what_is_in_flight),
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
         cmocka_unit_test(changes_far_apart_are_each_painted_whole),

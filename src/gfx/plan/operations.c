@@ -89,6 +89,11 @@ dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
 {
     const dw_plan_job *job = self->job;
 
+    /* An unknown screen that is being filled in bands: a clear does all the light ones at once. */
+    if (job->offer.clears && job->known && dw_rect_equals(self->area, self->want.area) &&
+        rect.width == self->area.width && rect.height < self->area.height &&
+        !dw_mask_any(job->known, self->area))
+        DW_TRY(dw_plan_fill(self, self->area, 0));
     self->filled++;
     dw_plan_mark_others(self, &self->dirty, &rect, pixel);
     return job->target.fill(job->target.display,
