@@ -257,7 +257,7 @@ static bool still_pays(const search *state, const dw_move *move)
     int price = move->cost * DW_ESTIMATE_UNIT;
     int64_t before = 0, after = 0;
 
-    dw_plan_find_edges(state->planner, *all);
+    dw_plan_find_edges(state->planner, all);
     for (int first = all->y; first < all->y + stride; first += BAND_ROWS) {
         for (int y = first; y < dw_bottom(*all); y += stride) {
             dw_rect band = dw_slice(all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));

@@ -9,26 +9,16 @@ void dw_plan_mark_edges(dw_planner *self, const dw_rect *rect, const dw_surface 
     dw_mask_compare(&self->edge_up, *rect, picture, &(dw_view){.pixels = picture, .dy = 1});
 }
 
-void dw_plan_find_edges(dw_planner *self, dw_rect rect)
+/* Only in the strips by which `edged` grows. */
+void dw_plan_find_edges(dw_planner *self, const dw_rect *rect)
 {
-    dw_rect *edged = &self->edged;
+    dw_rect grown = dw_rect_union(self->edged, *rect);
+    dw_rect strips[4];
 
-    if (dw_rect_is_empty(rect))
-        return;
-    if (dw_rect_is_empty(*edged))
-        *edged = dw_slice(&rect, DW_ROWS, rect.y, rect.y);
-    else
-        rect = dw_rect_union(*edged, rect);
-    /* Only the strips by which it grows: above and below, and then on either side. */
-    for (dw_axis axis = DW_ROWS; axis <= DW_COLUMNS; axis++) {
-        int start = dw_start_on(rect, axis), end = dw_end_on(&rect, axis);
-        dw_rect before = dw_slice(edged, axis, start, dw_start_on(*edged, axis));
-        dw_rect behind = dw_slice(edged, axis, dw_end_on(edged, axis), end);
-
-        dw_plan_mark_edges(self, &before, &self->want);
-        dw_plan_mark_edges(self, &behind, &self->want);
-        *edged = dw_slice(edged, axis, start, end);
-    }
+    dw_rect_around(&grown, &self->edged, strips);
+    for (size_t i = 0; i < DW_COUNT(strips); i++)
+        dw_plan_mark_edges(self, &strips[i], &self->want);
+    self->edged = grown;
 }
 
 void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect *rect,
@@ -119,6 +109,6 @@ dispwire_status dw_plan_move(dw_planner *self, const dw_move *move)
 {
     DW_TRY(self->job->target.move(self->job->target.display, move));
     dw_plan_find_dirty(self, move->spoiled);
-    dw_plan_find_edges(self, move->spoiled);
+    dw_plan_find_edges(self, &move->spoiled);
     return DISPWIRE_OK;
 }

@@ -72,10 +72,8 @@ static void start(dw_planner *self, const dw_plan_job *job)
     } else {
         dw_surface_fill(&self->dirty, self->area, 1);
     }
-    self->edged = (dw_rect){0};
-    dw_plan_find_edges(self, dw_mask_bounds(&self->dirty, self->area));
-    if (job->stencil)
-        dw_plan_mark_edges(self, &self->edged, &self->dirty);
+    self->edged = dw_mask_bounds(&self->dirty, self->area);
+    dw_plan_mark_edges(self, &self->edged, job->stencil ? &self->dirty : &self->want);
 }
 
 /* The dirty lines of `rect` from `line` on, as far as the first wide gap. */

@@ -113,7 +113,7 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect
                          dw_pixel pixel);
 void dw_plan_find_dirty(dw_planner *self, dw_rect rect);
 void dw_plan_mark_edges(dw_planner *self, const dw_rect *rect, const dw_surface *picture);
-void dw_plan_find_edges(dw_planner *self, dw_rect rect);
+void dw_plan_find_edges(dw_planner *self, const dw_rect *rect);
 /* The first line from `line` on that has dirty pixels, or has none; or one past the rectangle. */
 int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,
                       bool dirty);
