@@ -3,7 +3,7 @@
  * wrong, and leaves the rest to the next:
  *
  *   shift.c    finds what has scrolled, for grounds.c to move
- *   grounds.c  moves, fills or inverts whole regions, where that leaves less to paint
+ *   grounds.c  moves, fills or inverts whole regions, where that leaves less to paint (choice.h)
  *   stamps.c   copies small shapes, such as letters, that are on the screen already
  *   blocks.c   sends raw pixels where detail is dense
  *   strokes.c  covers what is left with rectangles
