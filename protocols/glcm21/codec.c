@@ -35,7 +35,7 @@ static dw_scan noise(uint8_t id, const uint8_t *bytes, size_t size)
 
 static dw_scan damage(const char *text)
 {
-    return (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = text};
+    return dw_scan_byte(DW_SCAN_DAMAGED, text);
 }
 
 static dw_scan refusal(const dw_expect *expect)

@@ -33,11 +33,6 @@ static dw_scan more(void)
     return (dw_scan){.kind = DW_SCAN_MORE};
 }
 
-static dw_scan one_byte(dw_scan_kind kind, const char *text)
-{
-    return (dw_scan){.kind = kind, .length = 1, .text = text};
-}
-
 static dw_scan reply(const uint8_t *bytes, size_t data_size)
 {
     return (dw_scan){
@@ -47,11 +42,11 @@ static dw_scan reply(const uint8_t *bytes, size_t data_size)
 static dw_scan scan_counted(const uint8_t *bytes, size_t size, size_t count)
 {
     if (count == 0)
-        return one_byte(DW_SCAN_REPLY, NULL);
+        return dw_scan_byte(DW_SCAN_REPLY, NULL);
     if (size < count + 2)
         return more();
     if (bytes[count + 1] != ACK)
-        return one_byte(DW_SCAN_DAMAGED, "reply without its closing ACK");
+        return dw_scan_byte(DW_SCAN_DAMAGED, "reply without its closing ACK");
     return reply(bytes, count);
 }
 
@@ -72,12 +67,12 @@ static dw_scan scan_text(const uint8_t *bytes, size_t size, const dw_expect *exp
     while (count + 1 < size && text[count] >= ' ')
         count++;
     if (count > expect->max_size)
-        return one_byte(DW_SCAN_STRAY, NULL);
+        return dw_scan_byte(DW_SCAN_STRAY, NULL);
     if (count + 1 == size)
         return more();
     if (text[count] != ACK || count < expect->min_size ||
         (expect->key == ILCD_REPLY_NAME && !names_a_controller(text, count)))
-        return one_byte(DW_SCAN_STRAY, NULL);
+        return dw_scan_byte(DW_SCAN_STRAY, NULL);
     return reply(bytes, count);
 }
 
@@ -86,7 +81,7 @@ static dw_scan scan_report(const uint8_t *bytes, size_t size, size_t length)
     if (size < length)
         return more();
     if (bytes[length - 1] != ACK)
-        return one_byte(DW_SCAN_NOISE, NULL);
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
     return (dw_scan){.kind = DW_SCAN_EVENT, .length = length, .data = bytes, .size = length - 1};
 }
 
@@ -103,14 +98,14 @@ static dw_scan scan_key_or_touch(const uint8_t *bytes, size_t size)
     if (bytes[2] == ACK && bytes[0] != ILCD_TAG_MOVE)
         return scan_report(bytes, size, KEY_REPORT_BYTES);
     if (!begins_coordinate(bytes[2]) || (size > 4 && !begins_coordinate(bytes[4])))
-        return one_byte(DW_SCAN_NOISE, NULL);
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
     return scan_report(bytes, size, TOUCH_REPORT_BYTES);
 }
 
 static dw_scan scan_terminal(const uint8_t *bytes)
 {
     if (bytes[0] == XON || bytes[0] == XOFF)
-        return one_byte(DW_SCAN_IGNORED, "flow control");
+        return dw_scan_byte(DW_SCAN_IGNORED, "flow control");
     return (dw_scan){.kind = DW_SCAN_EVENT, .length = 1, .data = bytes, .size = 1};
 }
 
@@ -126,17 +121,17 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
         if (wire && wire->holding)
             return scan_report(bytes, size, 1);
         if (!expect)
-            return one_byte(DW_SCAN_STRAY, NULL);
+            return dw_scan_byte(DW_SCAN_STRAY, NULL);
         if (expect->key == ILCD_REPLY_COUNTED)
             return scan_counted(bytes, size, expect->max_size);
         return scan_text(bytes, size, expect);
     case NACK:
     case EEPROM_ERROR:
         if (!expect || expect->key == ILCD_REPLY_NAME)
-            return one_byte(DW_SCAN_STRAY, NULL);
-        return one_byte(DW_SCAN_REFUSAL, bytes[0] == NACK ? "NACK" : "EEPROM write error");
+            return dw_scan_byte(DW_SCAN_STRAY, NULL);
+        return dw_scan_byte(DW_SCAN_REFUSAL, bytes[0] == NACK ? "NACK" : "EEPROM write error");
     case OVERRUN:
-        return one_byte(DW_SCAN_FAULT, "input buffer overflow");
+        return dw_scan_byte(DW_SCAN_FAULT, "input buffer overflow");
     case ILCD_TAG_PRESS:
     case ILCD_TAG_RELEASE:
     case ILCD_TAG_MOVE:
@@ -146,7 +141,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     case ILCD_TAG_CALIBRATED:
         return scan_report(bytes, size, NOTICE_BYTES);
     default:
-        return one_byte(DW_SCAN_NOISE, NULL);
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
     }
 }
 

@@ -43,7 +43,7 @@ static size_t wrap(const void *settings, const uint8_t *body, size_t size, uint8
 
 static dw_scan damaged(const char *text)
 {
-    return (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = text};
+    return dw_scan_byte(DW_SCAN_DAMAGED, text);
 }
 
 /* Where a read's reply has its count, which the values follow. */
@@ -91,7 +91,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     size_t trailer = framing->crc ? CRC_BYTES : 0;
 
     if (is_noise(framing, bytes, size))
-        return (dw_scan){.kind = DW_SCAN_NOISE, .length = 1};
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
     if (size <= PREFIX_BYTES)
         return more;
 
@@ -137,7 +137,7 @@ dw_scan dw_ogus_unwrap(void *settings, const uint8_t *bytes, size_t size, bool l
     size_t trailer = framing->crc ? CRC_BYTES : 0;
 
     if (is_noise(framing, bytes, size))
-        return (dw_scan){.kind = DW_SCAN_NOISE, .length = 1};
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
     if (size < PREFIX_BYTES || size < PREFIX_BYTES + (size_t)bytes[2])
         return last ? damaged("a cut-off frame") : (dw_scan){.kind = DW_SCAN_MORE};
 

@@ -25,7 +25,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
     const dw_orbital *self = settings;
 
     if (self && self->trace.handshake)
-        return (dw_scan){.kind = DW_SCAN_IGNORED, .length = 1, .text = self->trace.handshake};
+        return dw_scan_byte(DW_SCAN_IGNORED, self->trace.handshake);
     if (!begins_answer(bytes[0], expect)) {
         if (dw_orbital_is_flow_byte(bytes[0]))
             return (dw_scan){.kind = DW_SCAN_IGNORED,

@@ -62,7 +62,7 @@ static dw_scan scan(const void *settings, const uint8_t *bytes, size_t size,
 {
     (void)settings;
     if (bytes[0] != ACK && bytes[0] != NAK)
-        return (dw_scan){.kind = DW_SCAN_NOISE, .length = 1};
+        return dw_scan_byte(DW_SCAN_NOISE, NULL);
 
     bool data_due = expect && expect->max_size > 0;
 

@@ -30,7 +30,7 @@ static dw_scan unframe(const dw_segcx_settings *settings, const uint8_t *bytes, 
     if (length > size && !last)
         return more;
     if (length > size)
-        return ours ? (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = "cut short"} : noise;
+        return ours ? dw_scan_byte(DW_SCAN_DAMAGED, "cut short") : noise;
     if (dw_sum8(bytes, length - 1) != bytes[length - 1])
         return ours ? (dw_scan){.kind = DW_SCAN_DAMAGED, .length = length, .text = "bad checksum"}
                     : noise;

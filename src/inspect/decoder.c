@@ -199,7 +199,7 @@ static void read_stream(dispwire_decoder *self, dispwire_direction direction, ur
         if (found.scan.kind == DW_SCAN_MORE) {
             if (now != LINE_QUIET)
                 break;
-            found.scan = (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = "a cut-off frame"};
+            found.scan = dw_scan_byte(DW_SCAN_DAMAGED, "a cut-off frame");
         }
         report(self, direction, bytes, &found);
         done += found.scan.length;

@@ -39,6 +39,9 @@ typedef struct dw_scan {
     const char *text; /* static; what a DAMAGED, FAULT or REFUSAL is, as in "bad checksum" */
 } dw_scan;
 
+/* A finding that passes over one byte. */
+dw_scan dw_scan_byte(dw_scan_kind kind, const char *text);
+
 typedef struct dw_codec {
     /* Frames a command, and returns the size on the wire. `settings` is the driver's state. */
     size_t (*wrap)(const void *settings, const uint8_t *body, size_t size, uint8_t *wire);

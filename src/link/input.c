@@ -157,7 +157,7 @@ static dispwire_status scan_input(dw_link *link, bool stale)
         if (scan.kind == DW_SCAN_MORE) {
             if (!stale && link->input_size < sizeof link->input)
                 break;
-            scan = (dw_scan){.kind = DW_SCAN_DAMAGED, .length = 1, .text = "a cut-off frame"};
+            scan = dw_scan_byte(DW_SCAN_DAMAGED, "a cut-off frame");
         }
         status = act_on(link, &scan);
         link->in_noise = scan.kind == DW_SCAN_NOISE || scan.kind == DW_SCAN_DAMAGED;

@@ -76,10 +76,13 @@ dispwire_status dw_plan_carry_out(const search *state, dw_rect rect, const choic
 
     /* No further than the pixels that it puts right. */
     (void)dw_plan_outcome(self, rect, option);
-    for (int y = rect.y; y < dw_bottom(rect); y++)
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        const uint32_t *dirty = dw_mask_row(&self->dirty, y);
+        uint32_t *trial = dw_mask_row(&self->trial, y);
+
         for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++)
-            dw_mask_row(&self->trial, y)[word] =
-                dw_mask_row(&self->dirty, y)[word] & ~dw_mask_row(&self->trial, y)[word];
+            trial[word] = dirty[word] & ~trial[word];
+    }
     rect = dw_mask_bounds(&self->trial, rect);
     if (dw_rect_is_empty(rect))
         return DISPWIRE_OK;

@@ -3,8 +3,6 @@
 
 void dw_plan_mark_edges(dw_planner *self, const dw_rect *rect, const dw_surface *picture)
 {
-    if (dw_rect_is_empty(*rect))
-        return;
     dw_mask_compare(&self->edge_left, *rect, picture, &(dw_view){.pixels = picture, .dx = 1});
     dw_mask_compare(&self->edge_up, *rect, picture, &(dw_view){.pixels = picture, .dy = 1});
 }
@@ -80,8 +78,8 @@ dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
     const dw_plan_job *job = self->job;
 
     /* An unknown screen that is being filled in bands: a clear does all the light ones at once. */
-    if (job->offer.clears && job->known && dw_rect_equals(self->area, self->want.area) &&
-        rect.width == self->area.width && rect.height < self->area.height &&
+    if (job->offer.clears && job->known && self->area.height == self->want.area.height &&
+        rect.width == self->want.area.width && rect.height < self->area.height &&
         !dw_mask_any(job->known, self->area))
         DW_TRY(dw_plan_fill(self, self->area, 0));
     self->filled++;
