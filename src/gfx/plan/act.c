@@ -28,11 +28,11 @@ static bool still_pays(const search *state, const dw_move *move)
     for (int first = all->y; first < all->y + stride; first += BAND_ROWS) {
         for (int y = first; y < dw_bottom(*all); y += stride) {
             dw_rect band = dw_slice(all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));
-            menu options = {.count = 1};
+            menu options = {.choices[0].move = *move, .count = 1};
 
             dw_plan_weigh_fills(&(search){.planner = state->planner}, &band, DW_ROWS, &options);
             before += price_band(state->planner, &band, &options);
-            options.choices[0] = (choice){.kind = MOVE, .move = *move, .entry_cost = 0};
+            options.choices[0].kind = MOVE;
             after += price_band(state->planner, &band, &options);
         }
         if (after + price < before ? 3 * after < 2 * before : before && after > 2 * before + price)

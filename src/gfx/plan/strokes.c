@@ -60,8 +60,7 @@ static dw_rect take_stroke(const cover *run, int x, int y)
             best = rect;
         }
     }
-    if (most < best.width * best.height)
-        best = dw_mask_bounds(run->mask, best);
+    best = dw_mask_bounds(run->mask, best);
     dw_surface_fill(run->mask, best, 0);
     return best;
 }
