@@ -187,12 +187,13 @@ static dispwire_status time_out(dw_link *link)
 
 dispwire_status dw_input_take(dw_link *link, uint64_t until_us)
 {
+    uint64_t deadline_us = dw_link_deadline(link);
     uint64_t now_us;
 
-    DW_TRY(dw_line_read(link, dw_earlier(until_us, dw_link_deadline(link))));
+    DW_TRY(dw_line_read(link, dw_earlier(until_us, deadline_us)));
     now_us = dw_link_now(link);
     DW_TRY(scan_input(link, now_us >= link->last_byte_us + gap_us(link)));
-    if (reply_is_due(link) && now_us >= reply_deadline(link))
+    if (now_us >= deadline_us && reply_is_due(link) && now_us >= reply_deadline(link))
         return time_out(link);
     return DISPWIRE_OK;
 }

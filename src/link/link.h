@@ -43,7 +43,7 @@ typedef struct dw_pending {
     dw_expect expect;
     uint32_t work_ms;
     uint64_t end;     /* its last byte's place in the stream */
-    uint64_t sent_us; /* when that byte will have left the wire */
+    uint64_t sent_us; /* when that byte will have left the wire; set once it is written */
 } dw_pending;
 
 typedef struct dw_link {

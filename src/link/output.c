@@ -102,9 +102,8 @@ static dispwire_status transmit(dw_link *link, const dw_request *request)
         /* Entered before it is sent, since a panel may refuse a command halfway through. */
         pending = &link->pending[(link->first_pending + link->pending_count++) % DW_MAX_PENDING];
         link->asked = link->stats.bytes_sent + request->size;
-        *pending = (dw_pending){request->name, request->expect, link->unasked_work_ms, link->asked,
-                                dw_later(dw_link_now(link), link->line_free_us) +
-                                    dw_line_time_us(link, request->size)};
+        *pending =
+            (dw_pending){request->name, request->expect, link->unasked_work_ms, link->asked, 0};
         link->unasked_work_ms = 0;
     }
     if (!request->repeatable) {
