@@ -51,11 +51,8 @@ static void alter(dw_surface *surface, dw_rect rect, uint32_t keep, uint32_t fli
     for (int y = rect.y; !surface->mono && y < dw_bottom(rect); y++) {
         dw_pixel *row = surface->pixels + (size_t)y * surface->stride + rect.x;
 
-        if (!keep && y > rect.y)
-            memcpy(row, row - surface->stride, (size_t)rect.width * sizeof *row);
-        else
-            for (int x = 0; x < rect.width; x++)
-                row[x] = (dw_pixel)((row[x] & keep) ^ flip);
+        for (int x = 0; x < rect.width; x++)
+            row[x] = (dw_pixel)((row[x] & keep) ^ flip);
     }
 }
 
