@@ -128,6 +128,7 @@ static fill_method cheapest_fill(dispwire_display *display, dw_rect rect, dw_pix
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
     ilcd_job job = ilcd_begin(display);
+    bool only_erasable = !dw_is_mono(display) && rect.width > 1 && rect.height > 1;
 
     /*
      * No single fill pays for making ink and paper alike, but a series does: each can then be a
@@ -135,12 +136,12 @@ dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel p
      */
     job.pen->series = job.pen->series_pixel == pixel ? dw_min(job.pen->series + 1, LONG_SERIES) : 1;
     job.pen->series_pixel = pixel;
-    if (job.pen->series == LONG_SERIES && !dw_is_mono(display)) {
+    if (job.pen->series == LONG_SERIES && !dw_is_mono(display) && !only_erasable) {
         dw_ilcd_set_mode(&job, ILCD_FOREGROUND, pixel);
         dw_ilcd_set_mode(&job, ILCD_BACKGROUND, pixel);
         dw_ilcd_set_mode(&job, ILCD_LINE_STYLE, SOLID);
     }
-    cheapest_fill(display, rect, pixel)(&job, rect, pixel);
+    (only_erasable ? fill_by_erasing : cheapest_fill(display, rect, pixel))(&job, rect, pixel);
     return dw_ilcd_finish(&job);
 }
 

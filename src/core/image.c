@@ -74,7 +74,7 @@ static bool allocate(band *buffers, dw_rect area, bool mono, bool stencil)
         dw_min(strip.height, mono ? dw_max(GRID_CELL, rows - rows % GRID_CELL) : dw_max(1, rows));
     buffers->errors = calloc(dw_converter_errors(mono ? area.width : 0), sizeof *buffers->errors);
     if (buffers->planning)
-        buffers->planner = buffers->planning->create(strip.width, strip.height, true);
+        buffers->planner = buffers->planning->create(strip.width, strip.height, mono, true);
     return buffers->errors && (buffers->planner || !buffers->planning) &&
            dw_surface_init(&buffers->pixels, strip, mono) &&
            (!stencil || dw_surface_init(&buffers->stencil, strip, true));

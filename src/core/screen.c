@@ -28,7 +28,8 @@ static dispwire_status allocate(dispwire_display *display)
         return dw_out_of_memory(&display->error);
     screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
     if (!dw_is_retained(display))
-        screen->planner = display->family->painter.planning->create(area.width, area.height, false);
+        screen->planner = display->family->painter.planning->create(area.width, area.height,
+                                                                    dw_is_mono(display), false);
     if (screen->errors && (screen->planner || dw_is_retained(display)) &&
         dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->shown, area, dw_is_mono(display)) &&

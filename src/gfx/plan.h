@@ -70,7 +70,7 @@ typedef struct dw_planner dw_planner;
 /* Reached through a table, so that a program links it only for a family that names it. */
 typedef struct dw_planning {
     /* A `frugal` one is for pictures that come in bands: it searches less. Null without memory. */
-    dw_planner *(*create)(int width, int height, bool frugal);
+    dw_planner *(*create)(int width, int height, bool mono, bool frugal);
     void (*destroy)(dw_planner *planner);
     dispwire_status (*plan)(dw_planner *planner, const dw_plan_job *job);
 } dw_planning;

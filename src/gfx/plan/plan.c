@@ -8,6 +8,12 @@ enum {
     /* Clean lines that part two changes: more than any block's cell, or the space between words. */
     GAP_ROWS = 32,
     GAP_COLUMNS = 96,
+    MOST_CUTS = 3, /* by rows, by columns, and by rows again */
+    /* Strokes that wait take under half of the picture's memory. With less, sweeps make up. */
+    PICTURE_BYTES_A_SLOT = 32,
+    FEWEST_SLOTS = 32,
+    MOST_SLOTS = 16384,
+    FRUGAL_SWEEPS = 32,
 };
 
 static void destroy(dw_planner *planner)
@@ -18,11 +24,15 @@ static void destroy(dw_planner *planner)
     free(planner);
 }
 
-static dw_planner *create(int width, int height, bool frugal)
+static dw_planner *create(int width, int height, bool mono, bool frugal)
 {
     size_t longest = (size_t)dw_max(width, height);
     size_t span = frugal ? (size_t)height : longest;
-    size_t counts = longest + span * (2 * DW_MAX_CHOICES + 1);
+    int picture_bytes = width * height / 8 * (mono ? 1 : 16);
+    int slots =
+        dw_clamp(frugal ? 0 : picture_bytes / PICTURE_BYTES_A_SLOT, FEWEST_SLOTS, MOST_SLOTS);
+    size_t counts = longest + span * (2 * DW_MAX_CHOICES + 1) +
+                    (size_t)slots * (1 + sizeof(dw_waiting) / sizeof(uint16_t));
     dw_planner *self = calloc(1, sizeof *self);
 
     if (!self)
@@ -44,6 +54,10 @@ static dw_planner *create(int width, int height, bool frugal)
     self->estimates = self->corners + longest;
     self->cuts = self->estimates + span * DW_MAX_CHOICES;
     self->spread = self->cuts + span * DW_MAX_CHOICES;
+    self->sweeps = frugal && !mono ? FRUGAL_SWEEPS : 1;
+    self->order.slots = slots;
+    self->order.newest = self->spread + span;
+    self->order.ring = (dw_waiting *)(self->order.newest + slots);
     self->history = (uint8_t *)(self->corners + counts);
     self->chosen[DW_ROWS] = self->history + span;
     self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + height;
@@ -56,6 +70,7 @@ static void start(dw_planner *self, const dw_plan_job *job)
 
     self->job = job;
     self->offer = offer;
+    self->order.queued = self->order.added = 0; /* what a failure has left */
     self->want = *job->want;
     self->want.area.x = self->want.area.y = 0;
     self->area = dw_rect_shifted(job->area, -job->want->area.x, -job->want->area.y);
@@ -109,15 +124,16 @@ static dispwire_status paint(dw_planner *self)
 }
 
 /* Changes that lie far apart are planned apart, so that what is between them costs no time. */
-static dispwire_status paint_parts(dw_planner *self, dw_axis axis)
+static dispwire_status paint_parts(dw_planner *self, int cuts)
 {
+    const dw_axis axis = cuts % 2 ? DW_COLUMNS : DW_ROWS;
     const dw_rect rect = self->edged;
 
     for (int line = dw_start_on(rect, axis);
          !dw_rect_is_empty(self->edged = next_part(self, &rect, axis, line));) {
         line = dw_end_on(&self->edged, axis);
         self->filled = 0;
-        DW_TRY(axis == DW_ROWS ? paint_parts(self, DW_COLUMNS) : paint(self));
+        DW_TRY(cuts + 1 < MOST_CUTS ? paint_parts(self, cuts + 1) : paint(self));
     }
     return DISPWIRE_OK;
 }
@@ -127,7 +143,8 @@ static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
     start(self, job);
     if (may_move(job) && !dw_rect_is_empty(self->edged))
         DW_TRY(dw_plan_shifts(self));
-    return paint_parts(self, DW_ROWS);
+    DW_TRY(paint_parts(self, 0));
+    return dw_plan_send_strokes(self);
 }
 
 const dw_planning dw_plan_by_cost = {create, destroy, plan};

@@ -6,7 +6,7 @@
  *   grounds.c  moves, fills or inverts whole regions, where that leaves less to paint (choice.h)
  *   stamps.c   copies small shapes, such as letters, that are on the screen already
  *   blocks.c   sends raw pixels where detail is dense
- *   strokes.c  covers what is left with rectangles
+ *   strokes.c  covers what is left with rectangles, which order.c sends a colour at a time
  *
  * Coordinates are from the corner of `want`. A rectangle goes by address where that is less code.
  */
@@ -21,6 +21,7 @@ enum {
     DW_ESTIMATE_UNIT = 16, /* estimates are in sixteenths of a byte */
     DW_MAX_CHOICES = 4,    /* to leave, two fills and an invert */
     DW_STAMP_SLOTS = 1024,
+    DW_QUEUED_STROKES = 16,
 };
 
 typedef enum dw_axis {
@@ -31,6 +32,22 @@ typedef enum dw_axis {
 typedef struct dw_stamp {
     int16_t x, y;
 } dw_stamp;
+
+/* A stroke that waits for its colour's turn. */
+typedef struct dw_waiting {
+    int16_t x, y, width, height; /* no width once it has been sent */
+    dw_pixel pixel;
+    uint16_t next; /* the slot of the next one whose colour has the same hash */
+} dw_waiting;
+
+/* The strokes that order.c has not sent yet, at their places on the screen. */
+typedef struct dw_order {
+    dw_pixel pixel; /* the colour at hand */
+    int queued, added, slots;
+    dw_waiting *ring;
+    uint16_t *newest; /* for each of `slots` hashes, the slot that was last given to one */
+    dw_rect queue[DW_QUEUED_STROKES];
+} dw_order;
 
 struct dw_planner {
     const dw_plan_job *job;
@@ -53,7 +70,16 @@ struct dw_planner {
     uint8_t *history, *chosen[2];
 
     dw_stamp *stamps; /* where shapes were last seen, by their hash; null if frugal */
+
+    int sweeps; /* for strokes, each over its share of the colours: fewer then have to wait */
+    dw_order order;
 };
+
+/* From 0 up to but without `count`, which is at most 65536. */
+static inline uint32_t dw_hash_color(dw_pixel pixel, int count)
+{
+    return (pixel * 0x9E3779B1U >> 16) * (uint32_t)count >> 16;
+}
 
 static inline int dw_start_on(dw_rect rect, dw_axis axis)
 {
@@ -128,5 +154,9 @@ dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect);
 /* The cost of covering `mask`, which is used up; or, as soon as that is plain, more than `limit`.
  */
 int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int limit);
+
+/* order.c. A stroke may be held back until dw_plan_send_strokes(). */
+dispwire_status dw_plan_add_stroke(dw_planner *self, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_plan_send_strokes(dw_planner *self);
 
 #endif

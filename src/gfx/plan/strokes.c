@@ -1,66 +1,58 @@
 /*
- * Covers pixels with rectangles, a colour at a time. A rectangle may run over any pixel that is to
- * have its colour, whether or not that has it already.
+ * Covers pixels with rectangles. A rectangle may run over any pixel that is to have its colour,
+ * whether or not that has it already, and over no other: so they can be sent in any order.
  */
 #include "gfx/plan/planner.h"
 
 #include <string.h>
 
 enum {
-    LOOK_AHEAD = 3072, /* words and shapes passed in search of a colour; keeps the work linear */
-    REWARD = 64,       /* how much further each find lets the search go */
     COLOR_BITS = 4096,
     IDLE_ROWS = 48, /* how far a rectangle goes on in the hope of more to cover */
-    QUEUED_STROKES = 16,
 };
 
 typedef struct cover {
-    dw_planner *planner;
+    const dw_planner *planner;
     dw_surface *mask;
     dw_rect bounds;
-    dw_pixel pixel;
-    int effort;
-    dw_rect queue[QUEUED_STROKES];
-    int queued;
 } cover;
 
 /* Narrows a rectangle's columns to the run of row `y` that holds `x`. */
-static void narrow(const dw_planner *self, dw_rect *rect, int x, int y)
+static inline dw_rect narrowed(const dw_planner *self, dw_rect rect, int x, int y)
 {
-    int right = dw_mask_next(&self->edge_left, x + 1, y, dw_right(*rect));
+    int right = dw_mask_next(&self->edge_left, x + 1, y, dw_right(rect));
 
-    rect->x = dw_mask_previous(&self->edge_left, x, y, rect->x);
-    rect->width = right - rect->x;
+    rect.x = dw_mask_previous(&self->edge_left, x, y, rect.x);
+    rect.width = right - rect.x;
+    return rect;
 }
 
 /* Of the largest rectangles down from x, y, takes the one that covers the most out of the mask. */
 static dw_rect take_stroke(const cover *run, int x, int y)
 {
     const dw_planner *self = run->planner;
-    dw_rect rect = {run->bounds.x, y, run->bounds.width, 0};
+    dw_rect rect = narrowed(self, (dw_rect){run->bounds.x, y, run->bounds.width, 1}, x, y);
     dw_rect best = rect;
-    int covered = 0, most = 0;
+    int most = 0; /* nothing is counted until there is a choice */
 
-    for (int row = y, idle = 0; row < dw_bottom(run->bounds) && idle < IDLE_ROWS &&
-                                (row == y || !dw_surface_get(&self->edge_up, x, row));
+    for (int row = y + 1; row < dw_bottom(run->bounds) && row - dw_bottom(rect) < IDLE_ROWS &&
+                          !dw_surface_get(&self->edge_up, x, row);
          row++) {
-        int width = rect.width;
-        int gained;
+        dw_rect next = narrowed(self, rect, x, row);
+        int covered = next.width == rect.width ? 0 : dw_mask_count(run->mask, rect);
 
-        narrow(self, &rect, x, row);
-        gained = rect.width == 1 ? dw_surface_get(run->mask, x, row)
-                                 : dw_mask_count(run->mask, (dw_rect){rect.x, row, rect.width, 1});
-        if (covered && rect.width != width)
-            covered = dw_mask_count(run->mask, rect);
-        covered += gained;
-        idle = gained ? 0 : idle + 1;
-        rect.height++;
         if (covered > most) {
             most = covered;
             best = rect;
         }
+        rect = next;
+        if (dw_mask_next(run->mask, rect.x, row, dw_right(rect)) < dw_right(rect))
+            rect.height = row + 1 - y;
     }
-    best = dw_mask_bounds(run->mask, best);
+    if (!most || dw_mask_count(run->mask, rect) > most)
+        best = rect;
+    if (best.x < x || !dw_surface_get(run->mask, dw_right(best) - 1, y))
+        best = dw_mask_bounds(run->mask, best);
     dw_surface_fill(run->mask, best, 0);
     return best;
 }
@@ -87,98 +79,39 @@ static void join_up(const cover *run, dw_rect *rect)
     }
 }
 
-/* Sends the queued stroke that is cheapest from where the panel's pen is. */
-static dispwire_status send_cheapest(cover *run)
+dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
 {
-    const dw_plan_job *job = run->planner->job;
-    int least = INT32_MAX;
-    int best = 0;
-    dw_rect rect;
+    const dw_rect *origin = &self->job->want->area;
+    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect)};
+    int end = dw_right(run.bounds);
 
-    for (int i = 0; i < run->queued && job->offer.fill_cost; i++) {
-        int cost = job->offer.fill_cost(job->target.display, run->queue[i], run->pixel);
-        bool is_pixel = run->queue[i].width * run->queue[i].height == 1;
+    for (uint32_t sweep = 0; sweep < (uint32_t)self->sweeps; sweep++) {
+        for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
+            for (int x = run.bounds.x; (x = dw_mask_next(run.mask, x, y, end)) < end;) {
+                dw_pixel pixel = dw_surface_get(&self->want, x, y);
+                dw_rect stroke;
 
-        cost -= is_pixel ? job->offer.pixel_cost : job->offer.run_cost;
-        if (cost < least) {
-            least = cost;
-            best = i;
-        }
-    }
-    rect = run->queue[best];
-    for (run->queued--; best < run->queued; best++)
-        run->queue[best] = run->queue[best + 1];
-    return job->target.fill(job->target.display, rect, run->pixel);
-}
-
-static dispwire_status add_stroke(cover *run, dw_rect rect)
-{
-    const dw_plan_job *job = run->planner->job;
-
-    if ((rect.width == 1) != (rect.height == 1) && job->offer.fill_cost)
-        join_up(run, &rect);
-    run->queue[run->queued++] = dw_rect_shifted(rect, job->want->area.x, job->want->area.y);
-    return run->queued == QUEUED_STROKES ? send_cheapest(run) : DISPWIRE_OK;
-}
-
-/* Its lowest bit is the first pixel of a word that begins a shape in the colour at hand. */
-static inline uint32_t next_shape(cover *run, int word, int y)
-{
-    const dw_planner *self = run->planner;
-    size_t at = (size_t)y * run->mask->stride + (size_t)word;
-    uint32_t set = run->mask->words[at] & dw_word_bits(&run->bounds, word);
-    uint32_t above = y > run->bounds.y ? run->mask->words[at - run->mask->stride] : 0;
-    const dw_pixel *pixels;
-
-    set &= (~(set << 1) | self->edge_left.words[at]) & (~above | self->edge_up.words[at]);
-    if (self->want.mono)
-        return set & (run->pixel ? self->want.words[at] : ~self->want.words[at]);
-    pixels = self->want.pixels + (size_t)y * self->want.stride + word * 32;
-    for (; set && pixels[dw_lowest_bit(set)] != run->pixel; set &= set - 1)
-        run->effort++;
-    return set;
-}
-
-/* Covers what has the colour of the pixel at x, y, which is the first in the mask. */
-static dispwire_status cover_color(cover *run, int x, int y)
-{
-    int end = dw_end_word(run->bounds);
-
-    run->pixel = dw_surface_get(&run->planner->want, x, y);
-    run->effort = 0;
-    for (; y < dw_bottom(run->bounds) && run->effort < LOOK_AHEAD; y++, x = run->bounds.x) {
-        const uint32_t *row = dw_mask_row(run->mask, y);
-
-        run->effort += end - dw_word_of(x);
-        for (int word = dw_word_of(x); word < end; word++) {
-            for (uint32_t found; row[word] && (found = next_shape(run, word, y)) != 0;) {
-                DW_TRY(add_stroke(run, take_stroke(run, word * 32 + dw_lowest_bit(found), y)));
-                run->effort -= REWARD;
+                if (dw_hash_color(pixel, self->sweeps) != sweep) {
+                    x = dw_mask_next(&self->edge_left, x + 1, y, end);
+                    continue;
+                }
+                stroke = take_stroke(&run, x, y);
+                if ((stroke.width == 1) != (stroke.height == 1) && self->offer->fill_cost)
+                    join_up(&run, &stroke);
+                DW_TRY(
+                    dw_plan_add_stroke(self, dw_rect_shifted(stroke, origin->x, origin->y), pixel));
             }
         }
     }
-    while (run->queued)
-        DW_TRY(send_cheapest(run));
     return DISPWIRE_OK;
 }
 
-dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
-{
-    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect), .queued = 0};
-    int end = dw_right(run.bounds);
-
-    for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++)
-        for (int x = run.bounds.x; (x = dw_mask_next(run.mask, x, y, end)) < end;)
-            DW_TRY(cover_color(&run, x, y));
-    return DISPWIRE_OK;
-}
-
-/* Strokes are the same in any order of colours, so one sweep finds them all. */
 int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int limit)
 {
     const dw_offer *offer = self->offer;
-    cover run = {self, mask, dw_mask_bounds(mask, rect), .queued = 0};
-    uint32_t seen[COLOR_BITS / 32]; /* a hash of the colours that one look ahead would gather */
+    cover run = {self, mask, dw_mask_bounds(mask, rect)};
+    uint32_t seen[COLOR_BITS / 32]; /* a hash of the colours of strokes that would wait together */
+    int together = dw_min(COLOR_BITS / 4, self->order.slots * self->sweeps);
     int end = dw_right(run.bounds);
     int strokes = 0;
     int cost = 0;
@@ -188,10 +121,10 @@ int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int 
         return limit + 1;
     for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
         for (int x = run.bounds.x; cost <= limit && (x = dw_mask_next(mask, x, y, end)) < end;) {
-            uint32_t hash = (dw_surface_get(&self->want, x, y) * 0x9E3779B1U >> 16) % COLOR_BITS;
+            uint32_t hash = dw_hash_color(dw_surface_get(&self->want, x, y), COLOR_BITS);
             dw_rect stroke = take_stroke(&run, x, y);
 
-            if (strokes++ % (COLOR_BITS / 4) == 0)
+            if (strokes++ % together == 0)
                 memset(seen, 0, sizeof seen);
             cost += seen[hash / 32] >> hash % 32 & 1 ? 0 : offer->color_cost;
             seen[hash / 32] |= 1U << hash % 32;
