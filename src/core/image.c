@@ -6,9 +6,10 @@
 #include <stdlib.h>
 
 enum {
-    BAND_BYTES = 5600, /* for its pixels, the planner's masks and its estimates */
+    BAND_BYTES = 7200, /* for its pixels, the planner's masks and estimates, and dithering */
     PLANNER_BITS = 4,  /* a pixel */
     PLANNER_ROW_BYTES = 24,
+    COLUMN_BYTES = 5,
     GRID_CELL = 8, /* a multiple of every panel's block grid, both ways */
 };
 
@@ -68,7 +69,9 @@ static bool allocate(band *buffers, dw_rect area, bool mono, bool stencil)
         dw_rect_union(area, (dw_rect){area.x - area.x % GRID_CELL,
                                       mono ? area.y - area.y % GRID_CELL : area.y, 1, 1});
     int pixel_bits = (mono ? 1 : 16) + stencil + PLANNER_BITS;
-    int rows = BAND_BYTES / (strip.width * pixel_bits / 8 + PLANNER_ROW_BYTES);
+    int columns = 32 * dw_word_of(strip.width + 31); /* a mask's rows are whole words */
+    int rows =
+        (BAND_BYTES - columns * COLUMN_BYTES) / (columns / 8 * pixel_bits + PLANNER_ROW_BYTES);
 
     strip.height =
         dw_min(strip.height, mono ? dw_max(GRID_CELL, rows - rows % GRID_CELL) : dw_max(1, rows));

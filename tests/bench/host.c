@@ -25,6 +25,12 @@ static size_t larger(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+static size_t immediate_bytes(const panel *it, scene frames)
+{
+    frames.count = 1;
+    return measure((run){.panel = it, .scene = &frames, .immediate = true}, 1).heap.peak_bytes;
+}
+
 static void print_memory(const panel *it)
 {
     const dispwire_image *frame = it->scenes[0].frames;
@@ -34,14 +40,19 @@ static void print_memory(const panel *it)
     size_t immediate = 0, presenting = 0, allocations = 0;
 
     for (int i = 0; i < SCENES; i++) {
-        scene first = it->scenes[i];
-        run drawn, presented = measure((run){.panel = it, .scene = &it->scenes[i]}, 1);
+        run presented = measure((run){.panel = it, .scene = &it->scenes[i]}, 1);
 
-        first.count = 1;
-        drawn = measure((run){.panel = it, .scene = &first, .immediate = true}, 1);
-        immediate = larger(immediate, drawn.heap.peak_bytes);
+        immediate = larger(immediate, immediate_bytes(it, it->scenes[i]));
         presenting = larger(presenting, presented.heap.peak_bytes);
         allocations += presented.later_allocations;
+    }
+    if (it->large_sim && !it->has_canvas) {
+        scene enlarged = scene_enlarge(it->scenes, it->large_width, it->large_height, false);
+        panel larger_panel = *it;
+
+        larger_panel.sim = it->large_sim;
+        immediate = larger(immediate, immediate_bytes(&larger_panel, enlarged));
+        scene_free(&enlarged);
     }
     print_cell(it->has_canvas || immediate <= IMMEDIATE_BYTES,
                it->has_canvas ? "%zu with its canvas" : "%zu", immediate);

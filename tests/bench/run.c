@@ -175,6 +175,11 @@ static void doodle(dispwire_display *display, const dispwire_image *frame, uint3
 static void show(const run *self, dispwire_display *display, const dispwire_image *frame)
 {
     if (self->immediate) {
+        dispwire_image column = *frame;
+
+        column.stride = (size_t)frame->width * sizeof(uint32_t);
+        column.width = 8;
+        dispwire_draw_stencil(display, 0, 0, &column);
         dispwire_clear(display, DISPWIRE_WHITE);
         dispwire_draw_text(display, 2, 2, "Hello, panel");
         dispwire_draw_line(display, -5, 0, 100, 50);
