@@ -183,7 +183,7 @@ dispwire_status dw_plan_blocks(dw_planner *self)
             continue;
         priced_without |= variation == NO_BLOCK;
         if (cost < least)
-            cost += dw_plan_price_strokes(self, &self->trial, self->edged, least - cost);
+            cost += dw_plan_price_strokes(self, least - cost);
         if (cost < least) {
             least = cost;
             best = variation;

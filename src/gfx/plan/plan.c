@@ -10,7 +10,7 @@ enum {
     GAP_COLUMNS = 96,
     MOST_CUTS = 3, /* by rows, by columns, and by rows again */
     /* Strokes that wait take under half of the picture's memory. With less, sweeps make up. */
-    PICTURE_BYTES_A_SLOT = 32,
+    PICTURE_BITS_A_SLOT = 256,
     FEWEST_SLOTS = 32,
     MOST_SLOTS = 16384,
     FRUGAL_SWEEPS = 32,
@@ -19,29 +19,27 @@ enum {
 static void destroy(dw_planner *planner)
 {
     free(planner->dirty.words);
-    free(planner->corners);
-    free(planner->stamps);
     free(planner);
 }
 
+/* The planner's arrays lie behind it, those of bytes last. */
 static dw_planner *create(int width, int height, bool mono, bool frugal)
 {
-    size_t longest = (size_t)dw_max(width, height);
-    size_t span = frugal ? (size_t)height : longest;
-    int picture_bytes = width * height / 8 * (mono ? 1 : 16);
+    int longest = dw_max(width, height);
+    int span = frugal ? height : longest;
+    int stamps = frugal ? 0 : DW_STAMP_SLOTS;
     int slots =
-        dw_clamp(frugal ? 0 : picture_bytes / PICTURE_BYTES_A_SLOT, FEWEST_SLOTS, MOST_SLOTS);
-    size_t counts = longest + span * (2 * DW_MAX_CHOICES + 1) +
-                    (size_t)slots * (1 + sizeof(dw_waiting) / sizeof(uint16_t));
-    dw_planner *self = calloc(1, sizeof *self);
+        frugal ? FEWEST_SLOTS
+               : dw_min(FEWEST_SLOTS + width * height /
+                                           (mono ? PICTURE_BITS_A_SLOT : PICTURE_BITS_A_SLOT / 16),
+                        MOST_SLOTS);
+    int counts = slots + longest + span * (2 * DW_MAX_CHOICES + 1);
+    dw_planner *self = calloc(
+        1, sizeof *self + (size_t)stamps * sizeof(dw_stamp) + (size_t)slots * sizeof(dw_waiting) +
+               (size_t)counts * sizeof(uint16_t) + (size_t)(span + height + width));
 
-    if (!self)
-        return NULL;
-    self->corners = calloc(1, counts * sizeof(uint16_t) + span + (size_t)(height + width));
-    self->stamps = frugal ? NULL : calloc(DW_STAMP_SLOTS, sizeof *self->stamps);
-    if (!self->corners || (!frugal && !self->stamps) ||
-        !dw_surface_init(&self->dirty, (dw_rect){0, 0, width, MASKS * height}, true)) {
-        destroy(self);
+    if (!self || !dw_surface_init(&self->dirty, (dw_rect){0, 0, width, MASKS * height}, true)) {
+        free(self);
         return NULL;
     }
     /* The masks lie one below the other. */
@@ -50,15 +48,17 @@ static dw_planner *create(int width, int height, bool mono, bool frugal)
     self->trial.words = dw_mask_row(&self->dirty, height);
     self->edge_left.words = dw_mask_row(&self->trial, height);
     self->edge_up.words = dw_mask_row(&self->edge_left, height);
-    self->span = (int)span;
+    self->span = span;
+    self->sweeps = frugal && !mono ? FRUGAL_SWEEPS : 1;
+    self->order.slots = slots;
+    self->order.ring = (dw_waiting *)(self + 1);
+    self->order.newest = (uint16_t *)(self->order.ring + slots);
+    self->corners = self->order.newest + slots;
     self->estimates = self->corners + longest;
     self->cuts = self->estimates + span * DW_MAX_CHOICES;
     self->spread = self->cuts + span * DW_MAX_CHOICES;
-    self->sweeps = frugal && !mono ? FRUGAL_SWEEPS : 1;
-    self->order.slots = slots;
-    self->order.newest = self->spread + span;
-    self->order.ring = (dw_waiting *)(self->order.newest + slots);
-    self->history = (uint8_t *)(self->corners + counts);
+    self->stamps = frugal ? NULL : (dw_stamp *)(self->spread + span);
+    self->history = (uint8_t *)(self->spread + span) + (size_t)stamps * sizeof(dw_stamp);
     self->chosen[DW_ROWS] = self->history + span;
     self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + height;
     return self;
@@ -70,7 +70,7 @@ static void start(dw_planner *self, const dw_plan_job *job)
 
     self->job = job;
     self->offer = offer;
-    self->order.queued = self->order.added = 0; /* what a failure has left */
+    dw_order_start(&self->order, job);
     self->want = *job->want;
     self->want.area.x = self->want.area.y = 0;
     self->area = dw_rect_shifted(job->area, -job->want->area.x, -job->want->area.y);
@@ -144,7 +144,7 @@ static dispwire_status plan(dw_planner *self, const dw_plan_job *job)
     if (may_move(job) && !dw_rect_is_empty(self->edged))
         DW_TRY(dw_plan_shifts(self));
     DW_TRY(paint_parts(self, 0));
-    return dw_plan_send_strokes(self);
+    return dw_order_send(&self->order);
 }
 
 const dw_planning dw_plan_by_cost = {create, destroy, plan};

@@ -15,13 +15,12 @@
 
 #include "base/error.h"
 #include "gfx/mask.h"
-#include "gfx/plan.h"
+#include "gfx/plan/order.h"
 
 enum {
     DW_ESTIMATE_UNIT = 16, /* estimates are in sixteenths of a byte */
     DW_MAX_CHOICES = 4,    /* to leave, two fills and an invert */
     DW_STAMP_SLOTS = 1024,
-    DW_QUEUED_STROKES = 16,
 };
 
 typedef enum dw_axis {
@@ -33,36 +32,20 @@ typedef struct dw_stamp {
     int16_t x, y;
 } dw_stamp;
 
-/* A stroke that waits for its colour's turn. */
-typedef struct dw_waiting {
-    int16_t x, y, width, height; /* no width once it has been sent */
-    dw_pixel pixel;
-    uint16_t next; /* the slot of the next one whose colour has the same hash */
-} dw_waiting;
-
-/* The strokes that order.c has not sent yet, at their places on the screen. */
-typedef struct dw_order {
-    dw_pixel pixel; /* the colour at hand */
-    int queued, added, slots;
-    dw_waiting *ring;
-    uint16_t *newest; /* for each of `slots` hashes, the slot that was last given to one */
-    dw_rect queue[DW_QUEUED_STROKES];
-} dw_order;
-
+/* The most used members come first: code reaches those with shorter offsets. */
 struct dw_planner {
+    dw_surface dirty;
     const dw_plan_job *job;
     const dw_offer *offer;
-    dw_surface want;
     dw_rect area;
-    int corner_cost; /* a quarter of a typical stroke, as an estimate */
+    dw_rect edged;     /* where the edges are up to date; it holds all that is being planned */
+    int filled;        /* how many grounds have been filled there */
+    int corner_cost;   /* a quarter of a typical stroke, as an estimate */
+    uint16_t *corners; /* for each line of the longer side */
 
-    dw_surface dirty;
+    dw_surface want;
     dw_surface trial; /* what `dirty` would be, after something that is being weighed */
     dw_surface edge_left, edge_up; /* the pixels of `want` that differ from that neighbour */
-    dw_rect edged; /* where those two are up to date; it holds all that is being planned */
-    int filled;    /* how many grounds have been filled there */
-
-    uint16_t *corners; /* for each line of the longer side */
 
     /* For grounds.c: `span` lines of each choice. */
     int span;
@@ -74,12 +57,6 @@ struct dw_planner {
     int sweeps; /* for strokes, each over its share of the colours: fewer then have to wait */
     dw_order order;
 };
-
-/* From 0 up to but without `count`, which is at most 65536. */
-static inline uint32_t dw_hash_color(dw_pixel pixel, int count)
-{
-    return (pixel * 0x9E3779B1U >> 16) * (uint32_t)count >> 16;
-}
 
 static inline int dw_start_on(dw_rect rect, dw_axis axis)
 {
@@ -151,12 +128,7 @@ dispwire_status dw_plan_stamps(dw_planner *self);
 void dw_plan_move_stamps(dw_planner *self, const dw_move *move);
 dispwire_status dw_plan_blocks(dw_planner *self);
 dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect);
-/* The cost of covering `mask`, which is used up; or, as soon as that is plain, more than `limit`.
- */
-int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int limit);
-
-/* order.c. A stroke may be held back until dw_plan_send_strokes(). */
-dispwire_status dw_plan_add_stroke(dw_planner *self, dw_rect rect, dw_pixel pixel);
-dispwire_status dw_plan_send_strokes(dw_planner *self);
+/* The cost of covering `trial`, which is used up; or, once that is plain, more than `limit`. */
+int dw_plan_price_strokes(dw_planner *self, int limit);
 
 #endif

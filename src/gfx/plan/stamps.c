@@ -49,7 +49,7 @@ static dispwire_status stamp(dw_planner *self, const dw_rect *rect)
     else if (!self->offer->block_cost ||
              cost < self->offer->block_cost(self->job->target.display, *rect))
         DW_TRY(dw_plan_strokes(self, *rect));
-    DW_TRY(dw_plan_send_strokes(self));
+    DW_TRY(dw_order_send(&self->order));
     for (way = WAYS - 1; way > 0; way--)
         places[way] = places[way - 1];
     places[0] = (dw_stamp){(int16_t)rect->x, (int16_t)rect->y};

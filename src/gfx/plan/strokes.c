@@ -12,9 +12,12 @@ enum {
 };
 
 typedef struct cover {
-    const dw_planner *planner;
+    dw_planner *planner;
     dw_surface *mask;
     dw_rect bounds;
+    int cost;
+    int together; /* how many more strokes would wait together with those that are `seen` */
+    uint32_t seen[COLOR_BITS / 32]; /* their colours, by hash */
 } cover;
 
 /* Narrows a rectangle's columns to the run of row `y` that holds `x`. */
@@ -79,59 +82,68 @@ static void join_up(const cover *run, dw_rect *rect)
     }
 }
 
-dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
+static void add_price(cover *run, const dw_rect *stroke, dw_pixel pixel)
 {
-    const dw_rect *origin = &self->job->want->area;
-    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect)};
-    int end = dw_right(run.bounds);
+    const dw_offer *offer = run->planner->offer;
+    uint32_t hash = dw_hash_color(pixel, COLOR_BITS);
 
-    for (uint32_t sweep = 0; sweep < (uint32_t)self->sweeps; sweep++) {
-        for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
-            for (int x = run.bounds.x; (x = dw_mask_next(run.mask, x, y, end)) < end;) {
-                dw_pixel pixel = dw_surface_get(&self->want, x, y);
-                dw_rect stroke;
+    if (--run->together <= 0) {
+        run->together = dw_min(COLOR_BITS / 4, run->planner->order.slots);
+        memset(run->seen, 0, sizeof run->seen);
+    }
+    run->cost += run->seen[hash / 32] >> hash % 32 & 1 ? 0 : offer->color_cost;
+    run->seen[hash / 32] |= 1U << hash % 32;
+    run->cost += stroke->width > 1 && stroke->height > 1   ? offer->box_cost
+                 : stroke->width > 1 || stroke->height > 1 ? offer->run_cost
+                                                           : offer->pixel_cost;
+}
 
-                if (dw_hash_color(pixel, self->sweeps) != sweep) {
-                    x = dw_mask_next(&self->edge_left, x + 1, y, end);
-                    continue;
-                }
-                stroke = take_stroke(&run, x, y);
-                if ((stroke.width == 1) != (stroke.height == 1) && self->offer->fill_cost)
-                    join_up(&run, &stroke);
-                DW_TRY(
-                    dw_plan_add_stroke(self, dw_rect_shifted(stroke, origin->x, origin->y), pixel));
+/* Takes the strokes of one share of the colours: to be sent, or out of `trial` only to be priced.
+ */
+static dispwire_status sweep(cover *run, uint32_t share, int limit)
+{
+    dw_planner *self = run->planner;
+    int end = dw_right(run->bounds);
+
+    for (int y = run->bounds.y; y < dw_bottom(run->bounds) && run->cost <= limit; y++) {
+        for (int x = run->bounds.x; (x = dw_mask_next(run->mask, x, y, end)) < end;) {
+            dw_pixel pixel = dw_surface_get(&self->want, x, y);
+            dw_rect stroke;
+
+            if (dw_hash_color(pixel, self->sweeps) != share) {
+                x = dw_mask_next(&self->edge_left, x + 1, y, end);
+                continue;
             }
+            stroke = take_stroke(run, x, y);
+            if (run->mask == &self->trial) {
+                add_price(run, &stroke, pixel);
+                continue;
+            }
+            if ((stroke.width == 1) != (stroke.height == 1) && self->offer->fill_cost)
+                join_up(run, &stroke);
+            DW_TRY(dw_order_add(&self->order, &stroke, pixel));
         }
     }
     return DISPWIRE_OK;
 }
 
-int dw_plan_price_strokes(dw_planner *self, dw_surface *mask, dw_rect rect, int limit)
+dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
 {
-    const dw_offer *offer = self->offer;
-    cover run = {self, mask, dw_mask_bounds(mask, rect)};
-    uint32_t seen[COLOR_BITS / 32]; /* a hash of the colours of strokes that would wait together */
-    int together = dw_min(COLOR_BITS / 4, self->order.slots * self->sweeps);
-    int end = dw_right(run.bounds);
-    int strokes = 0;
-    int cost = 0;
+    cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect), .cost = 0};
+
+    for (int share = 0; share < self->sweeps; share++)
+        DW_TRY(sweep(&run, (uint32_t)share, 0));
+    return DISPWIRE_OK;
+}
+
+int dw_plan_price_strokes(dw_planner *self, int limit)
+{
+    cover run = {self, &self->trial, dw_mask_bounds(&self->trial, self->edged), .cost = 0};
 
     /* Dense detail is ruled out by its estimate, which is never twice the truth. */
-    if (dw_plan_estimate(self, mask, &run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)
+    if (dw_plan_estimate(self, run.mask, &run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)
         return limit + 1;
-    for (int y = run.bounds.y; y < dw_bottom(run.bounds); y++) {
-        for (int x = run.bounds.x; cost <= limit && (x = dw_mask_next(mask, x, y, end)) < end;) {
-            uint32_t hash = dw_hash_color(dw_surface_get(&self->want, x, y), COLOR_BITS);
-            dw_rect stroke = take_stroke(&run, x, y);
-
-            if (strokes++ % together == 0)
-                memset(seen, 0, sizeof seen);
-            cost += seen[hash / 32] >> hash % 32 & 1 ? 0 : offer->color_cost;
-            seen[hash / 32] |= 1U << hash % 32;
-            cost += stroke.width > 1 && stroke.height > 1   ? offer->box_cost
-                    : stroke.width > 1 || stroke.height > 1 ? offer->run_cost
-                                                            : offer->pixel_cost;
-        }
-    }
-    return cost;
+    for (int share = 0; share < self->sweeps; share++)
+        (void)sweep(&run, (uint32_t)share, limit);
+    return run.cost;
 }
