@@ -9,8 +9,8 @@ enum {
     GAP_ROWS = 32,
     GAP_COLUMNS = 96,
     MOST_CUTS = 3, /* by rows, by columns, and by rows again */
-    /* Strokes that wait take under half of the picture's memory. With less, sweeps make up. */
-    PICTURE_BITS_A_SLOT = 256,
+    /* For strokes that wait. Two colours need few; for more, a frugal planner sweeps again. */
+    PIXELS_A_SLOT = 16,
     FEWEST_SLOTS = 32,
     MOST_SLOTS = 16384,
     FRUGAL_SWEEPS = 32,
@@ -29,10 +29,7 @@ static dw_planner *create(int width, int height, bool mono, bool frugal)
     int span = frugal ? height : longest;
     int stamps = frugal ? 0 : DW_STAMP_SLOTS;
     int slots =
-        frugal ? FEWEST_SLOTS
-               : dw_min(FEWEST_SLOTS + width * height /
-                                           (mono ? PICTURE_BITS_A_SLOT : PICTURE_BITS_A_SLOT / 16),
-                        MOST_SLOTS);
+        dw_min(FEWEST_SLOTS + (frugal || mono ? 0 : width * height / PIXELS_A_SLOT), MOST_SLOTS);
     int counts = slots + longest + span * (2 * DW_MAX_CHOICES + 1);
     dw_planner *self = calloc(
         1, sizeof *self + (size_t)stamps * sizeof(dw_stamp) + (size_t)slots * sizeof(dw_waiting) +
