@@ -481,13 +481,18 @@ static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
     /* A poll or a long silence can find a restart without failing the writes. */
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         unsigned invalidations = self->invalidations;
+        dispwire_status status;
 
         DW_TRY(check(display));
         DW_TRY(dw_ogus_mirror_repay(display, &self->heap.mirror));
         if (!self->mapped)
             DW_TRY(dw_ogus_heap_take_over(display, &self->heap));
         self->mapped = self->invalidations == invalidations;
-        DW_TRY(dw_ogus_heap_show(display, &self->heap, &self->draft));
+        status = dw_ogus_heap_show(display, &self->heap, &self->draft);
+        /* What went on after a restart has no mark to show that it survived the next one. */
+        if (!self->mapped)
+            invalidate(display);
+        DW_TRY(status);
         DW_TRY(dw_ogus_look_for_restart(display));
         if (self->mapped) {
             self->compiled = true;

@@ -63,6 +63,8 @@ dispwire_status dw_ogus_heap_take_over(dispwire_display *display, ogus_heap *hea
 
     dw_ogus_blank_preamble(state->model, preamble);
     preamble[OGUS_MARK - OGUS_SIGNATURE] = OGUS_MARKED;
+    /* The mark goes first, or it would hide a restart that came after the rest was read. */
+    DW_TRY(dw_ogus_mirror_patch(display, &heap->mirror, OGUS_MARK, &(uint16_t){OGUS_MARKED}, 1));
     DW_TRY(dw_ogus_mirror_fetch(display, &heap->mirror, OGUS_SIGNATURE, OGUS_PREAMBLE_WORDS));
     memset(heap->unread, true, sizeof(heap->unread));
     for (int i = 0; i < OGUS_VARIABLES; i++) {

@@ -193,6 +193,42 @@ static void a_restart_on_the_heels_of_another_is_noticed(void **state)
     rig_close(r);
 }
 
+typedef struct restarts {
+    dispwire_sim *sim;
+    int calls, first, second;
+} restarts;
+
+/* As a cancel function it is called every 50 ms of an update. */
+static bool restart_twice(void *context)
+{
+    restarts *plan = context;
+
+    if (++plan->calls == plan->first || plan->calls == plan->second)
+        dispwire_sim_reboot(plan->sim);
+    return false;
+}
+
+/* The first comes late in the picture, so that the run time is still 0 as it is begun again. */
+static void two_restarts_in_one_update_leave_nothing_stale(void **state)
+{
+    (void)state;
+    take_photograph(6);
+    for (int second = 25; second < 45; second++) {
+        rig *r = rig_open("ogus:sim,model=agn320240,crc=on");
+        restarts plan = {r->sim, 0, 24, second};
+        const dispwire_event *event;
+
+        (void)dispwire_next_event(r->lcd, 3000, &event);
+        assert_ok(r->lcd, dispwire_set_cancel(r->lcd, restart_twice, &plan));
+        (void)dispwire_present(r->lcd, &frame);
+        (void)dispwire_flush(r->lcd);
+        assert_true(plan.calls >= second);
+        dispwire_sim_advance(r->sim, 300);
+        assert_presents(r->lcd, r->sim);
+        rig_close(r);
+    }
+}
+
 static void a_dropped_brightness_is_written_again(void **state)
 {
     tamper line;
@@ -299,6 +335,7 @@ int main(void)
         cmocka_unit_test(without_a_crc_a_loss_costs_only_what_was_in_flight),
         cmocka_unit_test(a_present_notices_a_restart_with_no_poll),
         cmocka_unit_test(a_restart_on_the_heels_of_another_is_noticed),
+        cmocka_unit_test(two_restarts_in_one_update_leave_nothing_stale),
         cmocka_unit_test(a_signature_that_a_damaged_write_hit_is_written_again),
         cmocka_unit_test(a_restart_into_another_project_leaves_its_ram_alone),
         cmocka_unit_test(a_dropped_brightness_is_written_again),
