@@ -43,14 +43,12 @@ static void a_colour_is_set_once_for_thousands_of_strokes(void **state)
 {
     const int dots = 160 * 120, colors = 200;
     stage *self = open_blank("segcx:sim");
-    uint64_t before = dispwire_sim_get_report(self->rig->sim)->bytes_received;
 
     (void)state;
     for (int i = 0; i < dots; i++)
         paint_dot(self, i % 160 * 2, i / 160 * 2, pick(self, colors));
-    (void)present(self);
-    assert_in_range(dispwire_sim_get_report(self->rig->sim)->bytes_received - before,
-                    dots * PIXEL_BYTES, dots * PIXEL_BYTES + dots / 4000 * colors * COLOR_BYTES);
+    assert_in_range(present(self), dots * PIXEL_BYTES,
+                    dots * PIXEL_BYTES + dots / 4000 * colors * COLOR_BYTES);
     stage_close(self);
 }
 
