@@ -38,8 +38,11 @@ dispwire_optional(DISPWIRE_WITH_JSON "Dump, build and check OGUS projects" janss
 target_compile_definitions(dispwire-assets-static PRIVATE DISPWIRE_WITH_JSON=$<BOOL:${DISPWIRE_WITH_JSON}>
     DISPWIRE_WITH_OGUS=$<IN_LIST:ogus,${DISPWIRE_FAMILIES}>)
 if(DISPWIRE_WITH_JSON)
-    dispwire_sources(dispwire-assets-static src/assets/ogus)
+    dispwire_sources(dispwire-assets-static protocols/ogus/project)
     dispwire_link(dispwire-assets DISPWIRE_WITH_JSON)
 else()
-    target_sources(dispwire-assets-static PRIVATE ogus/canvas.c ogus/card.c ogus/folder.c ogus/project.c)
+    foreach(name canvas card folder font project)
+        target_sources(dispwire-assets-static PRIVATE
+            ${PROJECT_SOURCE_DIR}/protocols/ogus/project/${name}.c)
+    endforeach()
 endif()

@@ -2,11 +2,11 @@
 #include "fuzz/fuzz.h"
 
 #include "assets/context.h"
-#include "assets/ogus/build.h"
-#include "assets/ogus/check.h"
-#include "assets/ogus/dump.h"
-#include "assets/ogus/records.h"
 #include "ogus/layout.h"
+#include "ogus/project/build.h"
+#include "ogus/project/check.h"
+#include "ogus/project/dump.h"
+#include "ogus/project/records.h"
 #include <dispwire/upload.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Dump and build in memory, on random and damaged files. */
 #include "assets/context.h"
-#include "assets/ogus/build.h"
-#include "assets/ogus/check.h"
-#include "assets/ogus/dump.h"
-#include "assets/ogus/records.h"
+#include "ogus/project/build.h"
+#include "ogus/project/check.h"
+#include "ogus/project/dump.h"
+#include "ogus/project/records.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "assets/ogus/survey.h"
+#include "ogus/project/survey.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "assets/ogus/node.h"
+#include "ogus/project/node.h"
 #include "assets/context.h"
 #include "base/text.h"
 #include <dispwire/ogus_project.h>

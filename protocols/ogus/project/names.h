@@ -1,8 +1,8 @@
 /* The names that a project gives to pages and variables. */
-#ifndef DW_ASSETS_OGUS_NAMES_H
-#define DW_ASSETS_OGUS_NAMES_H
+#ifndef DW_OGUS_PROJECT_NAMES_H
+#define DW_OGUS_PROJECT_NAMES_H
 
-#include "assets/ogus/node.h"
+#include "ogus/project/node.h"
 
 enum {
     MAX_NAME_BYTES = 64

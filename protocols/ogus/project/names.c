@@ -1,4 +1,4 @@
-#include "assets/ogus/names.h"
+#include "ogus/project/names.h"
 #include "base/text.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 
 #if DISPWIRE_WITH_OGUS
 
-#include "assets/ogus/folder.h"
 #include "base/text.h"
+#include "ogus/project/folder.h"
 #include <dispwire/ogus.h>
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "assets/ogus/print.h"
+#include "ogus/project/print.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "assets/ogus/folder.h"
+#include "ogus/project/folder.h"
 #include "assets/context.h"
 #include "base/text.h"
 

@@ -2,8 +2,8 @@
  * The files of a card, in memory. They pass one at a time from a source (a folder, or a build) to
  * a sink (a folder, a dump or a check), so that a card of any size needs little memory.
  */
-#ifndef DW_ASSETS_OGUS_CARD_H
-#define DW_ASSETS_OGUS_CARD_H
+#ifndef DW_OGUS_PROJECT_CARD_H
+#define DW_OGUS_PROJECT_CARD_H
 
 #include "assets/file.h"
 #include <dispwire/ogus_project.h>

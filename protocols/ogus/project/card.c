@@ -1,4 +1,4 @@
-#include "assets/ogus/card.h"
+#include "ogus/project/card.h"
 #include "assets/context.h"
 #include "base/text.h"
 #include "base/util.h"

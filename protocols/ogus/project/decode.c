@@ -1,7 +1,7 @@
-#include "assets/ogus/decode.h"
-#include "assets/ogus/encode.h"
+#include "ogus/project/decode.h"
 #include "base/text.h"
 #include "gfx/surface.h"
+#include "ogus/project/encode.h"
 
 #include <stdlib.h>
 #include <string.h>

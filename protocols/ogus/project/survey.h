@@ -1,8 +1,8 @@
 /* What is kept of a card's files as they pass: enough to check it, and to dump its records. */
-#ifndef DW_ASSETS_OGUS_SURVEY_H
-#define DW_ASSETS_OGUS_SURVEY_H
+#ifndef DW_OGUS_PROJECT_SURVEY_H
+#define DW_OGUS_PROJECT_SURVEY_H
 
-#include "assets/ogus/card.h"
+#include "ogus/project/card.h"
 
 typedef struct slot_file {
     char name[MAX_FILE_NAME_BYTES]; /* empty if no file starts in the slot */

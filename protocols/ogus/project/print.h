@@ -1,6 +1,6 @@
 /* JSON with a record a line, which reads and merges better than Jansson's number a line. */
-#ifndef DW_ASSETS_OGUS_PRINT_H
-#define DW_ASSETS_OGUS_PRINT_H
+#ifndef DW_OGUS_PROJECT_PRINT_H
+#define DW_OGUS_PROJECT_PRINT_H
 
 #include <jansson.h>
 

@@ -1,8 +1,8 @@
-#include "assets/ogus/build.h"
+#include "ogus/project/build.h"
 #include "assets/context.h"
-#include "assets/ogus/build_files.h"
-#include "assets/ogus/encode.h"
 #include "base/text.h"
+#include "ogus/project/build_files.h"
+#include "ogus/project/encode.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* From an object of project.json to the bytes of a record. */
-#ifndef DW_ASSETS_OGUS_ENCODE_H
-#define DW_ASSETS_OGUS_ENCODE_H
+#ifndef DW_OGUS_PROJECT_ENCODE_H
+#define DW_OGUS_PROJECT_ENCODE_H
 
-#include "assets/ogus/names.h"
-#include "assets/ogus/records.h"
+#include "ogus/project/names.h"
+#include "ogus/project/records.h"
 
 /* Fills MAX_RECORD_BYTES, but for a touch record's page. The caller reads `own_key` itself. */
 dispwire_status dw_ogus_encode(const record_family *family, const node *object, const char *own_key,

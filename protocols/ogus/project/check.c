@@ -1,5 +1,5 @@
-#include "assets/ogus/check.h"
-#include "assets/ogus/records.h"
+#include "ogus/project/check.h"
+#include "ogus/project/records.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The files of a card that are made from other files: pictures, icons, fonts and copies. */
-#ifndef DW_ASSETS_OGUS_BUILD_FILES_H
-#define DW_ASSETS_OGUS_BUILD_FILES_H
+#ifndef DW_OGUS_PROJECT_BUILD_FILES_H
+#define DW_OGUS_PROJECT_BUILD_FILES_H
 
-#include "assets/ogus/build.h"
+#include "ogus/project/build.h"
 
 /* Gives the sink a file named `usual`, or the "card_name" of `owner` if that means the same. */
 dispwire_status dw_ogus_emit(builder *build, const node *owner, const char *usual,

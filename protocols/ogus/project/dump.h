@@ -1,8 +1,8 @@
 /* From the files of a card to project.json and the files beside it. */
-#ifndef DW_ASSETS_OGUS_DUMP_H
-#define DW_ASSETS_OGUS_DUMP_H
+#ifndef DW_OGUS_PROJECT_DUMP_H
+#define DW_OGUS_PROJECT_DUMP_H
 
-#include "assets/ogus/survey.h"
+#include "ogus/project/survey.h"
 #include <jansson.h>
 
 /* Fill in the first four, and zero the rest. Names are relative to the project's folder. */

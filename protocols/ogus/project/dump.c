@@ -1,8 +1,8 @@
-#include "assets/ogus/dump.h"
+#include "ogus/project/dump.h"
 #include "assets/context.h"
-#include "assets/ogus/decode.h"
-#include "assets/ogus/print.h"
 #include "base/text.h"
+#include "ogus/project/decode.h"
+#include "ogus/project/print.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,11 +4,11 @@
 
 #if DISPWIRE_WITH_JSON
 
-#include "assets/ogus/build.h"
-#include "assets/ogus/check.h"
-#include "assets/ogus/dump.h"
-#include "assets/ogus/folder.h"
-#include "assets/ogus/records.h"
+#include "ogus/project/build.h"
+#include "ogus/project/check.h"
+#include "ogus/project/dump.h"
+#include "ogus/project/folder.h"
+#include "ogus/project/records.h"
 
 #include <stdlib.h>
 

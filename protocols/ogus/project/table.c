@@ -1,5 +1,5 @@
 /* Offsets are in hexadecimal, as in the manual. docs/protocols/ogus.md lists its errors. */
-#include "assets/ogus/records.h"
+#include "ogus/project/records.h"
 
 #define FIELDS(...) ((const record_field[]){__VA_ARGS__, {0}})
 #define FIELD(key, type, offset, bytes, ...)                                                       \

@@ -1,9 +1,9 @@
 /* From project.json to the files of a card. */
-#ifndef DW_ASSETS_OGUS_BUILD_H
-#define DW_ASSETS_OGUS_BUILD_H
+#ifndef DW_OGUS_PROJECT_BUILD_H
+#define DW_OGUS_PROJECT_BUILD_H
 
-#include "assets/ogus/card.h"
-#include "assets/ogus/names.h"
+#include "ogus/project/card.h"
+#include "ogus/project/names.h"
 
 /* Fill in the first three, and zero the rest. */
 typedef struct builder {

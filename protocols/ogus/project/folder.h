@@ -1,8 +1,8 @@
 /* Cards and projects on disk. Nothing else here touches the file system. */
-#ifndef DW_ASSETS_OGUS_FOLDER_H
-#define DW_ASSETS_OGUS_FOLDER_H
+#ifndef DW_OGUS_PROJECT_FOLDER_H
+#define DW_OGUS_PROJECT_FOLDER_H
 
-#include "assets/ogus/card.h"
+#include "ogus/project/card.h"
 
 enum {
     MAX_PATH_BYTES = 4096

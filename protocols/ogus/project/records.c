@@ -1,4 +1,4 @@
-#include "assets/ogus/records.h"
+#include "ogus/project/records.h"
 #include "base/text.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The touch and display records of a card. Dump, build, check and the manual all read this. */
-#ifndef DW_ASSETS_OGUS_RECORDS_H
-#define DW_ASSETS_OGUS_RECORDS_H
+#ifndef DW_OGUS_PROJECT_RECORDS_H
+#define DW_OGUS_PROJECT_RECORDS_H
 
 #include "base/util.h"
 #include <stdbool.h>

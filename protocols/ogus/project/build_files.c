@@ -1,9 +1,9 @@
-#include "assets/ogus/build_files.h"
-#include "assets/ogus/encode.h"
+#include "ogus/project/build_files.h"
 #include "assets/picture.h"
 #include "base/bmp.h"
 #include "base/text.h"
 #include "gfx/surface.h"
+#include "ogus/project/encode.h"
 #include <dispwire/font.h>
 
 #include <stdlib.h>

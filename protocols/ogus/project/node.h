@@ -1,6 +1,6 @@
 /* A value of project.json that knows its place, for messages. */
-#ifndef DW_ASSETS_OGUS_NODE_H
-#define DW_ASSETS_OGUS_NODE_H
+#ifndef DW_OGUS_PROJECT_NODE_H
+#define DW_OGUS_PROJECT_NODE_H
 
 #include "assets/file.h"
 #include <jansson.h>

@@ -1,4 +1,4 @@
-#include "assets/ogus/encode.h"
+#include "ogus/project/encode.h"
 #include "base/text.h"
 #include "gfx/surface.h"
 

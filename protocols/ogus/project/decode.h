@@ -1,8 +1,8 @@
 /* From the bytes of a record to an object of project.json. Null means that memory ran out. */
-#ifndef DW_ASSETS_OGUS_DECODE_H
-#define DW_ASSETS_OGUS_DECODE_H
+#ifndef DW_OGUS_PROJECT_DECODE_H
+#define DW_OGUS_PROJECT_DECODE_H
 
-#include "assets/ogus/records.h"
+#include "ogus/project/records.h"
 #include <jansson.h>
 
 /* dw_ogus_encode() gives the same bytes back, whatever they are. */
