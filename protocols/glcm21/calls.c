@@ -1,4 +1,5 @@
 /* The typed calls. */
+#include "base/sized.h"
 #include "core/display.h"
 #include "glcm21/commands.h"
 #include <dispwire/glcm21.h>
@@ -87,13 +88,15 @@ dispwire_status dispwire_glcm21_set_configuration(dispwire_display *display, int
 dispwire_status dispwire_glcm21_get_module_info(dispwire_display *display,
                                                 dispwire_glcm21_module_info *info)
 {
+    dispwire_glcm21_module_info result = {0};
     dw_values reply;
 
-    DW_TRY(check_output(display, info && info->size >= sizeof *info));
+    DW_TRY(check_output(display, dw_sized_ok(info)));
     DW_TRY(dw_call(display, &dw_glcm21_family, GLCM21_GET_MODULE_INFO, NULL, &reply));
-    take_text(&reply.data, info->product, sizeof info->product);
-    take_text(&reply.data, info->serial, sizeof info->serial);
-    take_text(&reply.data, info->firmware, sizeof info->firmware);
+    take_text(&reply.data, result.product, sizeof result.product);
+    take_text(&reply.data, result.serial, sizeof result.serial);
+    take_text(&reply.data, result.firmware, sizeof result.firmware);
+    dw_sized_write(info, &result);
     return DISPWIRE_OK;
 }
 
@@ -214,13 +217,16 @@ dispwire_status dispwire_glcm21_get_touch(dispwire_display *display, dispwire_gl
 {
     dw_values reply;
 
-    DW_TRY(check_output(display, touch && touch->size >= sizeof *touch));
+    DW_TRY(check_output(display, dw_sized_ok(touch)));
     DW_TRY(dw_call(display, &dw_glcm21_family, GLCM21_GET_TOUCH_DATA, NULL, &reply));
-    touch->x = (int)reply.number[0];
-    touch->y = (int)reply.number[1];
-    touch->z1 = (int)reply.number[2];
-    touch->z2 = (int)reply.number[3];
-    touch->status = (unsigned)reply.number[4];
+
+    dispwire_glcm21_touch result = {.x = (int)reply.number[0],
+                                    .y = (int)reply.number[1],
+                                    .z1 = (int)reply.number[2],
+                                    .z2 = (int)reply.number[3],
+                                    .status = (unsigned)reply.number[4]};
+
+    dw_sized_write(touch, &result);
     return DISPWIRE_OK;
 }
 
@@ -229,12 +235,15 @@ dispwire_status dispwire_glcm21_get_calibration(dispwire_display *display,
 {
     dw_values reply;
 
-    DW_TRY(check_output(display, calibration && calibration->size >= sizeof *calibration));
+    DW_TRY(check_output(display, dw_sized_ok(calibration)));
     DW_TRY(dw_call(display, &dw_glcm21_family, GLCM21_GET_CALIBRATION, NULL, &reply));
-    calibration->a = (int)reply.number[0];
-    calibration->b = (int)reply.number[1];
-    calibration->c = (int)reply.number[2];
-    calibration->d = (int)reply.number[3];
+
+    dispwire_glcm21_calibration result = {.a = (int)reply.number[0],
+                                          .b = (int)reply.number[1],
+                                          .c = (int)reply.number[2],
+                                          .d = (int)reply.number[3]};
+
+    dw_sized_write(calibration, &result);
     return DISPWIRE_OK;
 }
 
@@ -368,13 +377,16 @@ dispwire_status dispwire_glcm21_get_object_touch(dispwire_display *display,
 {
     dw_values reply;
 
-    DW_TRY(check_output(display, touch && touch->size >= sizeof *touch));
+    DW_TRY(check_output(display, dw_sized_ok(touch)));
     DW_TRY(dw_call(display, &dw_glcm21_family, GLCM21_GET_OBJECT_TOUCH,
                    DW_ARGS(type, first_id, last_id), &reply));
-    touch->status = (unsigned)reply.number[0];
-    touch->type = (int)reply.number[1];
-    touch->id = (int)reply.number[2];
-    touch->x = (int)reply.number[3];
-    touch->y = (int)reply.number[4];
+
+    dispwire_glcm21_object_touch result = {.status = (unsigned)reply.number[0],
+                                           .type = (int)reply.number[1],
+                                           .id = (int)reply.number[2],
+                                           .x = (int)reply.number[3],
+                                           .y = (int)reply.number[4]};
+
+    dw_sized_write(touch, &result);
     return DISPWIRE_OK;
 }

@@ -1,4 +1,5 @@
 /* Typed calls: macros, touch fields, inputs and outputs, the clock, EEPROM and power. */
+#include "base/sized.h"
 #include "ilcd/calls.h"
 
 #include "ilcd/runs.h"
@@ -212,12 +213,16 @@ dispwire_status dispwire_ilcd_get_last_touch(dispwire_display *display, dispwire
     dw_values reply;
 
     DW_TRY(dw_ilcd_need(display, ILCD_GET_LAST_TOUCH, touch));
-    DW_TRY(dw_ilcd_check(display, ILCD_GET_LAST_TOUCH, "size", (int64_t)touch->size, sizeof(*touch),
-                         UINT16_MAX));
+    DW_TRY(dw_ilcd_check(display, ILCD_GET_LAST_TOUCH, "size", (int64_t)touch->size,
+                         DW_FIRST_SIZE(touch), UINT16_MAX));
     DW_TRY(dw_ilcd_call(display, ILCD_GET_LAST_TOUCH, NULL, &reply));
-    *touch =
-        (dispwire_ilcd_touch){touch->size, (dispwire_ilcd_action)reply.number[0],
-                              (int)reply.number[1], (int)reply.number[2], (int)reply.number[3]};
+
+    dispwire_ilcd_touch result = {.action = (dispwire_ilcd_action)reply.number[0],
+                                  .field = (int)reply.number[1],
+                                  .x = (int)reply.number[2],
+                                  .y = (int)reply.number[3]};
+
+    dw_sized_write(touch, &result);
     return DISPWIRE_OK;
 }
 

@@ -1,4 +1,5 @@
 /* Typed calls for the registers. */
+#include "base/sized.h"
 #include "ogus/commands.h"
 #include "ogus/driver.h"
 #include "ogus/effects.h"
@@ -100,18 +101,21 @@ dispwire_status dispwire_ogus_get_touch(dispwire_display *display, dispwire_ogus
     dw_values reply;
 
     DW_TRY(ogus_enter_with(display, touch, "touch"));
-    if (touch->size < sizeof(*touch))
+    if (!dw_sized_ok(touch))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "touch's size member is unset");
     DW_TRY(ogus_call(display, OGUS_GET_TOUCH, NULL, &reply));
 
     int64_t status = reply.number[OGUS_TOUCH_STATUS];
+    dispwire_ogus_touch result = {
+        .enabled = reply.number[OGUS_TOUCH_ENABLED] != 0,
+        .updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY,
+        .state = status > DISPWIRE_OGUS_FINGER_HELD ? DISPWIRE_OGUS_FINGER_NONE
+                                                    : (dispwire_ogus_finger)status,
+        .x = (int)reply.number[OGUS_TOUCH_X],
+        .y = (int)reply.number[OGUS_TOUCH_Y],
+    };
 
-    touch->updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
-    touch->enabled = reply.number[OGUS_TOUCH_ENABLED] != 0;
-    touch->state = status > DISPWIRE_OGUS_FINGER_HELD ? DISPWIRE_OGUS_FINGER_NONE
-                                                      : (dispwire_ogus_finger)status;
-    touch->x = (int)reply.number[OGUS_TOUCH_X];
-    touch->y = (int)reply.number[OGUS_TOUCH_Y];
+    dw_sized_write(touch, &result);
     return DISPWIRE_OK;
 }
 

@@ -113,7 +113,10 @@ dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
     dw_values reply;
 
     DW_TRY(dw_segcx_get(display, SEGCX_SCREEN_GET_UI_MESSAGE, NULL, SEGCX_SIZED(message), &reply));
-    *message = dw_segcx_ui_message(&reply);
+
+    dispwire_segcx_ui_message result = dw_segcx_ui_message(&reply);
+
+    dw_sized_write(message, &result);
     return DISPWIRE_OK;
 }
 

@@ -82,8 +82,13 @@ dispwire_status dispwire_segcx_get_touch(dispwire_display *display, dispwire_seg
     dw_values reply;
 
     DW_TRY(dw_segcx_get(display, SEGCX_GET_TOUCH_MESSAGE, NULL, SEGCX_SIZED(touch), &reply));
-    *touch = (dispwire_segcx_touch){touch->size, reply.number[0] != 0, (int16_t)reply.number[1],
-                                    (int16_t)reply.number[2], (int)reply.number[3]};
+
+    dispwire_segcx_touch result = {.down = reply.number[0] != 0,
+                                   .x = (int16_t)reply.number[1],
+                                   .y = (int16_t)reply.number[2],
+                                   .pressure = (int)reply.number[3]};
+
+    dw_sized_write(touch, &result);
     return DISPWIRE_OK;
 }
 
@@ -94,10 +99,16 @@ dispwire_status dispwire_segcx_get_calibration(dispwire_display *display,
 
     DW_TRY(
         dw_segcx_get(display, SEGCX_GET_CAL_COEFFICIENTS, NULL, SEGCX_SIZED(calibration), &reply));
-    *calibration = (dispwire_segcx_calibration){calibration->size,        (int32_t)reply.number[0],
-                                                (int32_t)reply.number[1], (int32_t)reply.number[2],
-                                                (int32_t)reply.number[3], (int32_t)reply.number[4],
-                                                (int32_t)reply.number[5], (int32_t)reply.number[6]};
+
+    dispwire_segcx_calibration result = {.k = (int32_t)reply.number[0],
+                                         .ax = (int32_t)reply.number[1],
+                                         .bx = (int32_t)reply.number[2],
+                                         .cx = (int32_t)reply.number[3],
+                                         .ay = (int32_t)reply.number[4],
+                                         .by = (int32_t)reply.number[5],
+                                         .cy = (int32_t)reply.number[6]};
+
+    dw_sized_write(calibration, &result);
     return DISPWIRE_OK;
 }
 

@@ -2,12 +2,13 @@
 #ifndef DW_SEGCX_TYPED_H
 #define DW_SEGCX_TYPED_H
 
+#include "base/sized.h"
 #include "segcx/driver.h"
 
 #define SEGCX_CORNERS(x, y, width, height)                                                         \
     (x), (y), (int64_t)(x) + (width)-1, (int64_t)(y) + (height)-1
 /* A struct that is to be filled, or null if it cannot be. */
-#define SEGCX_SIZED(output) ((output) && (output)->size >= sizeof *(output) ? (output) : NULL)
+#define SEGCX_SIZED(output) (dw_sized_ok(output) ? (output) : NULL)
 
 dispwire_status dw_segcx_do(dispwire_display *display, size_t row, const dw_values *args);
 /* With the numbers in registers, a typed call is a jump, and builds no dw_values of its own. */

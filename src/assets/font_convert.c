@@ -1,6 +1,7 @@
 /* Converting a font, and looking at the result. */
 #include "assets/context.h"
 #include "assets/font_format.h"
+#include "base/sized.h"
 
 #include <stdlib.h>
 
@@ -33,16 +34,18 @@ dispwire_status dispwire_font_convert(dispwire_assets *assets, dispwire_font *fo
                                       const dispwire_font_options *options,
                                       dispwire_font_file **file)
 {
+    dispwire_font_options taken;
+
     if (file)
         *file = NULL;
     DW_TRY(dw_assets_enter(assets, font && options && file));
-    if (options->size < sizeof *options ||
-        (unsigned)options->format > DISPWIRE_FONT_FORMAT_OGUS_UNICODE)
+    if (!dw_sized_read(&taken, options) ||
+        (unsigned)taken.format > DISPWIRE_FONT_FORMAT_OGUS_UNICODE)
         return dw_fail(&assets->error, DISPWIRE_ERROR_ARGUMENT,
                        "dispwire_font_options has a wrong size or format");
-    dw_conversion job = {.font = font, .options = options, .error = &assets->error};
+    dw_conversion job = {.font = font, .options = &taken, .error = &assets->error};
     DW_TRY(open_charset(&job));
-    dispwire_status status = options->format == DISPWIRE_FONT_FORMAT_ORBITAL
+    dispwire_status status = taken.format == DISPWIRE_FONT_FORMAT_ORBITAL
                                  ? dw_orbital_font_write(&job)
                                  : dw_ogus_font_write(&job);
     dw_recoder_close(&job.recoder);

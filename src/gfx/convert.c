@@ -1,5 +1,7 @@
 #include "gfx/convert.h"
 
+#include "base/sized.h"
+
 #include <string.h>
 
 enum {
@@ -17,9 +19,12 @@ static size_t row_bytes(const dispwire_image *image)
     return ((size_t)image->width * bits[image->format] + 7) / 8;
 }
 
+_Static_assert(sizeof(dispwire_image) == DW_FIRST_SIZE((dispwire_image *)0),
+               "images are read in place; one that has grown needs dw_sized_read()");
+
 dispwire_status dw_image_check(const dispwire_image *image, dw_error *error)
 {
-    if (!image || image->size < sizeof *image)
+    if (!dw_sized_ok(image))
         return dw_fail(error, DISPWIRE_ERROR_ARGUMENT,
                        "the image is null, or its size member is unset; use DISPWIRE_IMAGE()");
     if ((unsigned)image->format > DISPWIRE_FORMAT_XRGB8888)

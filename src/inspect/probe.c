@@ -2,6 +2,7 @@
  */
 #include <dispwire/probe.h>
 
+#include "base/sized.h"
 #include "base/util.h"
 #include "inspect/scope.h"
 #include "transport/kind.h"
@@ -347,13 +348,10 @@ static dispwire_status take_options(search *self, const dispwire_probe_options *
 {
     if (!options)
         return DISPWIRE_OK;
-    if (options->size < sizeof *options ||
-        (options->transport && options->transport->size < sizeof self->line))
+    if (!dw_sized_read(&self->options, options) ||
+        (self->options.transport && !dw_sized_read(&self->line, self->options.transport)))
         return dw_fail(&self->error, DISPWIRE_ERROR_ARGUMENT,
                        "the size member of the options, or of their transport, is not set");
-    self->options = *options;
-    if (options->transport)
-        self->line = *options->transport;
     return DISPWIRE_OK;
 }
 

@@ -1,6 +1,7 @@
 /* The one file that knows every family, simulator and transport. */
 #include "open/open.h"
 
+#include "base/sized.h"
 #include "config.h"
 #include "core/internal.h"
 #include "open/share.h"
@@ -123,14 +124,24 @@ static dispwire_status attach_sim(dispwire_display *display, const entry *found,
 
 #endif
 
+/* Copies the caller's options and transport. `options->transport` then points to `line`. */
+static bool read_options(const dispwire_open_options *given, dispwire_open_options *options,
+                         dispwire_transport *line)
+{
+    if (!dw_sized_read(options, given))
+        return false;
+    if (!options->transport)
+        return true;
+    if (!dw_sized_read(line, options->transport))
+        return false;
+    options->transport = line;
+    return true;
+}
+
 static dispwire_status take_options(dispwire_display *display, const dispwire_open_options *options)
 {
     const dispwire_transport *line = options->transport;
 
-    if (options->size < offsetof(dispwire_open_options, share_line) ||
-        (line && line->size < sizeof *line))
-        return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
-                       "the size member of the options, or of their transport, is not set");
     display->link.trace = options->trace;
     display->link.trace_context = options->trace_context;
     if (!line)
@@ -229,18 +240,23 @@ static dispwire_status open_display(dispwire_display *display, const char *text,
 dispwire_status dispwire_open_with(const char *spec, const dispwire_open_options *options,
                                    dispwire_display **display)
 {
+    dispwire_open_options taken = {0};
+    dispwire_transport line = {0};
+    bool sized = !options || read_options(options, &taken, &line);
+
     if (!display)
         return DISPWIRE_ERROR_ARGUMENT;
     *display = dw_display_new();
     if (!*display) {
-        if (options && options->transport && options->transport->close)
-            options->transport->close(options->transport->context);
+        if (line.close)
+            line.close(line.context);
         return DISPWIRE_ERROR_NO_MEMORY;
     }
-    if (options)
-        DW_TRY(take_options(*display, options));
-    return open_display(*display, spec,
-                        options && options->size >= sizeof *options ? options->share_line : NULL);
+    if (!sized)
+        return dw_fail(&(*display)->error, DISPWIRE_ERROR_ARGUMENT,
+                       "the size member of the options, or of their transport, is not set");
+    DW_TRY(take_options(*display, &taken));
+    return open_display(*display, spec, taken.share_line);
 }
 
 dispwire_status dispwire_open(const char *spec, dispwire_display **display)

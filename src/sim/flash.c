@@ -1,4 +1,5 @@
 /* What a test has put in a simulated panel's flash. */
+#include "base/sized.h"
 #include "gfx/convert.h"
 #include "sim/machine.h"
 
@@ -63,9 +64,6 @@ static bool is_word(int value)
 
 static dispwire_status check(dispwire_sim *sim, const dispwire_sim_item *item)
 {
-    if (!item || item->size < sizeof *item)
-        return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
-                       "the item is null, or its size member is unset");
     if (!is_word(item->id) || !is_word(item->x) || !is_word(item->y) || !is_word(item->width) ||
         !is_word(item->height) || item->data_size > UINT16_MAX || (item->data_size && !item->data))
         return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
@@ -78,15 +76,12 @@ static dispwire_status check(dispwire_sim *sim, const dispwire_sim_item *item)
     return sim->firmware->accept(sim, item);
 }
 
-dispwire_status dispwire_sim_add_item(dispwire_sim *sim, const dispwire_sim_item *item)
+static dispwire_status store(dispwire_sim *sim, const dispwire_sim_item *item)
 {
     const dispwire_image *image;
     dw_sim_entry *entry;
     size_t count;
 
-    if (!sim || !sim->firmware)
-        return DISPWIRE_ERROR_ARGUMENT;
-    DW_TRY(check(sim, item));
     image = item->kind == DISPWIRE_SIM_ITEM_BITMAP ? item->image : NULL;
     count = image ? (size_t)image->width * (size_t)image->height : 0;
     entry = calloc(1, sizeof *entry + count * sizeof entry->pixels[0] + item->data_size + 1);
@@ -110,4 +105,17 @@ dispwire_status dispwire_sim_add_item(dispwire_sim *sim, const dispwire_sim_item
     *link_to(sim, &entry->item) = entry;
     dw_sim_count_write(sim);
     return DISPWIRE_OK;
+}
+
+dispwire_status dispwire_sim_add_item(dispwire_sim *sim, const dispwire_sim_item *item)
+{
+    dispwire_sim_item taken;
+
+    if (!sim || !sim->firmware)
+        return DISPWIRE_ERROR_ARGUMENT;
+    if (!dw_sized_read(&taken, item))
+        return dw_fail(&sim->error, DISPWIRE_ERROR_ARGUMENT,
+                       "the item is null, or its size member is unset");
+    DW_TRY(check(sim, &taken));
+    return store(sim, &taken);
 }

@@ -1,4 +1,5 @@
 /* The checks that every family shares, and the way to each one's uploader. */
+#include "base/sized.h"
 #include "config.h"
 #include "gfx/convert.h"
 #include "upload/uploader.h"
@@ -34,11 +35,10 @@ static dispwire_status misused(const dw_job *job, const char *fault)
     return dw_fail(&job->display->error, DISPWIRE_ERROR_ARGUMENT, "%s: %s", job->name, fault);
 }
 
-static dispwire_status check_transfer(const dw_job *job, const dw_uploader *uploader)
+static dispwire_status take_transfer(const dw_job *job, const dw_uploader *uploader,
+                                     dispwire_transfer *transfer, const dispwire_transfer *given)
 {
-    const dispwire_transfer *transfer = job->transfer;
-
-    if (!transfer || transfer->size < sizeof *transfer)
+    if (!dw_sized_read(transfer, given))
         return misused(job, "the transfer is null, or its size member is unset");
     if ((unsigned)transfer->kind > DISPWIRE_TRANSFER_FONT)
         return misused(job, "the kind is no dispwire_transfer_kind");
@@ -70,7 +70,7 @@ static dispwire_status run_on_image(dw_job *job, const dw_uploader *uploader)
     int width;
     int height;
 
-    if (!image || image->width == 0 || image->height == 0)
+    if (!image || (dw_sized_ok(image) && (image->width == 0 || image->height == 0)))
         return misused(job, "the image is null or empty");
     DW_TRY(dw_image_check(image, &display->error));
     DW_TRY(uploader->image_room(display, job->transfer->slot, &width, &height));
@@ -83,36 +83,33 @@ static dispwire_status run_on_image(dw_job *job, const dw_uploader *uploader)
 
 dispwire_status dispwire_upload(dispwire_display *display, const dispwire_transfer *transfer)
 {
-    dw_job job = {.display = display, .transfer = transfer, .name = "upload"};
+    dispwire_transfer taken;
+    dw_job job = {.display = display, .transfer = &taken, .name = "upload"};
     const dw_uploader *uploader;
 
     DW_TRY(enter(display, &uploader));
-    DW_TRY(check_transfer(&job, uploader));
-    if (transfer->kind == DISPWIRE_TRANSFER_DATA)
-        return run_on_bytes(&job, uploader, uploader->put_data, transfer->data);
-    if (transfer->kind == DISPWIRE_TRANSFER_FONT)
-        return run_on_bytes(&job, uploader, uploader->put_font, transfer->data);
-    if (uploader->put_image && (transfer->image || !uploader->put_bitmap_file))
+    DW_TRY(take_transfer(&job, uploader, &taken, transfer));
+    if (taken.kind == DISPWIRE_TRANSFER_DATA)
+        return run_on_bytes(&job, uploader, uploader->put_data, taken.data);
+    if (taken.kind == DISPWIRE_TRANSFER_FONT)
+        return run_on_bytes(&job, uploader, uploader->put_font, taken.data);
+    if (uploader->put_image && (taken.image || !uploader->put_bitmap_file))
         return run_on_image(&job, uploader);
-    return run_on_bytes(&job, uploader, uploader->put_bitmap_file, transfer->data);
+    return run_on_bytes(&job, uploader, uploader->put_bitmap_file, taken.data);
 }
 
 dispwire_status dispwire_download(dispwire_display *display, const dispwire_transfer *transfer,
                                   void *buffer, size_t size)
 {
-    dw_job job = {.display = display, .transfer = transfer, .name = "download", .buffer = buffer};
+    dispwire_transfer taken;
+    dw_job job = {.display = display, .transfer = &taken, .name = "download", .buffer = buffer};
     const dw_uploader *uploader;
 
     DW_TRY(enter(display, &uploader));
-    DW_TRY(check_transfer(&job, uploader));
-
-    dispwire_transfer sized = *transfer;
-
-    sized.data_size = size;
-    job.transfer = &sized;
+    DW_TRY(take_transfer(&job, uploader, &taken, transfer));
+    taken.data_size = size;
     return run_on_bytes(&job, uploader,
-                        transfer->kind == DISPWIRE_TRANSFER_DATA ? uploader->get_data : NULL,
-                        buffer);
+                        taken.kind == DISPWIRE_TRANSFER_DATA ? uploader->get_data : NULL, buffer);
 }
 
 dispwire_status dispwire_get_bitmap_room(dispwire_display *display, int32_t slot, int *width,

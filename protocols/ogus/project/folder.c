@@ -1,5 +1,6 @@
 #include "ogus/project/folder.h"
 #include "assets/context.h"
+#include "base/sized.h"
 #include "base/text.h"
 
 #include <dirent.h>
@@ -114,10 +115,8 @@ dispwire_status dw_ogus_check_path(const char *path, dw_error *error)
 dispwire_status dw_ogus_take_options(const dispwire_ogus_project_options *given,
                                      dispwire_ogus_project_options *options, dw_error *error)
 {
-    if (given && given->size < sizeof *given)
+    if (given && !dw_sized_read(options, given))
         return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "the options' size is not set");
-    if (given)
-        *options = *given;
     if (options->slots && options->slots != FEW_SLOTS && options->slots != MANY_SLOTS)
         return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "a page has 64 or 128 slots, not %d",
                        options->slots);
