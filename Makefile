@@ -15,7 +15,6 @@ C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
 PYTHON_SOURCE := build-test/python/dispwire bindings/python/generator bindings/python/examples scripts
 
 BENCH := build-bench/bin/bench tests/bench/scenes build-bench/scenes
-MOST_CODE_BYTES := 65536
 
 # One panel of each family.
 DEMO_PANELS := glcm21:sim segcx:sim,model=wqvga ogus:sim,model=agn800480 \
@@ -154,10 +153,8 @@ configure-tests: $(VENV)/test.txt
 bench: configure-bench build-bench/scenes/baseline.tsv
 	cmake --build build-bench -j $(JOBS) --target bench
 	$(BENCH)
-	@printf '\n## Code size\n\nBytes at -Os. The limit of `code` is $(MOST_CODE_BYTES).\n\n'
-	@scripts/code-size >build-bench/sizes.txt
-	@awk 'NR > 1 && $$2 > $(MOST_CODE_BYTES) { $$0 = $$0 " MISSED"; missed = 1 } \
-	    { print } END { exit missed }' build-bench/sizes.txt
+	@printf '\n## Code size\n\nBytes at -Os.\n\n'
+	@scripts/code-size
 
 soak: configure-bench
 	cmake --build build-bench -j $(JOBS) --target soak

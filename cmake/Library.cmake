@@ -19,12 +19,6 @@ function(dispwire_library_target target name export_name)
     dispwire_internal(${target})
     set_target_properties(${target} PROPERTIES
         OUTPUT_NAME ${name} EXPORT_NAME ${export_name} C_VISIBILITY_PRESET hidden)
-    if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-        # GCC keeps these passes at -Os, where they make this code 2% larger. Nothing here unwinds.
-        target_compile_options(${target} PRIVATE $<$<CONFIG:MinSizeRel>:
-            -fno-tree-sra -fno-tree-loop-optimize -fno-move-loop-invariants
-            -fno-inline-functions-called-once -fno-asynchronous-unwind-tables>)
-    endif()
     if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
         # So that a static link with --gc-sections keeps only the calls that a program makes.
         target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)

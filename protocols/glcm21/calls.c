@@ -20,28 +20,6 @@ static dispwire_status call(dispwire_display *display, size_t row, const dw_valu
     return dw_call(display, &dw_glcm21_family, row, args, NULL);
 }
 
-/* With the numbers in registers, a typed call is a jump, and builds no dw_values of its own. */
-static dispwire_status call4(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c,
-                             int64_t d)
-{
-    return call(display, row, DW_ARGS(a, b, c, d));
-}
-
-static dispwire_status call3(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c)
-{
-    return call4(display, row, a, b, c, 0);
-}
-
-static dispwire_status call2(dispwire_display *display, size_t row, int64_t a, int64_t b)
-{
-    return call4(display, row, a, b, 0, 0);
-}
-
-static dispwire_status call1(dispwire_display *display, size_t row, int64_t a)
-{
-    return call4(display, row, a, 0, 0, 0);
-}
-
 static dispwire_status refuse(dispwire_display *display, const char *reason)
 {
     DW_TRY(dw_enter_family(display, &dw_glcm21_family));
@@ -102,32 +80,32 @@ dispwire_status dispwire_glcm21_get_module_info(dispwire_display *display,
 
 dispwire_status dispwire_glcm21_set_lcd_power(dispwire_display *display, bool on)
 {
-    return call1(display, GLCM21_SET_LCD_MODE, on);
+    return call(display, GLCM21_SET_LCD_MODE, DW_ARGS(on));
 }
 
 dispwire_status dispwire_glcm21_set_contrast(dispwire_display *display, int level)
 {
-    return call1(display, GLCM21_SET_CONTRAST, level);
+    return call(display, GLCM21_SET_CONTRAST, DW_ARGS(level));
 }
 
 dispwire_status dispwire_glcm21_set_brightness(dispwire_display *display, int level)
 {
-    return call1(display, GLCM21_SET_BRIGHTNESS, level);
+    return call(display, GLCM21_SET_BRIGHTNESS, DW_ARGS(level));
 }
 
 dispwire_status dispwire_glcm21_set_backlight(dispwire_display *display, bool on)
 {
-    return call1(display, GLCM21_SET_BACKLIGHT, on);
+    return call(display, GLCM21_SET_BACKLIGHT, DW_ARGS(on));
 }
 
 dispwire_status dispwire_glcm21_set_alarm(dispwire_display *display, bool on)
 {
-    return call1(display, GLCM21_SET_ALARM, on);
+    return call(display, GLCM21_SET_ALARM, DW_ARGS(on));
 }
 
 dispwire_status dispwire_glcm21_set_buzzer(dispwire_display *display, bool on)
 {
-    return call1(display, GLCM21_BEEP, on);
+    return call(display, GLCM21_BEEP, DW_ARGS(on));
 }
 
 dispwire_status dispwire_glcm21_clear_screen(dispwire_display *display)
@@ -138,7 +116,7 @@ dispwire_status dispwire_glcm21_clear_screen(dispwire_display *display)
 dispwire_status dispwire_glcm21_draw_pixel(dispwire_display *display, int x, int y,
                                            dispwire_color color)
 {
-    return call3(display, GLCM21_DRAW_PIXEL, x, y, is_dark(color));
+    return call(display, GLCM21_DRAW_PIXEL, DW_ARGS(x, y, is_dark(color)));
 }
 
 dispwire_status dispwire_glcm21_draw_line(dispwire_display *display, int x1, int y1, int x2, int y2,
@@ -186,7 +164,7 @@ dispwire_status dispwire_glcm21_draw_text(dispwire_display *display, int x, int 
 dispwire_status dispwire_glcm21_draw_stored(dispwire_display *display, int x, int y,
                                             dispwire_glcm21_bitmap bank, int id)
 {
-    return call4(display, GLCM21_SHOW_BITMAP, x, y, bank, id);
+    return call(display, GLCM21_SHOW_BITMAP, DW_ARGS(x, y, bank, id));
 }
 
 dispwire_status dispwire_glcm21_configure_touch(dispwire_display *display,
@@ -204,8 +182,9 @@ dispwire_status dispwire_glcm21_configure_touch(dispwire_display *display,
     if ((options & DISPWIRE_GLCM21_TOUCH_OPTION_AUDIBLE) &&
         mode > DISPWIRE_GLCM21_TOUCH_MODE_SEND_PRESSES)
         return refuse(display, "configure_touch: touch is audible only in modes 0 and 1");
-    return call1(display, GLCM21_CONFIGURE_TOUCH,
-                 (unsigned)mode << TOUCH_MODE_SHIFT | averaging << AVERAGING_SHIFT | options);
+    return call(
+        display, GLCM21_CONFIGURE_TOUCH,
+        DW_ARGS((unsigned)mode << TOUCH_MODE_SHIFT | averaging << AVERAGING_SHIFT | options));
 }
 
 dispwire_status dispwire_glcm21_calibrate_touch(dispwire_display *display)
@@ -249,52 +228,52 @@ dispwire_status dispwire_glcm21_get_calibration(dispwire_display *display,
 
 dispwire_status dispwire_glcm21_load_screen(dispwire_display *display, int screen)
 {
-    return call1(display, GLCM21_LOAD_SCREEN, screen);
+    return call(display, GLCM21_LOAD_SCREEN, DW_ARGS(screen));
 }
 
 dispwire_status dispwire_glcm21_unload_screen(dispwire_display *display, int screen)
 {
-    return call1(display, GLCM21_UNLOAD_SCREEN, screen);
+    return call(display, GLCM21_UNLOAD_SCREEN, DW_ARGS(screen));
 }
 
 dispwire_status dispwire_glcm21_set_highlight(dispwire_display *display,
                                               dispwire_glcm21_object type, int id, bool on)
 {
-    return call3(display, GLCM21_SET_HIGHLIGHT, type, id, on);
+    return call(display, GLCM21_SET_HIGHLIGHT, DW_ARGS(type, id, on));
 }
 
 dispwire_status dispwire_glcm21_set_checked(dispwire_display *display, dispwire_glcm21_object type,
                                             int id, bool on)
 {
-    return call3(display, GLCM21_SET_CHECKED, type, id, on);
+    return call(display, GLCM21_SET_CHECKED, DW_ARGS(type, id, on));
 }
 
 dispwire_status dispwire_glcm21_set_clicked(dispwire_display *display, int id, bool on)
 {
-    return call2(display, GLCM21_SET_CLICKED, id, on);
+    return call(display, GLCM21_SET_CLICKED, DW_ARGS(id, on));
 }
 
 dispwire_status dispwire_glcm21_set_cursor_visible(dispwire_display *display, int id, bool on)
 {
-    return call2(display, GLCM21_SET_CURSOR, id, on);
+    return call(display, GLCM21_SET_CURSOR, DW_ARGS(id, on));
 }
 
 dispwire_status dispwire_glcm21_set_visible(dispwire_display *display, dispwire_glcm21_object type,
                                             int id, bool on)
 {
-    return call3(display, GLCM21_SET_VISIBLE, type, id, on);
+    return call(display, GLCM21_SET_VISIBLE, DW_ARGS(type, id, on));
 }
 
 dispwire_status dispwire_glcm21_scroll_list(dispwire_display *display,
                                             dispwire_glcm21_scroll direction)
 {
-    return call1(display, GLCM21_SCROLL_LIST, direction);
+    return call(display, GLCM21_SCROLL_LIST, DW_ARGS(direction));
 }
 
 dispwire_status dispwire_glcm21_set_value(dispwire_display *display, dispwire_glcm21_object type,
                                           int id, int value)
 {
-    return call3(display, GLCM21_SET_VALUE, type, id, value);
+    return call(display, GLCM21_SET_VALUE, DW_ARGS(type, id, value));
 }
 
 dispwire_status dispwire_glcm21_set_text(dispwire_display *display, dispwire_glcm21_object type,
@@ -309,19 +288,19 @@ dispwire_status dispwire_glcm21_set_draw_style(dispwire_display *display,
                                                dispwire_glcm21_object type, int id,
                                                dispwire_glcm21_draw_style draw_style)
 {
-    return call3(display, GLCM21_SET_DRAW_STYLE, type, id, draw_style);
+    return call(display, GLCM21_SET_DRAW_STYLE, DW_ARGS(type, id, draw_style));
 }
 
 dispwire_status dispwire_glcm21_set_fill_style(dispwire_display *display,
                                                dispwire_glcm21_object type, int id,
                                                dispwire_glcm21_fill_style fill_style)
 {
-    return call3(display, GLCM21_SET_FILL_STYLE, type, id, fill_style);
+    return call(display, GLCM21_SET_FILL_STYLE, DW_ARGS(type, id, fill_style));
 }
 
 dispwire_status dispwire_glcm21_add_chart_point(dispwire_display *display, int id, int x, int y)
 {
-    return call3(display, GLCM21_ADD_CHART_POINT, id, x, y);
+    return call(display, GLCM21_ADD_CHART_POINT, DW_ARGS(id, x, y));
 }
 
 dispwire_status dispwire_glcm21_add_chart_points(dispwire_display *display, int id, bool append,
@@ -350,12 +329,12 @@ dispwire_status dispwire_glcm21_add_chart_points(dispwire_display *display, int 
 dispwire_status dispwire_glcm21_clear_object(dispwire_display *display, dispwire_glcm21_object type,
                                              int id)
 {
-    return call2(display, GLCM21_CLEAR_OBJECT, type, id);
+    return call(display, GLCM21_CLEAR_OBJECT, DW_ARGS(type, id));
 }
 
 dispwire_status dispwire_glcm21_trigger_animation(dispwire_display *display, int id)
 {
-    return call1(display, GLCM21_TRIGGER_ANIMATION, id);
+    return call(display, GLCM21_TRIGGER_ANIMATION, DW_ARGS(id));
 }
 
 dispwire_status dispwire_glcm21_get_object_status(dispwire_display *display,

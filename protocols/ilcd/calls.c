@@ -33,15 +33,9 @@ dispwire_status dw_ilcd_check_run(dispwire_display *display, ilcd_row row, const
     return dw_ilcd_check(display, row, "the length", (int64_t)count, 1, display->info.width);
 }
 
-dispwire_status dw_ilcd_set(dispwire_display *display, ilcd_row row, int64_t value)
+dispwire_status dw_ilcd_do(dispwire_display *display, ilcd_row row, const dw_values *args)
 {
-    return dw_ilcd_set_several(display, row, value, 0, 0);
-}
-
-dispwire_status dw_ilcd_set_several(dispwire_display *display, ilcd_row row, int64_t first,
-                                    int64_t second, int64_t third)
-{
-    return dw_ilcd_call(display, row, DW_ARGS(first, second, third), NULL);
+    return dw_ilcd_call(display, row, args, NULL);
 }
 
 dispwire_status dw_ilcd_set_duration(dispwire_display *display, ilcd_row row, int duration_ms)
@@ -50,7 +44,7 @@ dispwire_status dw_ilcd_set_duration(dispwire_display *display, ilcd_row row, in
 
     DW_TRY(dw_ilcd_check(display, row, "duration_ms", duration_ms, ticks->min * ILCD_TICK_MS,
                          ticks->max * ILCD_TICK_MS));
-    return dw_ilcd_set(display, row, (duration_ms + ILCD_TICK_MS - 1) / ILCD_TICK_MS);
+    return dw_ilcd_do(display, row, DW_ARGS((duration_ms + ILCD_TICK_MS - 1) / ILCD_TICK_MS));
 }
 
 dispwire_status dw_ilcd_write_run(dispwire_display *display, ilcd_row row, const uint8_t *bytes,

@@ -1,4 +1,4 @@
-/* The shapes that typed calls share. Each is out of line, to keep some 150 callers small. */
+/* What the typed calls share. */
 #ifndef DW_ILCD_CALLS_H
 #define DW_ILCD_CALLS_H
 
@@ -15,16 +15,15 @@ dispwire_status dw_ilcd_call(dispwire_display *display, ilcd_row row, const dw_v
                              dw_values *reply);
 /* dw_enter_family(), and refuses a null `pointer`. */
 dispwire_status dw_ilcd_need(dispwire_display *display, ilcd_row row, const void *pointer);
-/* The same, and refuses a `value` outside its limits. */
+/* dw_enter_family(), and refuses a `value` outside its limits. */
 dispwire_status dw_ilcd_check(dispwire_display *display, ilcd_row row, const char *name,
                               int64_t value, int min, int max);
-/* Both, for a run of columns. */
+/* Refuses a null `run`, and a `count` of columns that is 0 or wider than the screen. */
 dispwire_status dw_ilcd_check_run(dispwire_display *display, ilcd_row row, const void *run,
                                   size_t count);
 
-dispwire_status dw_ilcd_set(dispwire_display *display, ilcd_row row, int64_t value);
-dispwire_status dw_ilcd_set_several(dispwire_display *display, ilcd_row row, int64_t first,
-                                    int64_t second, int64_t third);
+/* A command whose reply carries no values. */
+dispwire_status dw_ilcd_do(dispwire_display *display, ilcd_row row, const dw_values *args);
 dispwire_status dw_ilcd_set_duration(dispwire_display *display, ilcd_row row, int duration_ms);
 dispwire_status dw_ilcd_write_run(dispwire_display *display, ilcd_row row, const uint8_t *bytes,
                                   size_t size);

@@ -7,12 +7,12 @@
 
 dispwire_status dispwire_ilcd_execute_macro(dispwire_display *display, int index)
 {
-    return dw_ilcd_set(display, ILCD_EXECUTE_MACRO, index);
+    return dw_ilcd_do(display, ILCD_EXECUTE_MACRO, DW_ARGS(index));
 }
 
 dispwire_status dispwire_ilcd_jump_to_macro(dispwire_display *display, int index)
 {
-    return dw_ilcd_set(display, ILCD_JUMP_TO_MACRO, index);
+    return dw_ilcd_do(display, ILCD_JUMP_TO_MACRO, DW_ARGS(index));
 }
 
 dispwire_status dispwire_ilcd_delay_macro(dispwire_display *display, int duration_ms)
@@ -27,103 +27,103 @@ dispwire_status dispwire_ilcd_set_macro_speed(dispwire_display *display, int dur
 
 dispwire_status dispwire_ilcd_allow_touch_macros(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_ALLOW_TOUCH_MACROS, 0);
+    return dw_ilcd_do(display, ILCD_ALLOW_TOUCH_MACROS, NULL);
 }
 
 dispwire_status dispwire_ilcd_calibrate_touch(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_CALIBRATE_TOUCH, 0);
+    return dw_ilcd_do(display, ILCD_CALIBRATE_TOUCH, NULL);
 }
 
 dispwire_status dispwire_ilcd_calibrate_touch_and_report(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_CALIBRATE_TOUCH_AND_REPORT, 0);
+    return dw_ilcd_do(display, ILCD_CALIBRATE_TOUCH_AND_REPORT, NULL);
 }
 
 dispwire_status dispwire_ilcd_verify_calibration(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_VERIFY_CALIBRATION, 0);
+    return dw_ilcd_do(display, ILCD_VERIFY_CALIBRATION, NULL);
 }
 
 dispwire_status dispwire_ilcd_set_field_width(dispwire_display *display, int width)
 {
-    return dw_ilcd_set(display, ILCD_SET_FIELD_WIDTH, width);
+    return dw_ilcd_do(display, ILCD_SET_FIELD_WIDTH, DW_ARGS(width));
 }
 
 dispwire_status dispwire_ilcd_set_field_height(dispwire_display *display, int height)
 {
-    return dw_ilcd_set(display, ILCD_SET_FIELD_HEIGHT, height);
+    return dw_ilcd_do(display, ILCD_SET_FIELD_HEIGHT, DW_ARGS(height));
 }
 
 dispwire_status dispwire_ilcd_set_field_make_macro(dispwire_display *display, int index)
 {
-    return dw_ilcd_set(display, ILCD_SET_FIELD_MAKE_MACRO, index);
+    return dw_ilcd_do(display, ILCD_SET_FIELD_MAKE_MACRO, DW_ARGS(index));
 }
 
 dispwire_status dispwire_ilcd_set_field_break_macro(dispwire_display *display, int index)
 {
-    return dw_ilcd_set(display, ILCD_SET_FIELD_BREAK_MACRO, index);
+    return dw_ilcd_do(display, ILCD_SET_FIELD_BREAK_MACRO, DW_ARGS(index));
 }
 
 dispwire_status dispwire_ilcd_set_field_message(dispwire_display *display, int index)
 {
-    return dw_ilcd_set(display, ILCD_SET_FIELD_MESSAGE, index);
+    return dw_ilcd_do(display, ILCD_SET_FIELD_MESSAGE, DW_ARGS(index));
 }
 
 dispwire_status dispwire_ilcd_define_field(dispwire_display *display, int field, int key)
 {
-    return dw_ilcd_set_several(display, ILCD_DEFINE_FIELD, field, key, 0);
+    return dw_ilcd_do(display, ILCD_DEFINE_FIELD, DW_ARGS(field, key));
 }
 
 dispwire_status dispwire_ilcd_remove_field(dispwire_display *display, int field)
 {
-    return dw_ilcd_set(display, ILCD_REMOVE_FIELD, field);
+    return dw_ilcd_do(display, ILCD_REMOVE_FIELD, DW_ARGS(field));
 }
 
 dispwire_status dispwire_ilcd_enable_fields(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_ENABLE_FIELDS, on);
+    return dw_ilcd_do(display, ILCD_ENABLE_FIELDS, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_current_field(dispwire_display *display, int field)
 {
-    return dw_ilcd_set(display, ILCD_SET_CURRENT_FIELD, field);
+    return dw_ilcd_do(display, ILCD_SET_CURRENT_FIELD, DW_ARGS(field));
 }
 
 dispwire_status dispwire_ilcd_execute_make_macro(dispwire_display *display, int field)
 {
-    return dw_ilcd_set(display, ILCD_EXECUTE_MAKE_MACRO, field);
+    return dw_ilcd_do(display, ILCD_EXECUTE_MAKE_MACRO, DW_ARGS(field));
 }
 
 dispwire_status dispwire_ilcd_execute_break_macro(dispwire_display *display, int field)
 {
-    return dw_ilcd_set(display, ILCD_EXECUTE_BREAK_MACRO, field);
+    return dw_ilcd_do(display, ILCD_EXECUTE_BREAK_MACRO, DW_ARGS(field));
 }
 
 dispwire_status dispwire_ilcd_draw_field_text(dispwire_display *display, int field)
 {
-    return dw_ilcd_set(display, ILCD_DRAW_FIELD_TEXT, field);
+    return dw_ilcd_do(display, ILCD_DRAW_FIELD_TEXT, DW_ARGS(field));
 }
 
 dispwire_status dispwire_ilcd_report_coordinates(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_REPORT_COORDINATES, on);
+    return dw_ilcd_do(display, ILCD_REPORT_COORDINATES, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_report_movements(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_REPORT_MOVEMENTS, on);
+    return dw_ilcd_do(display, ILCD_REPORT_MOVEMENTS, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_output(dispwire_display *display, int output,
                                          dispwire_ilcd_output mode)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_LED, output, mode, 0);
+    return dw_ilcd_do(display, ILCD_SET_LED, DW_ARGS(output, mode));
 }
 
 dispwire_status dispwire_ilcd_set_outputs(dispwire_display *display, unsigned on, unsigned blinking)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_LEDS, on, blinking, 0);
+    return dw_ilcd_do(display, ILCD_SET_LEDS, DW_ARGS(on, blinking));
 }
 
 dispwire_status dispwire_ilcd_set_output_blink(dispwire_display *display, int duration_ms)
@@ -134,17 +134,17 @@ dispwire_status dispwire_ilcd_set_output_blink(dispwire_display *display, int du
 dispwire_status dispwire_ilcd_set_relay(dispwire_display *display, int relay,
                                         dispwire_ilcd_relay mode)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_RELAY, relay, mode, 0);
+    return dw_ilcd_do(display, ILCD_SET_RELAY, DW_ARGS(relay, mode));
 }
 
 dispwire_status dispwire_ilcd_enable_keyboard(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_ENABLE_KEYBOARD, on);
+    return dw_ilcd_do(display, ILCD_ENABLE_KEYBOARD, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_report_keys(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_REPORT_KEYS, on);
+    return dw_ilcd_do(display, ILCD_REPORT_KEYS, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_get_analog_input(dispwire_display *display, int channel, int *value)
@@ -159,7 +159,7 @@ dispwire_status dispwire_ilcd_get_eeprom_size(dispwire_display *display, int *si
 
 dispwire_status dispwire_ilcd_erase_eeprom(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_ERASE_EEPROM, 0);
+    return dw_ilcd_do(display, ILCD_ERASE_EEPROM, NULL);
 }
 
 dispwire_status dispwire_ilcd_set_watchdog(dispwire_display *display, int duration_ms)
@@ -169,43 +169,43 @@ dispwire_status dispwire_ilcd_set_watchdog(dispwire_display *display, int durati
 
 dispwire_status dispwire_ilcd_trigger_watchdog(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_TRIGGER_WATCHDOG, 0);
+    return dw_ilcd_do(display, ILCD_TRIGGER_WATCHDOG, NULL);
 }
 
 dispwire_status dispwire_ilcd_shut_down(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_SHUT_DOWN, 0);
+    return dw_ilcd_do(display, ILCD_SHUT_DOWN, NULL);
 }
 
 dispwire_status dispwire_ilcd_shut_down_hard(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_SHUT_DOWN_HARD, 0);
+    return dw_ilcd_do(display, ILCD_SHUT_DOWN_HARD, NULL);
 }
 
 dispwire_status dispwire_ilcd_cancel_shutdown(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_CANCEL_SHUTDOWN, 0);
+    return dw_ilcd_do(display, ILCD_CANCEL_SHUTDOWN, NULL);
 }
 
 dispwire_status dispwire_ilcd_reset_motherboard(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_RESET_MOTHERBOARD, 0);
+    return dw_ilcd_do(display, ILCD_RESET_MOTHERBOARD, NULL);
 }
 
 dispwire_status dispwire_ilcd_set_smart_power(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_SET_SMART_POWER, on);
+    return dw_ilcd_do(display, ILCD_SET_SMART_POWER, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_report_power_key(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_REPORT_POWER_KEY, on);
+    return dw_ilcd_do(display, ILCD_REPORT_POWER_KEY, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_macro_timer(dispwire_display *display, int duration_ms)
 {
     DW_TRY(dw_ilcd_check(display, ILCD_SET_MACRO_TIMER, "duration_ms", duration_ms, 0, 5000));
-    return dw_ilcd_set(display, ILCD_SET_MACRO_TIMER, (duration_ms + 99) / 100);
+    return dw_ilcd_do(display, ILCD_SET_MACRO_TIMER, DW_ARGS((duration_ms + 99) / 100));
 }
 
 dispwire_status dispwire_ilcd_get_last_touch(dispwire_display *display, dispwire_ilcd_touch *touch)
@@ -231,8 +231,8 @@ dispwire_status dispwire_ilcd_pulse_relay(dispwire_display *display, int relay,
 {
     DW_TRY(dw_ilcd_check(display, ILCD_RELAY_ONE_SHOT, "duration_ms", duration_ms, 0,
                          UINT16_MAX * ILCD_TICK_MS));
-    return dw_ilcd_set_several(display, ILCD_RELAY_ONE_SHOT, relay, mode,
-                               (duration_ms + ILCD_TICK_MS - 1) / ILCD_TICK_MS);
+    return dw_ilcd_do(display, ILCD_RELAY_ONE_SHOT,
+                      DW_ARGS(relay, mode, (duration_ms + ILCD_TICK_MS - 1) / ILCD_TICK_MS));
 }
 
 dispwire_status dispwire_ilcd_get_keyboard_state(dispwire_display *display, uint8_t *columns,
@@ -254,11 +254,11 @@ dispwire_status dispwire_ilcd_set_baud(dispwire_display *display, dispwire_ilcd_
 
     DW_TRY(dw_enter_family(display, &dw_ilcd_family));
     if (display->model_bit != ILCD_DPC10XX)
-        return dw_ilcd_set_several(display, ILCD_SET_BAUD_RATE, port, baud, 0);
+        return dw_ilcd_do(display, ILCD_SET_BAUD_RATE, DW_ARGS(port, baud));
     DW_TRY(dw_ilcd_check(display, ILCD_SET_BAUD_RATE, "port", port, 0, 0));
     while (dw_choice_next(&divisors, &divisor))
         if (dw_parse_integer(divisor.name, &rate) && rate == baud)
-            return dw_ilcd_set(display, ILCD_SET_BAUD_RATE, divisor.value);
+            return dw_ilcd_do(display, ILCD_SET_BAUD_RATE, DW_ARGS(divisor.value));
     return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                    "set_baud_rate: baud is %d; expected a standard rate from 150 to 115200", baud);
 }
@@ -301,8 +301,8 @@ dispwire_status dispwire_ilcd_set_clock(dispwire_display *display, const struct 
 
     /* The time goes first, so that the old one cannot carry the new date past midnight. */
     DW_TRY(dw_ilcd_check_date(display, &date));
-    DW_TRY(dw_ilcd_set_several(display, ILCD_SET_TIME, time->tm_hour, time->tm_min, time->tm_sec));
-    return dw_ilcd_call(display, ILCD_SET_DATE, &date, NULL);
+    DW_TRY(dw_ilcd_do(display, ILCD_SET_TIME, DW_ARGS(time->tm_hour, time->tm_min, time->tm_sec)));
+    return dw_ilcd_do(display, ILCD_SET_DATE, &date);
 }
 
 dispwire_status dispwire_ilcd_get_clock(dispwire_display *display, struct tm *time)
@@ -332,8 +332,7 @@ dispwire_status dispwire_ilcd_set_pwm0_divider(dispwire_display *display, int pr
     if (display->model_bit != ILCD_DPC10XX)
         return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
                        "the %s has no PWM divider; give it a frequency", display->info.model);
-    return dw_ilcd_call(display, ILCD_SET_PWM0, DW_ARGS(prescaler, pulse_width, period, inverted),
-                        NULL);
+    return dw_ilcd_do(display, ILCD_SET_PWM0, DW_ARGS(prescaler, pulse_width, period, inverted));
 }
 
 dispwire_status dispwire_ilcd_set_pwm0(dispwire_display *display, int32_t frequency_hz, int duty)
@@ -345,7 +344,7 @@ dispwire_status dispwire_ilcd_set_pwm0(dispwire_display *display, int32_t freque
 
     DW_TRY(dw_ilcd_check(display, ILCD_SET_PWM0, "duty", duty, 1, ILCD_FULL_DUTY - 1));
     if (display->model_bit != ILCD_DPC10XX)
-        return dw_ilcd_set_several(display, ILCD_SET_PWM0, frequency_hz, duty, 0);
+        return dw_ilcd_do(display, ILCD_SET_PWM0, DW_ARGS(frequency_hz, duty));
     DW_TRY(dw_ilcd_check(display, ILCD_SET_PWM0, "frequency_hz", frequency_hz, 2, HIGHEST_HZ));
 
     int32_t counts = COUNTER_HZ / frequency_hz;
@@ -360,8 +359,9 @@ dispwire_status dispwire_ilcd_set_pwm0(dispwire_display *display, int32_t freque
 dispwire_status dispwire_ilcd_set_pwm1(dispwire_display *display, int duty)
 {
     DW_TRY(dw_ilcd_check(display, ILCD_SET_PWM1, "duty", duty, 1, ILCD_FULL_DUTY - 1));
-    return dw_ilcd_set(display, ILCD_SET_PWM1,
-                       display->model_bit == ILCD_DPC10XX ? duty * 256 / ILCD_FULL_DUTY : duty);
+    return dw_ilcd_do(
+        display, ILCD_SET_PWM1,
+        DW_ARGS(display->model_bit == ILCD_DPC10XX ? duty * 256 / ILCD_FULL_DUTY : duty));
 }
 
 dispwire_status dispwire_ilcd_read_eeprom(dispwire_display *display, int address, uint8_t *bytes,
@@ -384,6 +384,6 @@ dispwire_status dispwire_ilcd_write_eeprom(dispwire_display *display, int addres
     DW_TRY(dw_ilcd_need(display, ILCD_WRITE_EEPROM, bytes));
     DW_TRY(dw_ilcd_check_eeprom(display, address, size));
     for (size_t i = 0; i < size; i++)
-        DW_TRY(dw_ilcd_set_several(display, ILCD_WRITE_EEPROM, address + (int)i, bytes[i], 0));
+        DW_TRY(dw_ilcd_do(display, ILCD_WRITE_EEPROM, DW_ARGS(address + (int)i, bytes[i])));
     return DISPWIRE_OK;
 }

@@ -3,22 +3,22 @@
 
 dispwire_status dispwire_ilcd_no_operation(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_NO_OPERATION, 0);
+    return dw_ilcd_do(display, ILCD_NO_OPERATION, NULL);
 }
 
 dispwire_status dispwire_ilcd_reset_all(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_RESET_ALL, 0);
+    return dw_ilcd_do(display, ILCD_RESET_ALL, NULL);
 }
 
 dispwire_status dispwire_ilcd_reset_and_show_startup(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_RESET_AND_SHOW_STARTUP, 0);
+    return dw_ilcd_do(display, ILCD_RESET_AND_SHOW_STARTUP, NULL);
 }
 
 dispwire_status dispwire_ilcd_reboot(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_REBOOT, 0);
+    return dw_ilcd_do(display, ILCD_REBOOT, NULL);
 }
 
 dispwire_status dispwire_ilcd_get_last_error(dispwire_display *display, int *code)
@@ -65,42 +65,42 @@ dispwire_status dispwire_ilcd_get_hardware_revision(dispwire_display *display, c
 dispwire_status dispwire_ilcd_set_orientation(dispwire_display *display,
                                               dispwire_ilcd_orientation orientation)
 {
-    return dw_ilcd_set(display, ILCD_SET_ORIENTATION, orientation);
+    return dw_ilcd_do(display, ILCD_SET_ORIENTATION, DW_ARGS(orientation));
 }
 
 dispwire_status dispwire_ilcd_enable_ansi(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_ENABLE_ANSI, on);
+    return dw_ilcd_do(display, ILCD_ENABLE_ANSI, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_cursor_page(dispwire_display *display, int page)
 {
-    return dw_ilcd_set(display, ILCD_SET_PAGE, page);
+    return dw_ilcd_do(display, ILCD_SET_PAGE, DW_ARGS(page));
 }
 
 dispwire_status dispwire_ilcd_set_column(dispwire_display *display, int x)
 {
-    return dw_ilcd_set(display, ILCD_SET_COLUMN, x);
+    return dw_ilcd_do(display, ILCD_SET_COLUMN, DW_ARGS(x));
 }
 
 dispwire_status dispwire_ilcd_move_column(dispwire_display *display, int pixels)
 {
-    return dw_ilcd_set(display, ILCD_MOVE_COLUMN, pixels);
+    return dw_ilcd_do(display, ILCD_MOVE_COLUMN, DW_ARGS(pixels));
 }
 
 dispwire_status dispwire_ilcd_set_row(dispwire_display *display, int y)
 {
-    return dw_ilcd_set(display, ILCD_SET_ROW, y);
+    return dw_ilcd_do(display, ILCD_SET_ROW, DW_ARGS(y));
 }
 
 dispwire_status dispwire_ilcd_move_row(dispwire_display *display, int pixels)
 {
-    return dw_ilcd_set(display, ILCD_MOVE_ROW, pixels);
+    return dw_ilcd_do(display, ILCD_MOVE_ROW, DW_ARGS(pixels));
 }
 
 dispwire_status dispwire_ilcd_set_cursor(dispwire_display *display, int x, int y)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_CURSOR, x, y, 0);
+    return dw_ilcd_do(display, ILCD_SET_CURSOR, DW_ARGS(x, y));
 }
 
 dispwire_status dispwire_ilcd_get_cursor(dispwire_display *display, int *x, int *y)
@@ -117,12 +117,12 @@ dispwire_status dispwire_ilcd_get_message_extent(dispwire_display *display, int 
 dispwire_status dispwire_ilcd_set_text_alignment(dispwire_display *display, int width, int height,
                                                  unsigned mode)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_TEXT_ALIGNMENT, mode, width, height);
+    return dw_ilcd_do(display, ILCD_SET_TEXT_ALIGNMENT, DW_ARGS(mode, width, height));
 }
 
 dispwire_status dispwire_ilcd_set_line_style(dispwire_display *display, unsigned pattern)
 {
-    return dw_ilcd_set(display, ILCD_SET_LINE_STYLE, pattern);
+    return dw_ilcd_do(display, ILCD_SET_LINE_STYLE, DW_ARGS(pattern));
 }
 
 dispwire_status dispwire_ilcd_get_display_size(dispwire_display *display, int *width, int *height)
@@ -132,39 +132,39 @@ dispwire_status dispwire_ilcd_get_display_size(dispwire_display *display, int *w
 
 dispwire_status dispwire_ilcd_set_tab_spacing(dispwire_display *display, int characters)
 {
-    return dw_ilcd_set(display, ILCD_SET_TAB_SPACING, characters);
+    return dw_ilcd_do(display, ILCD_SET_TAB_SPACING, DW_ARGS(characters));
 }
 
 dispwire_status dispwire_ilcd_set_auto_linefeed(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_SET_AUTO_LINEFEED, on);
+    return dw_ilcd_do(display, ILCD_SET_AUTO_LINEFEED, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_wrap_mode(dispwire_display *display, bool horizontal,
                                             bool vertical)
 {
-    return dw_ilcd_set_several(display, ILCD_SET_WRAP_MODE, horizontal, vertical, 0);
+    return dw_ilcd_do(display, ILCD_SET_WRAP_MODE, DW_ARGS(horizontal, vertical));
 }
 
 dispwire_status dispwire_ilcd_enter_terminal(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_ENTER_TERMINAL, 0);
+    return dw_ilcd_do(display, ILCD_ENTER_TERMINAL, NULL);
 }
 
 dispwire_status dispwire_ilcd_exit_terminal(dispwire_display *display)
 {
-    return dw_ilcd_set(display, ILCD_END_TERMINAL, 0);
+    return dw_ilcd_do(display, ILCD_END_TERMINAL, NULL);
 }
 
 dispwire_status dispwire_ilcd_set_xon_xoff(dispwire_display *display, bool on)
 {
-    return dw_ilcd_set(display, ILCD_SET_XON_XOFF, on);
+    return dw_ilcd_do(display, ILCD_SET_XON_XOFF, DW_ARGS(on));
 }
 
 dispwire_status dispwire_ilcd_set_backlight_mode(dispwire_display *display,
                                                  dispwire_ilcd_backlight mode)
 {
-    return dw_ilcd_set(display, ILCD_SET_BACKLIGHT_MODE, mode);
+    return dw_ilcd_do(display, ILCD_SET_BACKLIGHT_MODE, DW_ARGS(mode));
 }
 
 dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display *display, int duration_ms)
@@ -174,7 +174,7 @@ dispwire_status dispwire_ilcd_set_backlight_blink(dispwire_display *display, int
 
 dispwire_status dispwire_ilcd_set_brightness(dispwire_display *display, int level)
 {
-    return dw_ilcd_set(display, ILCD_SET_BACKLIGHT_INTENSITY, level);
+    return dw_ilcd_do(display, ILCD_SET_BACKLIGHT_INTENSITY, DW_ARGS(level));
 }
 
 dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *level)
@@ -184,7 +184,7 @@ dispwire_status dispwire_ilcd_get_brightness(dispwire_display *display, int *lev
 
 dispwire_status dispwire_ilcd_set_contrast(dispwire_display *display, int level)
 {
-    return dw_ilcd_set(display, ILCD_SET_CONTRAST, level);
+    return dw_ilcd_do(display, ILCD_SET_CONTRAST, DW_ARGS(level));
 }
 
 dispwire_status dispwire_ilcd_get_contrast(dispwire_display *display, int *level)
@@ -194,7 +194,7 @@ dispwire_status dispwire_ilcd_get_contrast(dispwire_display *display, int *level
 
 dispwire_status dispwire_ilcd_set_gamma(dispwire_display *display, int level)
 {
-    return dw_ilcd_set(display, ILCD_SET_GAMMA, level);
+    return dw_ilcd_do(display, ILCD_SET_GAMMA, DW_ARGS(level));
 }
 
 dispwire_status dispwire_ilcd_get_gamma(dispwire_display *display, int *level)
@@ -213,7 +213,7 @@ dispwire_status dispwire_ilcd_get_text_extent(dispwire_display *display, const c
 dispwire_status dispwire_ilcd_write_terminal(dispwire_display *display, const char *text)
 {
     DW_TRY(dw_ilcd_need(display, ILCD_WRITE_TERMINAL, text));
-    return dw_ilcd_call(display, ILCD_WRITE_TERMINAL, &(dw_values){.text = text}, NULL);
+    return dw_ilcd_do(display, ILCD_WRITE_TERMINAL, &(dw_values){.text = text});
 }
 
 dispwire_status dispwire_ilcd_get_backlight_mode(dispwire_display *display,

@@ -14,29 +14,6 @@ static dispwire_status call(dispwire_display *display, dw_orbital_row row, const
     return dw_call(display, &dw_orbital_family, row, args, NULL);
 }
 
-/* With the numbers in registers, a typed call is a jump, and builds no dw_values of its own. */
-static dispwire_status call4(dispwire_display *display, dw_orbital_row row, int64_t a, int64_t b,
-                             int64_t c, int64_t d)
-{
-    return call(display, row, DW_ARGS(a, b, c, d));
-}
-
-static dispwire_status call3(dispwire_display *display, dw_orbital_row row, int64_t a, int64_t b,
-                             int64_t c)
-{
-    return call4(display, row, a, b, c, 0);
-}
-
-static dispwire_status call2(dispwire_display *display, dw_orbital_row row, int64_t a, int64_t b)
-{
-    return call4(display, row, a, b, 0, 0);
-}
-
-static dispwire_status call1(dispwire_display *display, dw_orbital_row row, int64_t a)
-{
-    return call4(display, row, a, 0, 0, 0);
-}
-
 static dispwire_status refuse(dispwire_display *display, const char *why)
 {
     return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "%s", why);
@@ -93,7 +70,7 @@ dispwire_status dispwire_orbital_set_auto_scroll(dispwire_display *display, bool
 
 dispwire_status dispwire_orbital_set_cursor_cell(dispwire_display *display, int column, int row)
 {
-    return call2(display, ORBITAL_SET_TEXT_CELL, column, row);
+    return call(display, ORBITAL_SET_TEXT_CELL, DW_ARGS(column, row));
 }
 
 dispwire_status dispwire_orbital_home_cursor(dispwire_display *display)
@@ -103,12 +80,12 @@ dispwire_status dispwire_orbital_home_cursor(dispwire_display *display)
 
 dispwire_status dispwire_orbital_set_cursor(dispwire_display *display, int x, int y)
 {
-    return call2(display, ORBITAL_SET_TEXT_PIXEL, x, y);
+    return call(display, ORBITAL_SET_TEXT_PIXEL, DW_ARGS(x, y));
 }
 
 dispwire_status dispwire_orbital_set_font(dispwire_display *display, int font)
 {
-    return call1(display, ORBITAL_SET_FONT, font);
+    return call(display, ORBITAL_SET_FONT, DW_ARGS(font));
 }
 
 dispwire_status dispwire_orbital_set_font_metrics(dispwire_display *display, int left_margin,
@@ -122,23 +99,23 @@ dispwire_status dispwire_orbital_set_font_metrics(dispwire_display *display, int
 dispwire_status dispwire_orbital_set_foreground_color(dispwire_display *display,
                                                       dispwire_color color)
 {
-    return call1(display, ORBITAL_SET_DRAWING_COLOR, ink(color));
+    return call(display, ORBITAL_SET_DRAWING_COLOR, DW_ARGS(ink(color)));
 }
 
 dispwire_status dispwire_orbital_draw_line(dispwire_display *display, int x1, int y1, int x2,
                                            int y2)
 {
-    return call4(display, ORBITAL_DRAW_LINE, x1, y1, x2, y2);
+    return call(display, ORBITAL_DRAW_LINE, DW_ARGS(x1, y1, x2, y2));
 }
 
 dispwire_status dispwire_orbital_draw_line_to(dispwire_display *display, int x, int y)
 {
-    return call2(display, ORBITAL_CONTINUE_LINE, x, y);
+    return call(display, ORBITAL_CONTINUE_LINE, DW_ARGS(x, y));
 }
 
 dispwire_status dispwire_orbital_draw_pixel(dispwire_display *display, int x, int y)
 {
-    return call2(display, ORBITAL_PUT_PIXEL, x, y);
+    return call(display, ORBITAL_PUT_PIXEL, DW_ARGS(x, y));
 }
 
 dispwire_status dispwire_orbital_draw_rect(dispwire_display *display, int x, int y, int width,
@@ -168,12 +145,12 @@ dispwire_status dispwire_orbital_define_bar_graph(dispwire_display *display, int
 
 dispwire_status dispwire_orbital_set_bar_graph(dispwire_display *display, int graph, int pixels)
 {
-    return call2(display, ORBITAL_WRITE_BAR_GRAPH, graph, pixels);
+    return call(display, ORBITAL_WRITE_BAR_GRAPH, DW_ARGS(graph, pixels));
 }
 
 dispwire_status dispwire_orbital_draw_stored(dispwire_display *display, int x, int y, int bitmap)
 {
-    return call3(display, ORBITAL_DISPLAY_SAVED_BITMAP, bitmap, x, y);
+    return call(display, ORBITAL_DISPLAY_SAVED_BITMAP, DW_ARGS(bitmap, x, y));
 }
 
 dispwire_status dispwire_orbital_draw_image(dispwire_display *display, int x, int y,
@@ -217,8 +194,8 @@ dispwire_status dispwire_orbital_shift_strip_chart(dispwire_display *display, in
     if (chart < 0 || chart > ORBITAL_LAST_STRIP_CHART ||
         (direction != DISPWIRE_ORBITAL_SHIFT_LEFT && direction != DISPWIRE_ORBITAL_SHIFT_RIGHT))
         return refuse(display, "shift_strip_chart: expected chart 0 to 6, and left or right");
-    return call1(display, ORBITAL_SHIFT_STRIP_CHART,
-                 chart + (direction == DISPWIRE_ORBITAL_SHIFT_RIGHT ? SHIFT_RIGHT_BIT : 0));
+    return call(display, ORBITAL_SHIFT_STRIP_CHART,
+                DW_ARGS(chart + (direction == DISPWIRE_ORBITAL_SHIFT_RIGHT ? SHIFT_RIGHT_BIT : 0)));
 }
 
 dispwire_status dispwire_orbital_clear_screen(dispwire_display *display)
@@ -243,7 +220,7 @@ dispwire_status dispwire_orbital_upload_bitmap(dispwire_display *display, int id
 dispwire_status dispwire_orbital_erase_file(dispwire_display *display, dispwire_orbital_file type,
                                             int id)
 {
-    return call2(display, ORBITAL_ERASE_FILE, type, id);
+    return call(display, ORBITAL_ERASE_FILE, DW_ARGS(type, id));
 }
 
 dispwire_status dispwire_orbital_purge_memory(dispwire_display *display)
@@ -253,12 +230,12 @@ dispwire_status dispwire_orbital_purge_memory(dispwire_display *display)
 
 dispwire_status dispwire_orbital_set_contrast(dispwire_display *display, int level)
 {
-    return call1(display, ORBITAL_SET_CONTRAST, level);
+    return call(display, ORBITAL_SET_CONTRAST, DW_ARGS(level));
 }
 
 dispwire_status dispwire_orbital_save_contrast(dispwire_display *display, int level)
 {
-    return call1(display, ORBITAL_SAVE_CONTRAST, level);
+    return call(display, ORBITAL_SAVE_CONTRAST, DW_ARGS(level));
 }
 
 dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool on, int duration_ms)
@@ -268,7 +245,8 @@ dispwire_status dispwire_orbital_set_backlight(dispwire_display *display, bool o
     DW_TRY(dw_enter_family(display, &dw_orbital_family));
     if (duration_ms < 0)
         return refuse(display, "backlight_on: the duration is negative");
-    return call1(display, ORBITAL_BACKLIGHT_ON, ((int64_t)duration_ms + MINUTE_MS - 1) / MINUTE_MS);
+    return call(display, ORBITAL_BACKLIGHT_ON,
+                DW_ARGS(((int64_t)duration_ms + MINUTE_MS - 1) / MINUTE_MS));
 }
 
 dispwire_status dispwire_orbital_set_output(dispwire_display *display, bool on)
@@ -278,7 +256,7 @@ dispwire_status dispwire_orbital_set_output(dispwire_display *display, bool on)
 
 dispwire_status dispwire_orbital_enter_flow_control(dispwire_display *display, int full, int empty)
 {
-    return call2(display, ORBITAL_ENTER_FLOW_CONTROL, full, empty);
+    return call(display, ORBITAL_ENTER_FLOW_CONTROL, DW_ARGS(full, empty));
 }
 
 dispwire_status dispwire_orbital_exit_flow_control(dispwire_display *display)
@@ -288,7 +266,7 @@ dispwire_status dispwire_orbital_exit_flow_control(dispwire_display *display)
 
 dispwire_status dispwire_orbital_set_i2c_address(dispwire_display *display, int address)
 {
-    return call1(display, ORBITAL_SET_I2C_ADDRESS, address);
+    return call(display, ORBITAL_SET_I2C_ADDRESS, DW_ARGS(address));
 }
 
 dispwire_status dispwire_orbital_set_baud(dispwire_display *display, int baud)
@@ -301,12 +279,12 @@ dispwire_status dispwire_orbital_set_baud(dispwire_display *display, int baud)
     if (!dw_choice_by_name(ORBITAL_BAUD_CODES, name, &code))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "set_baud: baud is %d; expected 9600, 19200, 57600, 76800 or 115200", baud);
-    return call1(display, ORBITAL_SET_BAUD, code.value);
+    return call(display, ORBITAL_SET_BAUD, DW_ARGS(code.value));
 }
 
 dispwire_status dispwire_orbital_set_serial_number(dispwire_display *display, int number)
 {
-    return call1(display, ORBITAL_SET_SERIAL_NUMBER, number);
+    return call(display, ORBITAL_SET_SERIAL_NUMBER, DW_ARGS(number));
 }
 
 dispwire_status dispwire_orbital_get_serial_number(dispwire_display *display, int *number)

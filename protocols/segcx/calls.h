@@ -1,6 +1,6 @@
 /* What the typed calls share. */
-#ifndef DW_SEGCX_TYPED_H
-#define DW_SEGCX_TYPED_H
+#ifndef DW_SEGCX_CALLS_H
+#define DW_SEGCX_CALLS_H
 
 #include "base/sized.h"
 #include "segcx/driver.h"
@@ -11,13 +11,6 @@
 #define SEGCX_SIZED(output) (dw_sized_ok(output) ? (output) : NULL)
 
 dispwire_status dw_segcx_do(dispwire_display *display, size_t row, const dw_values *args);
-/* With the numbers in registers, a typed call is a jump, and builds no dw_values of its own. */
-dispwire_status dw_segcx_do1(dispwire_display *display, size_t row, int64_t a);
-dispwire_status dw_segcx_do2(dispwire_display *display, size_t row, int64_t a, int64_t b);
-dispwire_status dw_segcx_do3(dispwire_display *display, size_t row, int64_t a, int64_t b,
-                             int64_t c);
-dispwire_status dw_segcx_do4(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c,
-                             int64_t d);
 dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, const dw_values *args);
 /* dw_call(), unless the row uses pixels while this handle has the LCD off. */
 dispwire_status dw_segcx_call(dispwire_display *display, size_t row, const dw_values *args,
@@ -51,7 +44,7 @@ static inline dispwire_status dw_segcx_check_count(dispwire_display *display, si
     return DISPWIRE_OK;
 }
 
-/* A query whose result is bound for `output`. */
+/* Sends a query, unless `output`, where the caller will put the answer, is null. */
 static inline dispwire_status dw_segcx_get(dispwire_display *display, size_t row,
                                            const dw_values *args, const void *output,
                                            dw_values *reply)

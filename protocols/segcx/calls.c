@@ -1,4 +1,4 @@
-#include "segcx/typed.h"
+#include "segcx/calls.h"
 
 static bool uses_pixels(size_t row)
 {
@@ -21,27 +21,6 @@ dispwire_status dw_segcx_call(dispwire_display *display, size_t row, const dw_va
 dispwire_status dw_segcx_do(dispwire_display *display, size_t row, const dw_values *args)
 {
     return dw_segcx_call(display, row, args, NULL);
-}
-
-dispwire_status dw_segcx_do4(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c,
-                             int64_t d)
-{
-    return dw_segcx_do(display, row, DW_ARGS(a, b, c, d));
-}
-
-dispwire_status dw_segcx_do3(dispwire_display *display, size_t row, int64_t a, int64_t b, int64_t c)
-{
-    return dw_segcx_do4(display, row, a, b, c, 0);
-}
-
-dispwire_status dw_segcx_do2(dispwire_display *display, size_t row, int64_t a, int64_t b)
-{
-    return dw_segcx_do4(display, row, a, b, 0, 0);
-}
-
-dispwire_status dw_segcx_do1(dispwire_display *display, size_t row, int64_t a)
-{
-    return dw_segcx_do4(display, row, a, 0, 0, 0);
 }
 
 dispwire_status dw_segcx_do_text(dispwire_display *display, size_t row, const dw_values *args)

@@ -1,5 +1,5 @@
 /* The typed calls for screens and their objects. */
-#include "segcx/typed.h"
+#include "segcx/calls.h"
 
 #include "gfx/convert.h"
 #include <string.h>
@@ -80,7 +80,7 @@ static dispwire_status get_line(dispwire_display *display, const dw_values *args
 
 dispwire_status dispwire_segcx_load_screen(dispwire_display *display, int screen)
 {
-    return dw_segcx_do1(display, SEGCX_SCREEN_LOAD, screen);
+    return dw_segcx_do(display, SEGCX_SCREEN_LOAD, DW_ARGS(screen));
 }
 
 dispwire_status dispwire_segcx_show_screen(dispwire_display *display)
@@ -104,7 +104,7 @@ dispwire_status dispwire_segcx_get_active_screen(dispwire_display *display, int 
 
 dispwire_status dispwire_segcx_enable_ui(dispwire_display *display, bool on)
 {
-    return dw_segcx_do1(display, SEGCX_ENABLE_UI, on);
+    return dw_segcx_do(display, SEGCX_ENABLE_UI, DW_ARGS(on));
 }
 
 dispwire_status dispwire_segcx_get_ui_message(dispwire_display *display,
@@ -152,7 +152,7 @@ dispwire_status dispwire_segcx_set_text(dispwire_display *display, dispwire_segc
 dispwire_status dispwire_segcx_redraw_object(dispwire_display *display, dispwire_segcx_object type,
                                              int id)
 {
-    return dw_segcx_do2(display, SEGCX_OBJECT_REDRAW, type, id);
+    return dw_segcx_do(display, SEGCX_OBJECT_REDRAW, DW_ARGS(type, id));
 }
 
 dispwire_status dispwire_segcx_set_bar_graph(dispwire_display *display, int id, int value,
@@ -177,39 +177,40 @@ dispwire_status dispwire_segcx_set_digit(dispwire_display *display, int id, int 
 
 dispwire_status dispwire_segcx_set_highlight(dispwire_display *display, int id, bool on)
 {
-    return dw_segcx_do1(display, on ? SEGCX_TEXTBOX_HIGHLIGHT : SEGCX_TEXTBOX_UNHIGHLIGHT, id);
+    return dw_segcx_do(display, on ? SEGCX_TEXTBOX_HIGHLIGHT : SEGCX_TEXTBOX_UNHIGHLIGHT,
+                       DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_invert_text_box(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_TEXTBOX_INVERT, id);
+    return dw_segcx_do(display, SEGCX_TEXTBOX_INVERT, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_clear_text_box(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_TEXTBOX_CLEAR, id);
+    return dw_segcx_do(display, SEGCX_TEXTBOX_CLEAR, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_set_number(dispwire_display *display, int id, bool delete_zeros,
                                           int decimals, int32_t number)
 {
-    return dw_segcx_do4(display, SEGCX_TEXTBOX_NUMBER, id, delete_zeros, decimals, number);
+    return dw_segcx_do(display, SEGCX_TEXTBOX_NUMBER, DW_ARGS(id, delete_zeros, decimals, number));
 }
 
 dispwire_status dispwire_segcx_picture_box_set_background(dispwire_display *display, int id,
                                                           int list, int bitmap)
 {
-    return dw_segcx_do3(display, SEGCX_PICTUREBOX_LOAD_BG_BITMAP, id, list, bitmap);
+    return dw_segcx_do(display, SEGCX_PICTUREBOX_LOAD_BG_BITMAP, DW_ARGS(id, list, bitmap));
 }
 
 dispwire_status dispwire_segcx_picture_box_remove_background(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_PICTUREBOX_REMOVE_BG_BITMAP, id);
+    return dw_segcx_do(display, SEGCX_PICTUREBOX_REMOVE_BG_BITMAP, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_picture_box_clear(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_PICTUREBOX_CLEAR, id);
+    return dw_segcx_do(display, SEGCX_PICTUREBOX_CLEAR, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_picture_box_draw_stored(dispwire_display *display, int id, int x,
@@ -242,7 +243,7 @@ dispwire_status dispwire_segcx_picture_box_draw_image(dispwire_display *display,
 dispwire_status dispwire_segcx_picture_box_draw_pixel(dispwire_display *display, int id, int x,
                                                       int y)
 {
-    return dw_segcx_do3(display, SEGCX_PICTUREBOX_SET_PIXEL, id, x, y);
+    return dw_segcx_do(display, SEGCX_PICTUREBOX_SET_PIXEL, DW_ARGS(id, x, y));
 }
 
 dispwire_status dispwire_segcx_picture_box_draw_line(dispwire_display *display, int id, int x1,
@@ -319,28 +320,28 @@ dispwire_status dispwire_segcx_picture_box_get_line_bytes(dispwire_display *disp
 
 dispwire_status dispwire_segcx_start_animation(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_ANIMATION_PLAY, id);
+    return dw_segcx_do(display, SEGCX_ANIMATION_PLAY, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_stop_animation(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_ANIMATION_STOP, id);
+    return dw_segcx_do(display, SEGCX_ANIMATION_STOP, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_rewind_animation(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_ANIMATION_REFRESH, id);
+    return dw_segcx_do(display, SEGCX_ANIMATION_REFRESH, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_clear_chart(dispwire_display *display, int id)
 {
-    return dw_segcx_do1(display, SEGCX_CHART_CLEAR, id);
+    return dw_segcx_do(display, SEGCX_CHART_CLEAR, DW_ARGS(id));
 }
 
 dispwire_status dispwire_segcx_add_chart_point(dispwire_display *display, int id, int series, int x,
                                                int y)
 {
-    return dw_segcx_do4(display, SEGCX_CHART_POINT, id, series, x, y);
+    return dw_segcx_do(display, SEGCX_CHART_POINT, DW_ARGS(id, series, x, y));
 }
 
 dispwire_status dispwire_segcx_add_chart_multi_point(dispwire_display *display, int id,
@@ -390,11 +391,11 @@ dispwire_status dispwire_segcx_draw_chart_points(dispwire_display *display, int 
 dispwire_status dispwire_segcx_draw_chart_vertical_line(dispwire_display *display, int id, int x,
                                                         dispwire_color color)
 {
-    return dw_segcx_do3(display, SEGCX_CHART_VERTICAL_LINE, id, x, dw_to_rgb565(color));
+    return dw_segcx_do(display, SEGCX_CHART_VERTICAL_LINE, DW_ARGS(id, x, dw_to_rgb565(color)));
 }
 
 dispwire_status dispwire_segcx_draw_chart_horizontal_line(dispwire_display *display, int id, int y,
                                                           dispwire_color color)
 {
-    return dw_segcx_do3(display, SEGCX_CHART_HORIZONTAL_LINE, id, y, dw_to_rgb565(color));
+    return dw_segcx_do(display, SEGCX_CHART_HORIZONTAL_LINE, DW_ARGS(id, y, dw_to_rgb565(color)));
 }

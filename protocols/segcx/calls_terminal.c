@@ -1,5 +1,5 @@
 /* The typed calls for terminal commands. */
-#include "segcx/typed.h"
+#include "segcx/calls.h"
 
 enum {
     ANALOG_INPUTS = 4
@@ -59,17 +59,17 @@ dispwire_status dispwire_segcx_get_system_status(dispwire_display *display, unsi
 
 dispwire_status dispwire_segcx_set_brightness(dispwire_display *display, int level)
 {
-    return dw_segcx_do1(display, SEGCX_SET_BRIGHTNESS, level);
+    return dw_segcx_do(display, SEGCX_SET_BRIGHTNESS, DW_ARGS(level));
 }
 
 dispwire_status dispwire_segcx_set_backlight(dispwire_display *display, bool on)
 {
-    return dw_segcx_do1(display, SEGCX_SET_BACKLIGHT, on);
+    return dw_segcx_do(display, SEGCX_SET_BACKLIGHT, DW_ARGS(on));
 }
 
 dispwire_status dispwire_segcx_beep(dispwire_display *display, int duration_ms)
 {
-    return dw_segcx_do1(display, SEGCX_SET_BEEP, duration_ms);
+    return dw_segcx_do(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms));
 }
 
 dispwire_status dispwire_segcx_set_lcd_power(dispwire_display *display, bool on)
@@ -133,7 +133,7 @@ dispwire_status dispwire_segcx_get_inputs(dispwire_display *display, unsigned *i
 
 dispwire_status dispwire_segcx_set_outputs(dispwire_display *display, unsigned outputs)
 {
-    return dw_segcx_do1(display, SEGCX_SET_DIGITAL_OUT, outputs);
+    return dw_segcx_do(display, SEGCX_SET_DIGITAL_OUT, DW_ARGS(outputs));
 }
 
 dispwire_status dispwire_segcx_get_analog_inputs(dispwire_display *display, int *values,
@@ -150,7 +150,7 @@ dispwire_status dispwire_segcx_get_analog_inputs(dispwire_display *display, int 
 
 dispwire_status dispwire_segcx_set_pwm(dispwire_display *display, int channel, int duty)
 {
-    return dw_segcx_do2(display, SEGCX_SET_PWM_OUT, channel, duty);
+    return dw_segcx_do(display, SEGCX_SET_PWM_OUT, DW_ARGS(channel, duty));
 }
 
 dispwire_status dispwire_segcx_clear_screen(dispwire_display *display)
@@ -160,51 +160,52 @@ dispwire_status dispwire_segcx_clear_screen(dispwire_display *display)
 
 dispwire_status dispwire_segcx_set_background_color(dispwire_display *display, dispwire_color color)
 {
-    return dw_segcx_do1(display, SEGCX_SET_BACK_COLOR, dw_to_rgb565(color));
+    return dw_segcx_do(display, SEGCX_SET_BACK_COLOR, DW_ARGS(dw_to_rgb565(color)));
 }
 
 dispwire_status dispwire_segcx_set_foreground_color(dispwire_display *display, dispwire_color color)
 {
-    return dw_segcx_do1(display, SEGCX_SET_FORE_COLOR, dw_to_rgb565(color));
+    return dw_segcx_do(display, SEGCX_SET_FORE_COLOR, DW_ARGS(dw_to_rgb565(color)));
 }
 
 dispwire_status dispwire_segcx_set_draw_width(dispwire_display *display,
                                               dispwire_segcx_draw_width width)
 {
-    return dw_segcx_do1(display, SEGCX_SET_DRAW_WIDTH, width);
+    return dw_segcx_do(display, SEGCX_SET_DRAW_WIDTH, DW_ARGS(width));
 }
 
 dispwire_status dispwire_segcx_set_draw_type(dispwire_display *display,
                                              dispwire_segcx_draw_type type)
 {
-    return dw_segcx_do1(display, SEGCX_SET_DRAW_TYPE, type);
+    return dw_segcx_do(display, SEGCX_SET_DRAW_TYPE, DW_ARGS(type));
 }
 
 dispwire_status dispwire_segcx_set_font(dispwire_display *display, int font)
 {
-    return dw_segcx_do1(display, SEGCX_SET_FONT, font);
+    return dw_segcx_do(display, SEGCX_SET_FONT, DW_ARGS(font));
 }
 
 dispwire_status dispwire_segcx_draw_pixel(dispwire_display *display, int x, int y)
 {
-    return dw_segcx_do2(display, SEGCX_DRAW_PIXEL, x, y);
+    return dw_segcx_do(display, SEGCX_DRAW_PIXEL, DW_ARGS(x, y));
 }
 
 dispwire_status dispwire_segcx_draw_line(dispwire_display *display, int x1, int y1, int x2, int y2)
 {
-    return dw_segcx_do4(display, SEGCX_DRAW_LINE, x1, y1, x2, y2);
+    return dw_segcx_do(display, SEGCX_DRAW_LINE, DW_ARGS(x1, y1, x2, y2));
 }
 
 dispwire_status dispwire_segcx_draw_rect(dispwire_display *display, int x, int y, int width,
                                          int height)
 {
-    return dw_segcx_do4(display, SEGCX_DRAW_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
+    return dw_segcx_do(display, SEGCX_DRAW_RECTANGLE, DW_ARGS(SEGCX_CORNERS(x, y, width, height)));
 }
 
 dispwire_status dispwire_segcx_fill_rect(dispwire_display *display, int x, int y, int width,
                                          int height)
 {
-    return dw_segcx_do4(display, SEGCX_DRAW_FILLED_RECTANGLE, SEGCX_CORNERS(x, y, width, height));
+    return dw_segcx_do(display, SEGCX_DRAW_FILLED_RECTANGLE,
+                       DW_ARGS(SEGCX_CORNERS(x, y, width, height)));
 }
 
 dispwire_status dispwire_segcx_draw_rounded_rect(dispwire_display *display, int x, int y, int width,
@@ -223,24 +224,24 @@ dispwire_status dispwire_segcx_fill_rounded_rect(dispwire_display *display, int 
 
 dispwire_status dispwire_segcx_draw_circle(dispwire_display *display, int x, int y, int radius)
 {
-    return dw_segcx_do3(display, SEGCX_DRAW_CIRCLE, x, y, radius);
+    return dw_segcx_do(display, SEGCX_DRAW_CIRCLE, DW_ARGS(x, y, radius));
 }
 
 dispwire_status dispwire_segcx_fill_circle(dispwire_display *display, int x, int y, int radius)
 {
-    return dw_segcx_do3(display, SEGCX_DRAW_FILLED_CIRCLE, x, y, radius);
+    return dw_segcx_do(display, SEGCX_DRAW_FILLED_CIRCLE, DW_ARGS(x, y, radius));
 }
 
 dispwire_status dispwire_segcx_copy_area(dispwire_display *display, int x, int y, int width,
                                          int height)
 {
-    return dw_segcx_do4(display, SEGCX_COPY_AREA, x, y, width, height);
+    return dw_segcx_do(display, SEGCX_COPY_AREA, DW_ARGS(x, y, width, height));
 }
 
 dispwire_status dispwire_segcx_paste_area(dispwire_display *display, int x, int y, int width,
                                           int height)
 {
-    return dw_segcx_do4(display, SEGCX_PASTE_AREA, x, y, width, height);
+    return dw_segcx_do(display, SEGCX_PASTE_AREA, DW_ARGS(x, y, width, height));
 }
 
 dispwire_status dispwire_segcx_draw_text(dispwire_display *display, int x, int y, const char *text)
@@ -276,7 +277,7 @@ dispwire_status dispwire_segcx_get_text_line_count(dispwire_display *display, co
 dispwire_status dispwire_segcx_draw_stored(dispwire_display *display, int x, int y, int list,
                                            int bitmap)
 {
-    return dw_segcx_do4(display, SEGCX_SHOW_BITMAP, list, bitmap, x, y);
+    return dw_segcx_do(display, SEGCX_SHOW_BITMAP, DW_ARGS(list, bitmap, x, y));
 }
 
 dispwire_status dispwire_segcx_get_bitmap_size(dispwire_display *display, int list, int bitmap,
