@@ -32,6 +32,9 @@ typedef enum dispwire_transport_flag {
 /**
  * A byte stream and a clock. Every function gets `context` first; optional ones may be null.
  * A device that has gone away is reported as DISPWIRE_ERROR_DISCONNECTED.
+ *
+ * dispwire_step() waits only if the transport does. It calls `read` and `write` with a timeout of
+ * 0, which must not sleep, and it calls `open` to reconnect. It never calls `sleep`.
  */
 typedef struct dispwire_transport {
     size_t size;    /**< sizeof(dispwire_transport). */
@@ -55,9 +58,13 @@ typedef struct dispwire_transport {
     /** Lets @p duration_us pass, connected or not. */
     void (*sleep)(void *context, uint32_t duration_us);
 
-    /** Optional. Connects at @p baud before the first byte, and again after a disconnection. */
+    /**
+     * Optional. Connects at @p baud before the first byte, and again after a disconnection. Only
+     * the first call may wait. A later one may succeed while it is still connecting: `read` and
+     * `write` then move no bytes, and report DISPWIRE_ERROR_DISCONNECTED if the attempt fails.
+     */
     dispwire_status (*open)(void *context, uint32_t baud);
-    /** Optional. Changes speed, once all that was written has left. */
+    /** Optional. Changes speed, once all that was written has left. It may wait for that only. */
     dispwire_status (*set_baud)(void *context, uint32_t baud);
     /** Optional. Changes the panel's 7-bit address on a bus. */
     dispwire_status (*set_address)(void *context, unsigned address);

@@ -21,7 +21,7 @@ enum {
     LAST_ADDRESS = 0x7F,
     BITS_PER_BYTE = 10,
     RETRY_US = 5000,
-    BUSY_PATIENCE_US = 500000,
+    BUSY_PATIENCE_US = 400000, /* less than the default timeout, whose message is vaguer */
     BOOT_PATIENCE_US = 3000000,
 };
 
@@ -29,6 +29,10 @@ typedef struct i2c_bus {
     int fd; /* -1 while disconnected */
     unsigned address;
     uint32_t byte_us;
+    bool opened_before;
+    bool inside_command; /* the last write took only a part of its bytes */
+    uint64_t next_us;    /* when the next transfer is due */
+    uint64_t give_up_us; /* for a byte that is being refused; otherwise 0 */
     dw_error error;
     char path[];
 } i2c_bus;
@@ -75,11 +79,6 @@ static dispwire_status explain(i2c_bus *bus, int code)
 }
 
 /* ENXIO is meant for the address alone. Many drivers say EREMOTEIO, for address and data alike. */
-static bool is_refusal(int code)
-{
-    return code == ENXIO || code == EREMOTEIO;
-}
-
 static dispwire_status explain_transfer(i2c_bus *bus, int code, bool inside_command)
 {
     if (code == ENXIO || (code == EREMOTEIO && !inside_command))
@@ -95,27 +94,21 @@ static dispwire_status explain_transfer(i2c_bus *bus, int code, bool inside_comm
     return explain(bus, code);
 }
 
-/*
- * Sends one byte, or the address alone, again while that was surely not taken. The panel refuses
- * the byte after one that it lost, so what may be such a refusal ends the command.
- */
-static int transfer(const i2c_bus *bus, const uint8_t *byte, size_t size, bool inside_command,
-                    uint32_t patience_us)
+/* Sends one byte, or the address alone. Returns 0 or an errno value. */
+static int transfer(const i2c_bus *bus, const uint8_t *byte, size_t size)
 {
-    uint64_t deadline = dw_clock_now(NULL) + patience_us;
+    ssize_t count = write(bus->fd, byte, size);
 
-    for (;;) {
-        ssize_t count = write(bus->fd, byte, size);
-        int code = count < 0 ? errno : EIO;
-        bool lost_arbitration = code == EAGAIN;
+    return count == (ssize_t)size ? 0 : count < 0 ? errno : EIO;
+}
 
-        if (count == (ssize_t)size)
-            return 0;
-        if (!(is_refusal(code) || lost_arbitration) || (code == EREMOTEIO && inside_command) ||
-            dw_clock_now(NULL) >= deadline)
-            return code;
-        dw_clock_sleep(NULL, RETRY_US);
-    }
+/*
+ * Only a byte that was surely not taken may be sent again. The panel refuses the byte after one
+ * that it lost, so what may be such a refusal ends the command. EAGAIN is a lost arbitration.
+ */
+static bool may_repeat(int code, bool inside_command)
+{
+    return code == ENXIO || code == EAGAIN || (code == EREMOTEIO && !inside_command);
 }
 
 /* An address is locked as that byte of the file, which leaves the rest of the bus to others. */
@@ -153,8 +146,12 @@ static dispwire_status find_panel(i2c_bus *bus)
     if (ioctl(bus->fd, I2C_FUNCS, &functions) == 0 && !(functions & I2C_FUNC_I2C))
         return explain(bus, EOPNOTSUPP);
 
-    int code = transfer(bus, (const uint8_t *)"", 0, false, BOOT_PATIENCE_US);
+    uint64_t deadline = dw_clock_now(NULL) + (bus->opened_before ? 0 : BOOT_PATIENCE_US);
+    int code;
 
+    while (may_repeat(code = transfer(bus, (const uint8_t *)"", 0), false) &&
+           dw_clock_now(NULL) < deadline)
+        dw_clock_sleep(NULL, RETRY_US);
     /* Not every adapter can send an address alone. There, the first command will tell. */
     if (code == 0 || code == EOPNOTSUPP || code == EINVAL)
         return DISPWIRE_OK;
@@ -167,6 +164,8 @@ static dispwire_status i2c_open(void *context, uint32_t baud)
 
     disconnect(bus);
     bus->byte_us = BITS_PER_BYTE * 1000000U / baud;
+    bus->inside_command = false;
+    bus->next_us = bus->give_up_us = 0;
     bus->fd = open(bus->path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     if (bus->fd < 0)
         return explain(bus, errno);
@@ -175,29 +174,56 @@ static dispwire_status i2c_open(void *context, uint32_t baud)
 
     if (status != DISPWIRE_OK)
         disconnect(bus);
+    bus->opened_before |= status == DISPWIRE_OK;
     return status;
 }
 
-/* Takes the whole command whatever the timeout, since there is no input to attend to meanwhile. */
+/* One attempt. A byte that is refused for now is not counted in `written`, and is no error. */
+static dispwire_status offer_byte(i2c_bus *bus, uint8_t byte, size_t *written)
+{
+    uint64_t now_us = dw_clock_now(NULL);
+    int code = transfer(bus, &byte, 1);
+    bool inside_command = bus->inside_command;
+
+    /* After a long pause, this is another byte than the one that was refused. */
+    if (!bus->give_up_us || now_us > bus->next_us + BUSY_PATIENCE_US)
+        bus->give_up_us = now_us + BUSY_PATIENCE_US;
+    if (may_repeat(code, inside_command) && now_us < bus->give_up_us) {
+        bus->next_us = now_us + RETRY_US;
+        return DISPWIRE_OK;
+    }
+    bus->give_up_us = 0;
+    bus->next_us = now_us + bus->byte_us;
+    bus->inside_command = code == 0;
+    if (code != 0)
+        return explain_transfer(bus, code, inside_command);
+    ++*written;
+    return DISPWIRE_OK;
+}
+
+/* Takes the bytes that fall due within the timeout, so with none at most one. */
 static dispwire_status i2c_write(void *context, const uint8_t *bytes, size_t size,
                                  uint32_t timeout_us, size_t *written)
 {
     i2c_bus *bus = context;
+    uint64_t until_us = dw_clock_now(NULL) + timeout_us;
 
-    (void)timeout_us;
     *written = 0;
     if (bus->fd < 0)
         return explain(bus, ENODEV);
-    for (; *written < size; ++*written) {
-        uint64_t next_us = dw_clock_now(NULL) + bus->byte_us;
-        int code = transfer(bus, bytes + *written, 1, *written > 0, BUSY_PATIENCE_US);
+    while (*written < size) {
         uint64_t now_us = dw_clock_now(NULL);
+        uint64_t wake_us = bus->next_us < until_us ? bus->next_us : until_us;
 
-        if (code != 0)
-            return explain_transfer(bus, code, *written > 0);
-        if (now_us < next_us)
-            dw_clock_sleep(NULL, (uint32_t)(next_us - now_us));
+        if (now_us < wake_us)
+            dw_clock_sleep(NULL, (uint32_t)(wake_us - now_us));
+        if (bus->next_us > until_us)
+            return DISPWIRE_OK;
+        DW_TRY(offer_byte(bus, bytes[*written], written));
+        if (*written < size && dw_clock_now(NULL) >= until_us)
+            return DISPWIRE_OK;
     }
+    bus->inside_command = false;
     return DISPWIRE_OK;
 }
 

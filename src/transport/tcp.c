@@ -33,7 +33,11 @@ enum {
 typedef struct tcp_line {
     int fd;     /* -1 while disconnected */
     bool heard; /* a byte has come over this connection */
+    bool opened_before;
     uint32_t connect_ms;
+    struct addrinfo *addresses;    /* kept, since a lookup cannot be made without waiting */
+    const struct addrinfo *trying; /* null unless a connection is being made */
+    uint64_t trying_until_us;
     char host[LONGEST_HOST_BYTES + 1];
     char port[sizeof "65535"];
     dw_error error;
@@ -63,6 +67,7 @@ static void disconnect(tcp_line *line)
     if (line->fd >= 0)
         close(line->fd);
     line->fd = -1;
+    line->trying = NULL;
 }
 
 static dispwire_status explain_connecting(tcp_line *line, int code)
@@ -76,15 +81,16 @@ static dispwire_status explain_connecting(tcp_line *line, int code)
                        "runs and has no other client",
                        line->name);
     case ETIMEDOUT:
-        return dw_fail(error, DISPWIRE_ERROR_TIMEOUT,
+        return dw_fail(error,
+                       line->opened_before ? DISPWIRE_ERROR_DISCONNECTED : DISPWIRE_ERROR_TIMEOUT,
                        "%s did not accept a connection in %lu ms; check the address, the network "
                        "and the server's power",
                        line->name, (unsigned long)line->connect_ms);
     case EACCES:
     case EPERM:
-        return dw_fail(error, DISPWIRE_ERROR_PERMISSION,
-                       "no permission to connect to %s; check this computer's firewall",
-                       line->name);
+        return dw_fail(
+            error, line->opened_before ? DISPWIRE_ERROR_DISCONNECTED : DISPWIRE_ERROR_PERMISSION,
+            "no permission to connect to %s; check this computer's firewall", line->name);
     default:
         return dw_fail(error, DISPWIRE_ERROR_DISCONNECTED,
                        "cannot reach %s: %s; check the address and the network", line->name,
@@ -108,11 +114,9 @@ static dispwire_status conclude(tcp_line *line, int code)
                                  "with another client");
 }
 
-static int connect_to(tcp_line *line, const struct addrinfo *address, uint64_t deadline)
+/* Returns 0 once the connection is under way, or an errno value. */
+static int start_connecting(tcp_line *line, const struct addrinfo *address)
 {
-    int code = 0;
-    socklen_t size = sizeof code;
-
     line->fd = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC, address->ai_protocol);
     if (line->fd < 0 || fcntl(line->fd, F_SETFD, FD_CLOEXEC) != 0 ||
         fcntl(line->fd, F_SETFL, O_NONBLOCK) != 0)
@@ -123,44 +127,57 @@ static int connect_to(tcp_line *line, const struct addrinfo *address, uint64_t d
                    &socket_options[i].value, sizeof socket_options[i].value);
     if (connect(line->fd, address->ai_addr, address->ai_addrlen) == 0)
         return 0;
-    if (errno != EINPROGRESS && errno != EINTR)
-        return errno;
-
-    int waited = dw_stream_await(line->fd, POLLOUT, deadline);
-
-    if (getsockopt(line->fd, SOL_SOCKET, SO_ERROR, &code, &size) != 0)
-        return errno;
-    return code ? code : waited;
+    return errno == EINPROGRESS || errno == EINTR ? 0 : errno;
 }
 
-/* Each address gets its share of the time, so that a dead one does not hide the next. */
-static int connect_to_any(tcp_line *line, const struct addrinfo *addresses)
+/*
+ * Starts on the first usable address from `address` on. `code` is the error if there is none. Each
+ * gets its share of the time, so that a dead one does not hide the next.
+ */
+static dispwire_status try_from(tcp_line *line, const struct addrinfo *address, int code)
 {
-    uint64_t deadline = dw_clock_now(NULL);
     unsigned count = 0;
-    int code = EHOSTUNREACH;
 
-    for (const struct addrinfo *address = addresses; address; address = address->ai_next)
+    for (const struct addrinfo *each = line->addresses; each; each = each->ai_next)
         count++;
-    for (; addresses && code != 0; addresses = addresses->ai_next) {
-        deadline += line->connect_ms * 1000ULL / count;
-        code = connect_to(line, addresses, deadline);
-        if (code != 0)
-            disconnect(line);
+    for (; address && count; address = address->ai_next) {
+        disconnect(line);
+        code = start_connecting(line, address);
+        if (code == 0) {
+            line->trying = address;
+            line->trying_until_us = dw_clock_now(NULL) + line->connect_ms * 1000ULL / count;
+            return DISPWIRE_OK;
+        }
     }
-    return code;
+    disconnect(line);
+    return explain_connecting(line, code);
 }
 
-static dispwire_status tcp_open(void *context, uint32_t baud)
+/* Carries a connection forward until `until_us`. `trying` is still set if it is not yet made. */
+static dispwire_status go_on_connecting(tcp_line *line, uint64_t until_us)
+{
+    while (line->trying) {
+        bool expires = line->trying_until_us <= until_us;
+        int waited = dw_stream_await(line->fd, POLLOUT, expires ? line->trying_until_us : until_us);
+        int code = 0;
+        socklen_t size = sizeof code;
+
+        if (waited == ETIMEDOUT && !expires)
+            break;
+        if (getsockopt(line->fd, SOL_SOCKET, SO_ERROR, &code, &size) != 0)
+            code = errno;
+        if (code || waited)
+            DW_TRY(try_from(line, line->trying->ai_next, code ? code : waited));
+        else
+            line->trying = NULL;
+    }
+    return DISPWIRE_OK;
+}
+
+static dispwire_status look_up(tcp_line *line)
 {
     const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    tcp_line *line = context;
     struct addrinfo *addresses;
-
-    (void)baud; /* which is set on the server */
-    disconnect(line);
-    line->heard = false;
-
     int code = getaddrinfo(line->host, line->port, &hints, &addresses);
 
     if (code == EAI_MEMORY)
@@ -169,9 +186,41 @@ static dispwire_status tcp_open(void *context, uint32_t baud)
         return dw_fail(&line->error, DISPWIRE_ERROR_DISCONNECTED,
                        "cannot find the host of %s: %s; check the name, or give its address",
                        line->name, code == EAI_SYSTEM ? strerror(errno) : gai_strerror(code));
-    code = connect_to_any(line, addresses);
-    freeaddrinfo(addresses);
-    return code == 0 ? DISPWIRE_OK : explain_connecting(line, code);
+    line->addresses = addresses;
+    return DISPWIRE_OK;
+}
+
+static dispwire_status tcp_open(void *context, uint32_t baud)
+{
+    tcp_line *line = context;
+
+    (void)baud; /* which is set on the server */
+    /* A slow connection keeps its time, however often the caller tries again. */
+    if (line->trying)
+        return go_on_connecting(line, dw_clock_now(NULL));
+    line->heard = false;
+    if (!line->addresses)
+        DW_TRY(look_up(line));
+    DW_TRY(try_from(line, line->addresses, EHOSTUNREACH));
+    DW_TRY(go_on_connecting(line, line->opened_before ? dw_clock_now(NULL) : UINT64_MAX));
+    line->opened_before = true;
+    return DISPWIRE_OK;
+}
+
+/* Spends a part of `timeout_us` on a connection that is being made. */
+static dispwire_status await_connection(tcp_line *line, uint32_t *timeout_us)
+{
+    if (!line->trying)
+        return line->fd < 0 ? conclude(line, EPIPE) : DISPWIRE_OK;
+
+    uint64_t until_us = dw_clock_now(NULL) + *timeout_us;
+
+    DW_TRY(go_on_connecting(line, until_us));
+
+    uint64_t now_us = dw_clock_now(NULL);
+
+    *timeout_us = now_us < until_us ? (uint32_t)(until_us - now_us) : 0;
+    return DISPWIRE_OK;
 }
 
 static dispwire_status tcp_write(void *context, const uint8_t *bytes, size_t size,
@@ -180,8 +229,9 @@ static dispwire_status tcp_write(void *context, const uint8_t *bytes, size_t siz
     tcp_line *line = context;
 
     *written = 0;
-    if (line->fd < 0)
-        return conclude(line, EPIPE);
+    DW_TRY(await_connection(line, &timeout_us));
+    if (line->trying)
+        return DISPWIRE_OK;
     return conclude(line, dw_stream_send(line->fd, bytes, size, timeout_us, written));
 }
 
@@ -191,8 +241,9 @@ static dispwire_status tcp_read(void *context, uint8_t *bytes, size_t capacity, 
     tcp_line *line = context;
 
     *received = 0;
-    if (line->fd < 0)
-        return conclude(line, EPIPE);
+    DW_TRY(await_connection(line, &timeout_us));
+    if (line->trying)
+        return DISPWIRE_OK;
     DW_TRY(conclude(line, dw_stream_read(line->fd, bytes, capacity, timeout_us, received)));
     line->heard |= *received > 0;
     return DISPWIRE_OK;
@@ -210,8 +261,12 @@ static const char *tcp_error_message(void *context)
 
 static void tcp_close(void *context)
 {
-    disconnect(context);
-    free(context);
+    tcp_line *line = context;
+
+    disconnect(line);
+    if (line->addresses)
+        freeaddrinfo(line->addresses);
+    free(line);
 }
 
 static bool parse_target(tcp_line *line)

@@ -23,6 +23,7 @@ enum {
     ID_DIGITS = 4,
     STALE_INPUT_US = 20000,
     CLOSING_US = 1000000,
+    CANCEL_US = 5000, /* after a failure, which may be within a step */
     US_PER_S = 1000000,
 };
 
@@ -36,10 +37,12 @@ typedef struct slot {
 typedef struct usb_port {
     dw_usb_name name;
     dw_framing framing;
-    dw_usb_device device; /* zeroed while disconnected */
+    dw_usb_device device; /* without a handle while disconnected */
     dw_usb_poll poll;
     slot slots[INPUT_SLOTS + 1];
-    size_t oldest; /* input slots end in the order in which they were started */
+    size_t oldest;           /* input slots end in the order in which they were started */
+    uint64_t stale_until_us; /* input is dropped and nothing is sent until then; 0 afterwards */
+    bool opened_before;
     dw_error error;
 } usb_port;
 
@@ -65,9 +68,9 @@ static int await(const usb_port *port, const slot *awaited, uint64_t until_us)
     return 0;
 }
 
-static void disconnect(usb_port *port)
+static void disconnect(usb_port *port, uint32_t patience_us)
 {
-    uint64_t until_us = dw_clock_now(NULL) + CLOSING_US;
+    uint64_t until_us = dw_clock_now(NULL) + patience_us;
 
     /* A transfer is libusb's until its callback has run, even once it is cancelled. */
     for (size_t i = 0; i < DW_COUNT(port->slots); i++)
@@ -96,7 +99,7 @@ static dispwire_status check(usb_port *port, int code)
     /* Until the hub has noticed that a plug was pulled, transfers just fail. */
     (void)dw_usb_explain(&port->name, code == LIBUSB_ERROR_IO ? LIBUSB_ERROR_NO_DEVICE : code,
                          &port->error);
-    disconnect(port);
+    disconnect(port, CANCEL_US);
     return DISPWIRE_ERROR_DISCONNECTED;
 }
 
@@ -138,6 +141,28 @@ static dispwire_status leave(usb_port *port)
     return DISPWIRE_OK;
 }
 
+/*
+ * A device keeps the reports that nobody has asked for, such as an earlier program's replies. They
+ * are dropped for a while after opening, in as many calls as that takes.
+ */
+static dispwire_status drop_stale_input(usb_port *port, uint64_t until_us)
+{
+    if (until_us > port->stale_until_us)
+        until_us = port->stale_until_us;
+    for (size_t reports = 0; port->stale_until_us; reports++) {
+        slot *input = &port->slots[port->oldest];
+
+        DW_TRY(finish(port, input, until_us));
+        if (input->running || (reports >= INPUT_SLOTS && dw_clock_now(NULL) >= until_us))
+            break;
+        port->oldest = (port->oldest + 1) % INPUT_SLOTS;
+        DW_TRY(start(port, input));
+    }
+    if (dw_clock_now(NULL) >= port->stale_until_us)
+        port->stale_until_us = 0;
+    return DISPWIRE_OK;
+}
+
 static dispwire_status usb_write(void *context, const uint8_t *bytes, size_t size,
                                  uint32_t timeout_us, size_t *written)
 {
@@ -146,7 +171,9 @@ static dispwire_status usb_write(void *context, const uint8_t *bytes, size_t siz
     uint64_t until_us = dw_clock_now(NULL) + timeout_us;
     size_t setup_size = port->device.hid.out_endpoint ? 0 : LIBUSB_CONTROL_SETUP_SIZE;
 
-    for (*written = 0; *written < size;) {
+    *written = 0;
+    DW_TRY(drop_stale_input(port, until_us));
+    while (*written < size && !port->stale_until_us) {
         DW_TRY(finish(port, output, until_us));
         if (output->running)
             break;
@@ -191,6 +218,9 @@ static dispwire_status usb_read(void *context, uint8_t *bytes, size_t capacity, 
     uint64_t until_us = dw_clock_now(NULL) + timeout_us;
 
     *received = 0;
+    DW_TRY(drop_stale_input(port, until_us));
+    if (port->stale_until_us)
+        return leave(port);
     /* All that has come is handed over, or a reply behind a touch report could be taken as late. */
     for (size_t reports = 0; *received < capacity; reports++) {
         const slot *input = &port->slots[port->oldest];
@@ -231,23 +261,6 @@ static void prepare_output(const dw_usb_device *device, slot *output)
     libusb_fill_control_transfer(output->transfer, device->handle, output->wire, on_end, output, 0);
 }
 
-/* A device keeps the reports that nobody has asked for, such as an earlier program's replies. */
-static dispwire_status drop_stale_input(usb_port *port)
-{
-    uint64_t until_us = dw_clock_now(NULL) + STALE_INPUT_US;
-
-    do {
-        slot *input = &port->slots[port->oldest];
-
-        DW_TRY(finish(port, input, until_us));
-        if (input->running)
-            break;
-        port->oldest = (port->oldest + 1) % INPUT_SLOTS;
-        DW_TRY(start(port, input));
-    } while (dw_clock_now(NULL) < until_us);
-    return DISPWIRE_OK;
-}
-
 static dispwire_status connect_port(usb_port *port)
 {
     DW_TRY(dw_usb_device_open(&port->device, &port->name, &port->error));
@@ -263,17 +276,21 @@ static dispwire_status connect_port(usb_port *port)
         DW_TRY(start(port, &port->slots[i]));
     }
     dw_usb_poll_open(&port->poll, port->device.usb);
-    return drop_stale_input(port);
+    port->stale_until_us = dw_clock_now(NULL) + STALE_INPUT_US;
+    if (!port->opened_before)
+        DW_TRY(drop_stale_input(port, port->stale_until_us));
+    port->opened_before = true;
+    return DISPWIRE_OK;
 }
 
 static dispwire_status usb_open(void *context, uint32_t baud)
 {
     (void)baud;
-    disconnect(context);
+    disconnect(context, CANCEL_US);
 
     dispwire_status status = connect_port(context);
     if (status != DISPWIRE_OK)
-        disconnect(context);
+        disconnect(context, CANCEL_US);
     return status;
 }
 
@@ -292,7 +309,7 @@ static void usb_close(void *context)
     usb_port *port = context;
 
     (void)await(port, &port->slots[OUTPUT_SLOT], dw_clock_now(NULL) + CLOSING_US);
-    disconnect(port);
+    disconnect(port, CLOSING_US);
     free(port);
 }
 

@@ -151,6 +151,9 @@ dispwire_status dw_usb_device_open(dw_usb_device *device, const dw_usb_name *nam
     if (code != 0)
         return dw_usb_explain(name, code, error);
     device->claimed = true;
+    /* The request below waits for the device, so a reconnection goes by the first answer. */
+    if (device->described)
+        return DISPWIRE_OK;
 
     code = libusb_control_transfer(device->handle, LIBUSB_ENDPOINT_IN | LIBUSB_RECIPIENT_INTERFACE,
                                    LIBUSB_REQUEST_GET_DESCRIPTOR, LIBUSB_DT_REPORT << 8,
@@ -160,6 +163,7 @@ dispwire_status dw_usb_device_open(dw_usb_device *device, const dw_usb_name *nam
         return dw_usb_explain(name, code, error);
     if (!dw_report_parse(descriptor, (size_t)code, &device->input, &device->output))
         return refuse(name, "input and output reports of 2 to 1024 bytes", error);
+    device->described = true;
     return DISPWIRE_OK;
 }
 
@@ -172,5 +176,7 @@ void dw_usb_device_close(dw_usb_device *device)
         libusb_close(device->handle);
     if (device->usb)
         libusb_exit(device->usb);
-    *device = (dw_usb_device){0};
+    device->usb = NULL;
+    device->handle = NULL;
+    device->claimed = false;
 }

@@ -26,10 +26,11 @@ typedef struct dw_usb_device {
     libusb_device_handle *handle;
     bool claimed;
     dw_usb_interface hid;
+    bool described; /* the two reports are known; they outlast closing */
     dw_report input, output;
 } dw_usb_device;
 
-/* Close it after a failure too. Closing leaves it zeroed, as opening expects it. */
+/* `device` is zeroed, or has been closed. Close it after a failure too. */
 dispwire_status dw_usb_device_open(dw_usb_device *device, const dw_usb_name *name, dw_error *error);
 void dw_usb_device_close(dw_usb_device *device);
 

@@ -1,5 +1,7 @@
 /* Options, addresses and refusals on I2C. tests/system has the transfers, under umockdev. */
 #include "support/rig.h"
+#include "transport/kind.h"
+#include "waiting.h"
 
 #include <dispwire/orbital.h>
 #include <errno.h>
@@ -7,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 enum {
@@ -18,6 +21,8 @@ enum {
 
 /* In place of the C library's, it makes a bus of a file, and notes each address in that file. */
 static bool files_are_buses;
+/* Transfers on the latest bus fail with this errno value, unless it is 0. */
+static int bus_error, bus_fd = -1;
 
 int ioctl(int fd, unsigned long request, ...);
 
@@ -29,9 +34,20 @@ int ioctl(int fd, unsigned long request, ...)
     unsigned long address = va_arg(arguments, unsigned long);
     va_end(arguments);
 
-    if (files_are_buses && request == I2C_SLAVE)
+    if (files_are_buses && request == I2C_SLAVE) {
+        bus_fd = fd;
         return dprintf(fd, "<%lx>", address) < 0 ? -1 : 0;
+    }
     errno = ENOTTY;
+    return -1;
+}
+
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name) */
+ssize_t write(int fd, const void *bytes, size_t size)
+{
+    if (fd != bus_fd || !bus_error)
+        return syscall(SYS_write, fd, bytes, size);
+    errno = bus_error;
     return -1;
 }
 
@@ -125,6 +141,96 @@ static void the_host_and_its_lock_follow_a_new_address(void **state)
     unlink(path);
 }
 
+typedef struct bus {
+    char path[sizeof "/tmp/dispwire-XXXXXX"];
+    int file;
+    dispwire_transport line;
+} bus;
+
+static int open_bus(void **state)
+{
+    static bus self;
+    char text[64];
+    dw_error error;
+    dw_spec spec;
+
+    self = (bus){.path = "/tmp/dispwire-XXXXXX"};
+    self.file = mkstemp(self.path);
+    *state = &self;
+    files_are_buses = true;
+    snprintf(text, sizeof text, "orbital:i2c:%s", self.path);
+    assert_int_equal(dw_spec_parse(&spec, text, &error), DISPWIRE_OK);
+    assert_int_equal(dw_transport_create(&spec, &self.line), DISPWIRE_OK);
+    assert_int_equal(self.line.open(self.line.context, 9600), DISPWIRE_OK);
+    forbid_waiting(true);
+    return 0;
+}
+
+static int close_bus(void **state)
+{
+    const bus *self = *state;
+
+    forbid_waiting(false);
+    bus_error = 0;
+    self->line.close(self->line.context);
+    return close(self->file) || unlink(self->path);
+}
+
+/* Offers the bytes with no timeout, until one is taken or that fails. */
+static dispwire_status write_first(const dispwire_transport *line, const char *bytes, size_t size)
+{
+    size_t written = 0;
+
+    while (written == 0)
+        DW_TRY(line->write(line->context, (const uint8_t *)bytes, size, 0, &written));
+    assert_int_equal(written, 1);
+    return DISPWIRE_OK;
+}
+
+static void without_a_timeout_bytes_go_one_at_a_time_and_no_faster_than_baud(void **state)
+{
+    const bus *self = *state;
+    const dispwire_transport *line = &self->line;
+    uint64_t start_us = line->now(line->context);
+    char wire[16] = "";
+
+    for (size_t i = 0; i < 5; i++)
+        assert_int_equal(write_first(line, &"hello"[i], 5 - i), DISPWIRE_OK);
+    assert_true(line->now(line->context) - start_us >= 4 * (10 * 1000000 / 9600));
+    assert_int_equal(read(self->file, wire, sizeof wire - 1), 9);
+    assert_string_equal(wire, "<28>hello");
+}
+
+static void a_refusal_is_repeated_before_a_command_and_a_loss_inside_one(void **state)
+{
+    const dispwire_transport *line = &((const bus *)*state)->line;
+    size_t written;
+
+    bus_error = EREMOTEIO;
+    assert_int_equal(line->write(line->context, (const uint8_t *)"ab", 2, 0, &written),
+                     DISPWIRE_OK);
+    assert_int_equal(written, 0);
+    bus_error = 0;
+    assert_int_equal(write_first(line, "ab", 2), DISPWIRE_OK);
+    bus_error = EREMOTEIO;
+    assert_int_equal(write_first(line, "b", 1), DISPWIRE_ERROR_PROTOCOL);
+    assert_contains(line->error_message(line->context), "may have lost a byte");
+}
+
+static void a_silent_panel_fails_writing_and_opening_again_without_a_wait(void **state)
+{
+    const dispwire_transport *line = &((const bus *)*state)->line;
+
+    bus_error = ENXIO;
+    assert_int_equal(write_first(line, "a", 1), DISPWIRE_ERROR_TIMEOUT);
+    assert_int_equal(line->open(line->context, 9600), DISPWIRE_ERROR_TIMEOUT);
+    assert_contains(line->error_message(line->context), "nothing acknowledges");
+    bus_error = 0;
+    assert_int_equal(line->open(line->context, 9600), DISPWIRE_OK);
+}
+
+#define ON_BUS(test) cmocka_unit_test_setup_teardown(test, open_bus, close_bus)
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +240,9 @@ int main(void)
         cmocka_unit_test(a_missing_bus_names_the_driver),
         cmocka_unit_test(a_plain_file_is_no_bus_and_a_forbidden_one_names_the_group),
         cmocka_unit_test(the_host_and_its_lock_follow_a_new_address),
+        ON_BUS(without_a_timeout_bytes_go_one_at_a_time_and_no_faster_than_baud),
+        ON_BUS(a_refusal_is_repeated_before_a_command_and_a_loss_inside_one),
+        ON_BUS(a_silent_panel_fails_writing_and_opening_again_without_a_wait),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,8 @@
 /* The serial transport, on pseudo-terminals whose far end the test holds. */
 #include "support/rig.h"
+#include "transport/echo.h"
 #include "transport/kind.h"
+#include "waiting.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -319,6 +321,37 @@ static void flow_control_is_set_and_declared(void **state)
     assert_true(get_mode(self).c_cflag & CRTSCTS);
 }
 
+static void nothing_waits_on_a_silent_full_or_replugged_line(void **state)
+{
+    static const uint8_t block[512];
+    bench *self = *state;
+    const dispwire_transport *line = open_line(self);
+    uint8_t byte;
+    size_t count;
+
+    forbid_waiting(true);
+    do
+        assert_int_equal(line->write(line->context, block, sizeof block, 0, &count), DISPWIRE_OK);
+    while (count > 0);
+    assert_int_equal(line->read(line->context, &byte, 1, 0, &count), DISPWIRE_OK);
+    assert_int_equal(count, 0);
+    unplug(self);
+    assert_int_equal(line->read(line->context, &byte, 1, 0, &count), DISPWIRE_ERROR_DISCONNECTED);
+    assert_int_equal(line->open(line->context, BAUD), DISPWIRE_ERROR_DISCONNECTED);
+    plug(self);
+    open_line(self);
+    assert_int_equal(line->set_baud(line->context, 4 * BAUD), DISPWIRE_OK);
+    forbid_waiting(false);
+}
+
+static void nor_does_the_echo_filter_wait(void **state)
+{
+    dw_error error;
+
+    assert_int_equal(dw_echo_filter(&((bench *)*state)->line, PATIENCE_US, &error), DISPWIRE_OK);
+    nothing_waits_on_a_silent_full_or_replugged_line(state);
+}
+
 #define ON_BENCH(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -337,6 +370,8 @@ int main(void)
         ON_BENCH(signals_do_not_cut_a_wait_short),
         ON_BENCH(the_speed_changes_and_a_pseudo_terminal_takes_odd_ones),
         ON_BENCH(flow_control_is_set_and_declared),
+        ON_BENCH(nothing_waits_on_a_silent_full_or_replugged_line),
+        ON_BENCH(nor_does_the_echo_filter_wait),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

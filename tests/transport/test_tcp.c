@@ -1,6 +1,7 @@
 /* The TCP transport, to a server on the loopback address that the test holds. */
 #include "support/rig.h"
 #include "transport/kind.h"
+#include "waiting.h"
 
 #include <arpa/inet.h>
 #include <fcntl.h>
@@ -154,18 +155,88 @@ static void a_refused_connection_names_the_target(void **state)
     assert_contains(message(*state), "refused");
 }
 
-/* A listener whose queue is full ignores further callers. */
+/* Linux ignores callers while a listener's queue is full. Returns the caller that fills it. */
+static int fill_queue(const server *self)
+{
+    int caller = socket(AF_INET, SOCK_STREAM, 0);
+
+    assert_int_equal(listen(self->listener, 0), 0);
+    assert_int_equal(connect(caller, (const struct sockaddr *)&self->address, sizeof self->address),
+                     0);
+    return caller;
+}
+
 static void connecting_to_a_silent_server_ends(void **state)
 {
     server *self = *state;
-    dispwire_status status = DISPWIRE_OK;
+    int caller = fill_queue(self);
 
     create(self, "127.0.0.1", ",connect_timeout=50");
-    assert_int_equal(listen(self->listener, 0), 0);
-    for (int i = 0; i < 20 && status == DISPWIRE_OK; i++)
-        status = open_line(self);
-    assert_int_equal(status, DISPWIRE_ERROR_TIMEOUT);
+    assert_int_equal(open_line(self), DISPWIRE_ERROR_TIMEOUT);
     assert_contains(message(self), "50 ms");
+    close(caller);
+}
+
+static void opening_again_neither_waits_nor_looks_up_and_completes_later(void **state)
+{
+    server *self = *state;
+    const dispwire_transport *line = &self->line;
+    uint8_t byte = 0;
+    size_t count;
+
+    create(self, "localhost", ",connect_timeout=60000");
+    close(connect_line(self));
+
+    int caller = fill_queue(self);
+
+    forbid_waiting(true);
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(open_line(self), DISPWIRE_OK);
+        assert_int_equal(line->write(line->context, &byte, 1, 0, &count), DISPWIRE_OK);
+        assert_int_equal(count, 0);
+        assert_int_equal(line->read(line->context, &byte, 1, 0, &count), DISPWIRE_OK);
+        assert_int_equal(count, 0);
+    }
+    forbid_waiting(false);
+    close(accept(self->listener, NULL, NULL));
+    close(caller);
+
+    int far = accept(self->listener, NULL, NULL);
+
+    assert_carries_bytes(line, far);
+    close(far);
+}
+
+/* The status with which a new connection fails, when nothing may wait for it. */
+static dispwire_status fail_to_reconnect(const server *self)
+{
+    const dispwire_transport *line = &self->line;
+    dispwire_status status;
+    size_t count = 0;
+
+    forbid_waiting(true);
+    for (status = open_line(self); status == DISPWIRE_OK && count == 0;)
+        status = line->write(line->context, (const uint8_t *)"x", 1, 0, &count);
+    forbid_waiting(false);
+    return status;
+}
+
+static void a_reconnection_that_is_ignored_or_refused_is_a_disconnection(void **state)
+{
+    server *self = *state;
+
+    create(self, "127.0.0.1", ",connect_timeout=50");
+    close(connect_line(self));
+
+    int caller = fill_queue(self);
+
+    assert_int_equal(fail_to_reconnect(self), DISPWIRE_ERROR_DISCONNECTED);
+    assert_contains(message(self), "50 ms");
+    close(caller);
+    assert_int_equal(shutdown(self->listener, SHUT_RDWR), 0);
+    assert_int_equal(fail_to_reconnect(self), DISPWIRE_ERROR_DISCONNECTED);
+    assert_contains(message(self), "refused");
+    assert_int_equal(self->line.descriptor(self->line.context), -1);
 }
 
 static void a_wrong_target_shows_the_form(void **state)
@@ -204,6 +275,8 @@ int main(void)
         ON_SERVER(writing_to_a_closed_connection_raises_no_sigpipe),
         ON_SERVER(a_refused_connection_names_the_target),
         ON_SERVER(connecting_to_a_silent_server_ends),
+        ON_SERVER(opening_again_neither_waits_nor_looks_up_and_completes_later),
+        ON_SERVER(a_reconnection_that_is_ignored_or_refused_is_a_disconnection),
         cmocka_unit_test(a_wrong_target_shows_the_form),
     };
 
