@@ -11,7 +11,13 @@ cmake_dependent_option(DISPWIRE_BUILD_SHARED "Build shared libraries beside the 
                        ${shared_by_default} UNIX OFF)
 if(DISPWIRE_BUILD_SHARED)
     set(DISPWIRE_VERSION_SCRIPT ${PROJECT_SOURCE_DIR}/cmake/symbols.map)
-    check_linker_flag(C LINKER:--version-script=${DISPWIRE_VERSION_SCRIPT} DISPWIRE_HAS_VERSIONS)
+    set(DISPWIRE_VERSION_FLAGS LINKER:--version-script=${DISPWIRE_VERSION_SCRIPT})
+    # Each library lacks some of the script's names, which is an error to LLD from version 17 on.
+    check_linker_flag(C LINKER:--undefined-version DISPWIRE_HAS_UNDEFINED_VERSION)
+    if(DISPWIRE_HAS_UNDEFINED_VERSION)
+        list(APPEND DISPWIRE_VERSION_FLAGS LINKER:--undefined-version)
+    endif()
+    check_linker_flag(C "${DISPWIRE_VERSION_FLAGS}" DISPWIRE_HAS_VERSIONS)
 endif()
 
 function(dispwire_library_target target name export_name)
@@ -39,8 +45,7 @@ function(dispwire_library name alias static_alias)
         set_target_properties(${name}-shared PROPERTIES
             LINKER_LANGUAGE C VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
         if(DISPWIRE_HAS_VERSIONS)
-            target_link_options(${name}-shared PRIVATE
-                LINKER:--version-script=${DISPWIRE_VERSION_SCRIPT})
+            target_link_options(${name}-shared PRIVATE ${DISPWIRE_VERSION_FLAGS})
             set_target_properties(${name}-shared PROPERTIES LINK_DEPENDS ${DISPWIRE_VERSION_SCRIPT})
         endif()
     endif()

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
+from compatibility import breaks, read, read_constants
 from installed import LIBRARIES, ROOT, library_folder, run
 
 BASELINE = Path(__file__).parent / "abi"
@@ -42,9 +43,23 @@ def test_the_core_needs_three_libraries(prefix):
     assert sorted(needed) == ["libc", "libserialport", "libusb-1.0"]
 
 
-@pytest.mark.skipif(platform.machine() != "x86_64", reason="the baseline is of x86-64")
-def test_the_abi_is_the_baseline(prefix, tmp_path):
-    run(ROOT / "scripts/describe-abi", library_folder(prefix), tmp_path)
-    for name in LIBRARIES:
-        run("abidiff", "--harmless", BASELINE / f"{name}.abi", tmp_path / f"{name}.abi")
-    assert (tmp_path / "constants.txt").read_text() == (BASELINE / "constants.txt").read_text()
+@pytest.fixture(scope="module")
+def described(prefix, tmp_path_factory):
+    if platform.machine() != "x86_64":
+        pytest.skip("the baseline is of x86-64")
+    folder = tmp_path_factory.mktemp("abi")
+    run(ROOT / "scripts/describe-abi", library_folder(prefix), folder)
+    return folder
+
+
+@pytest.mark.parametrize("name", LIBRARIES)
+def test_the_abi_only_adds_to_the_last_release(described, name):
+    old, new = (read((folder / f"{name}.abi").read_text()) for folder in (BASELINE, described))
+    assert breaks(old, new) == []
+    released = {version for fact, version in old.facts.items() if fact.startswith("the symbol")}
+    assert [fact for fact in new.facts.keys() - old.facts if new.facts[fact] in released] == []
+
+
+def test_the_constants_of_the_last_release_keep_their_values(described):
+    old, new = ((folder / "constants.txt").read_text() for folder in (BASELINE, described))
+    assert breaks(read_constants(old), read_constants(new)) == []
