@@ -107,6 +107,45 @@ static void a_two_color_row_starts_at_a_word_with_its_top_bit(void **state)
     dispwire_sim_free(sim);
 }
 
+/* Asks for the firmware's version with the host at `baud`. */
+static void assert_heard_at(dispwire_sim *sim, uint32_t baud, bool heard)
+{
+    const dispwire_transport *line = dispwire_sim_get_transport(sim);
+
+    assert_int_equal(line->set_baud(line->context, baud), DISPWIRE_OK);
+    assert_answer(sim, "5A A5 03 81 00 01", 10, heard ? "5A A5 04 81 00 01 11" : "");
+}
+
+static void a_new_speed_outlasts_a_restart_only_if_it_was_saved(void **state)
+{
+    (void)state;
+    for (int saved = 0; saved <= 1; saved++) {
+        dispwire_sim *sim = sim_new("ogus");
+
+        assert_answer(sim, "5A A5 03 80 11 12", 10, "");
+        assert_heard_at(sim, 115200, true);
+        assert_answer(sim, saved ? "5A A5 03 80 1D 5A" : "5A A5 03 80 1D A5", 10, "");
+        assert_heard_at(sim, 115200, false);
+        assert_heard_at(sim, 921600, true);
+        assert_int_equal(dispwire_sim_get_report(sim)->lasting_writes, saved);
+        dispwire_sim_reboot(sim);
+        dispwire_sim_advance(sim, 1000);
+        assert_heard_at(sim, saved ? 921600 : 115200, true);
+        dispwire_sim_free(sim);
+    }
+}
+
+static void an_older_kernel_keeps_its_speed(void **state)
+{
+    dispwire_sim *sim = sim_new("ogus,baud_register=off");
+
+    (void)state;
+    assert_answer(sim, "5A A5 03 80 11 12 5A A5 03 80 1D A5", 10, "");
+    assert_answer(sim, "5A A5 03 81 11 01", 10, "5A A5 04 81 11 01 07");
+    assert_heard_at(sim, 115200, true);
+    dispwire_sim_free(sim);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -116,6 +155,8 @@ int main(void)
         cmocka_unit_test(touch_stands_still_until_the_flag_is_cleared),
         cmocka_unit_test(packets_draw_in_order_and_obey_their_conditions),
         cmocka_unit_test(a_two_color_row_starts_at_a_word_with_its_top_bit),
+        cmocka_unit_test(a_new_speed_outlasts_a_restart_only_if_it_was_saved),
+        cmocka_unit_test(an_older_kernel_keeps_its_speed),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

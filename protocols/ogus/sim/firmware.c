@@ -134,6 +134,7 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
     hardware->input_bytes = (size_t)dw_spec_int(spec, "window", 64, 4096, 512);
     hardware->has_touch = true;
     panel->longest_read = dw_spec_int(spec, "max_read", 1, 125, 125);
+    panel->takes_baud = dw_spec_switch(spec, "baud_register", true);
     panel->has_card = dw_spec_text(spec, "project", NULL);
 
     panel->flash.config[AGN_R1_BAUD] = FACTORY_BAUD_CODE;
@@ -150,6 +151,7 @@ static dispwire_status build(dispwire_sim *sim, dw_spec *spec, dw_sim_hardware *
         DW_TRY(add_sample_icon(sim));
     }
     edit_config(spec, panel->flash.config);
+    panel->flash.baud = hardware->baud;
     return DISPWIRE_OK;
 }
 

@@ -100,6 +100,7 @@ typedef struct agn_film {
 typedef struct agn_flash {
     uint8_t config[AGN_CONFIG_COUNT];
     bool has_config;
+    uint32_t baud; /* after a start; the option `baud` can differ from the card */
     size_t used_bytes;
     agn_file spaces[AGN_LAST_LIBRARY + 1]; /* by a file's number */
     agn_picture pictures[AGN_PICTURES];
@@ -116,9 +117,11 @@ typedef struct agn {
     bool has_card; /* a user's, in place of the canvas project */
     char header_option[sizeof("5aa5")], baud_option[sizeof("4294967295")];
     int longest_read; /* in words */
+    bool takes_baud;  /* R1 can be written */
 
     uint16_t ram[AGN_RAM_WORDS];
     uint8_t registers[256];
+    bool baud_written;
     uint64_t started_us;
     int64_t clock_offset; /* from the simulator's seconds to those since 2000; it has a battery */
     uint64_t timer_ends_us[AGN_TIMERS];

@@ -11,6 +11,7 @@ enum {
     TOUCH_Y = 0x09,
     RUN_TIME = 0x0C,
     CONFIG = 0x10,
+    BAUD_CODE = CONFIG + AGN_R1_BAUD,
     APPLY_CONFIG = 0x1D,
     LED_NOW = 0x1E,
     CLOCK_FLAG = 0x1F,
@@ -38,7 +39,7 @@ enum {
 
 static const struct {
     uint8_t first, last;
-} writable[] = {{0x01, 0x01}, {0x03, 0x05}, {0x0B, 0x0B}, {0x1D, 0x1D}, {0x1F, 0x26},
+} writable[] = {{0x01, 0x01}, {0x03, 0x05}, {0x0B, 0x0B}, {0x11, 0x11}, {0x1D, 0x1D}, {0x1F, 0x26},
                 {0x40, 0x4F}, {0x53, 0x54}, {0x56, 0x5F}, {0xEA, 0xEB}, {0xEE, 0xEF}};
 
 void dw_agn_power_on(dispwire_sim *sim, bool first)
@@ -52,6 +53,8 @@ void dw_agn_power_on(dispwire_sim *sim, bool first)
     panel->registers[AGN_LED] = BRIGHTEST;
     panel->registers[AGN_TOUCH_ENABLE] = 0xFF;
     panel->started_us = dw_sim_now_us(sim);
+    panel->baud_written = false;
+    dw_sim_set_baud(sim, panel->flash.baud);
     panel->frame_size = 0;
     panel->key_code = panel->config_mode = 0;
     panel->volume = FULL_VOLUME;
@@ -109,6 +112,29 @@ static void start_timer(dispwire_sim *sim, int timer, unsigned ticks)
     panel->timer_ends_us[timer] = dw_sim_now_us(sim) + (uint64_t)ticks * TICK_US;
 }
 
+/* The manual calls R0 to RC read-only, and yet has a flag that applies them. Kernels differ. */
+static bool write_baud_code(agn *panel)
+{
+    if (!panel->takes_baud)
+        panel->registers[BAUD_CODE] = panel->flash.config[AGN_R1_BAUD];
+    panel->baud_written = panel->takes_baud;
+    return dw_agn_baud(&panel->registers[CONFIG]) != 0;
+}
+
+static void apply_baud(dispwire_sim *sim, bool save)
+{
+    agn *panel = dw_sim_state(sim);
+    uint32_t baud = dw_agn_baud(&panel->registers[CONFIG]);
+
+    if (!panel->baud_written || baud == 0)
+        return;
+    dw_sim_set_baud(sim, baud);
+    if (save) {
+        panel->flash.config[AGN_R1_BAUD] = panel->registers[BAUD_CODE];
+        panel->flash.baud = baud;
+    }
+}
+
 /* Does what a register that was just written asks for. False if its value is wrong. */
 static bool act(dispwire_sim *sim, int address)
 {
@@ -122,6 +148,8 @@ static bool act(dispwire_sim *sim, int address)
         start_timer(sim, 0, dw_get_be16(&panel->registers[TIMERS]));
     if (address > TIMERS + 1 && address <= TIMERS + AGN_TIMERS)
         start_timer(sim, address - TIMERS - 1, value);
+    if (address == BAUD_CODE)
+        return write_baud_code(panel);
     if (value == 0)
         return true;
     switch (address) {
@@ -134,6 +162,8 @@ static bool act(dispwire_sim *sim, int address)
     case APPLY_CONFIG:
         if (value == FLAG_SET)
             dw_sim_count_write(sim);
+        if (value == FLAG_SET || value == 0xA5)
+            apply_baud(sim, value == FLAG_SET);
         panel->config_mode = value;
         *at = 0;
         return value == FLAG_SET || value == 0xA5;
