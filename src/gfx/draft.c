@@ -12,8 +12,9 @@ enum {
     PIXELS = SIDE * SIDE,
     QUIET_GAP = 24, /* a tile whose colours are this close has nothing on its background */
     /* Shares of a pixel that a stroke covers, in 256ths. */
-    MOSTLY = 120,
+    MOSTLY = 108,
     THINNEST = 64,
+    THINNEST_SUM = 96,     /* over the two pixels that it is split between */
     DETAIL_DEVIATION = 18, /* of luma: a tile with less has no shape to keep */
     FLAT_PERCENT = 76,     /* of agreement in shape */
     SHADED_PERCENT = 92,
@@ -79,7 +80,7 @@ static bool draft_plain(tile *draft, const tile *exact, const dw_window *window)
 /* How far a pixel lies along `line` from `from`, times the line's length. */
 static int along(const dw_window *window, int x, int y, dw_rgb from, dw_rgb line)
 {
-    return dw_rgb_dot(dw_rgb_minus(dw_rgb_of(window->pixels[y][x]), from), line);
+    return dw_rgb_dot(dw_rgb_minus(dw_window_color(window, x, y), from), line);
 }
 
 /* Whether a pixel is the middle of a stroke of `to` that is too thin to win any pixel across it. */
@@ -95,7 +96,7 @@ static bool is_thin_stroke(const dw_window *window, int x, int y, dw_rgb from, d
         int after = along(window, x + dx, y + dy, from, line);
 
         if (before < here && after <= here && (here - dw_min(before, after)) * 4 >= length &&
-            (here + dw_max(before, after)) * 256 >= length * (MOSTLY - 24))
+            (here + dw_max(before, after)) * 256 >= length * THINNEST_SUM)
             return true;
     }
     return false;

@@ -8,8 +8,7 @@
 #include "gfx/palette.h"
 
 enum {
-    DW_DRAFT_TILE = 8,   /* tiles are counted from the corner of the exact picture */
-    DW_DRAFT_REACH = 32, /* a pixel of the draft depends on none that is further away */
+    DW_DRAFT_TILE = 8, /* tiles are counted from the corner of the exact picture */
 };
 
 /* From the cheapest to the most faithful. All have the same backgrounds, so they can be mixed. */

@@ -4,16 +4,26 @@
 #include <string.h>
 
 enum {
-    SMOOTH_GAP = 17,
-    LEAST_SMOOTH = 10,   /* pixels that make a background */
-    CLUSTER_REACH = 44,  /* of the colours in one background */
-    FARTHEST_DRAWN = 36, /* from a background to what is drawn for it */
-    SAMPLE_STEP = 8,
-    SAMPLE_STEPS = 3, /* each way from a tile's middle */
+    LEAST_SMOOTH = 10, /* pixels that make a background */
+    /* Limits of dw_rgb_gap(). */
+    CLUSTER_REACH = 44,  /* among the pixels of one background */
+    FARTHEST_DRAWN = 38, /* from a background to what is drawn for it */
+    NUDGE = 16,          /* what a tint adds to that */
+    SHARED_REACH = 24,   /* for a background that the palette lacks */
+    INK_REACH = 20,      /* and for an ink */
+    PREFERENCE = 4,      /* for a commoner background */
+    SAMPLE_REACH = 64,
+    SAMPLE_STEP = 16, /* pixels */
+    SAMPLE_STEPS = 3, /* each way from a tile */
     /* The contrast that an ink needs, in levels of grey. */
     FAINTEST_ON_SOLID = 30,
-    FAINTEST_ON_TEXTURE = 56,
+    FAINTEST_ON_TEXTURE = 48,
 };
+
+/* With a table, a compiler makes vector code of the loops that gather a row's bits. */
+static const uint16_t column_bits[DW_WINDOW] = {0x1,    0x2,    0x4,    0x8,   0x10,  0x20,
+                                                0x40,   0x80,   0x100,  0x200, 0x400, 0x800,
+                                                0x1000, 0x2000, 0x4000, 0x8000};
 
 static void load(dw_window *window)
 {
@@ -25,10 +35,11 @@ static void load(dw_window *window)
         const dw_pixel *row = picture->pixels + (size_t)line * picture->stride;
 
         if (left >= 0 && left + DW_WINDOW <= picture->area.width)
-            memcpy(window->pixels[y], row + left, sizeof window->pixels[y]);
+            memcpy(window->pixels + y * DW_WINDOW, row + left, DW_WINDOW * sizeof *row);
         else
             for (int x = 0; x < DW_WINDOW; x++)
-                window->pixels[y][x] = row[dw_clamp(left + x, 0, picture->area.width - 1)];
+                window->pixels[y * DW_WINDOW + x] =
+                    row[dw_clamp(left + x, 0, picture->area.width - 1)];
     }
 }
 
@@ -53,17 +64,25 @@ static dw_layer *add_layer(dw_window *window, dw_rgb seen, dw_rgb drawn)
     return layer;
 }
 
+/* A bit for each of sixteen pixels that equals its counterpart. */
+static unsigned equal(const dw_pixel *a, const dw_pixel *b)
+{
+    uint16_t row = 0;
+
+    for (int x = 0; x < DW_WINDOW; x++)
+        row |= (uint16_t) - (a[x] == b[x]) & column_bits[x];
+    return row;
+}
+
 static dw_window_mask pixels_of(const dw_window *window, dw_pixel pixel)
 {
+    dw_pixel plain[DW_WINDOW];
     dw_window_mask mask;
 
-    for (int y = 0; y < DW_WINDOW; y++) {
-        unsigned row = 0;
-
-        for (int x = 0; x < DW_WINDOW; x++)
-            row |= (unsigned)(window->pixels[y][x] == pixel) << x;
-        mask.rows[y] = (uint16_t)row;
-    }
+    for (int x = 0; x < DW_WINDOW; x++)
+        plain[x] = pixel;
+    for (int y = 0; y < DW_WINDOW; y++)
+        mask.rows[y] = (uint16_t)equal(window->pixels + y * DW_WINDOW, plain);
     return mask;
 }
 
@@ -72,15 +91,12 @@ static dw_window_mask find_runs(const dw_window *window)
 {
     dw_window_mask runs = {0}, down = {0};
 
-    for (int y = 0; y < DW_WINDOW; y++) {
-        unsigned right = 0, same = 0;
+    for (int y = 0; y + 1 < DW_WINDOW; y++) {
+        const dw_pixel *row = window->pixels + y * DW_WINDOW;
+        unsigned right = equal(row, row + 1) & 0x7FFF;
 
-        for (int x = 0; x + 1 < DW_WINDOW; x++)
-            right |= (unsigned)(window->pixels[y][x] == window->pixels[y][x + 1]) << x;
-        for (int x = 0; x < DW_WINDOW && y + 1 < DW_WINDOW; x++)
-            same |= (unsigned)(window->pixels[y][x] == window->pixels[y + 1][x]) << x;
         runs.rows[y] = (uint16_t)(right & right >> 1 & right >> 2 & right >> 3);
-        down.rows[y] = (uint16_t)same;
+        down.rows[y] = (uint16_t)equal(row, row + DW_WINDOW);
     }
     for (int y = 0; y + 4 < DW_WINDOW; y++)
         runs.rows[y] |= down.rows[y] & down.rows[y + 1] & down.rows[y + 2] & down.rows[y + 3];
@@ -103,16 +119,19 @@ static void drop_lone_pixels(dw_window_mask *mask)
 static void find_solids(dw_window *window)
 {
     dw_window_mask runs = find_runs(window);
+    int refused = -1;
 
     for (int y = 0; y < DW_WINDOW; y++) {
         for (unsigned left = runs.rows[y]; left &= ~window->owned.rows[y]; left &= left - 1) {
-            dw_pixel pixel = window->pixels[y][dw_lowest_bit(left)];
+            dw_pixel pixel = window->pixels[y * DW_WINDOW + dw_lowest_bit(left)];
             dw_layer *layer;
 
             if (window->count == DW_MOST_BACKGROUNDS - 1)
                 return;
-            if (!dw_palette_is_solid(window->palette, pixel))
+            if (pixel == refused || !dw_palette_is_solid(window->palette, pixel)) {
+                refused = pixel;
                 continue;
+            }
             layer = add_layer(window, dw_rgb_of(pixel), dw_rgb_of(pixel));
             layer->solid = true;
             layer->own = pixels_of(window, pixel);
@@ -123,14 +142,30 @@ static void find_solids(dw_window *window)
     }
 }
 
-static bool is_smooth(const dw_window *window, int x, int y)
+/* A bit for each of sixteen pixels that is like its counterpart. */
+static unsigned alike(const dw_pixel *a, const dw_pixel *b)
 {
-    dw_rgb color = dw_rgb_of(window->pixels[y][x]);
+    uint16_t row = 0;
 
-    return dw_rgb_gap(color, dw_rgb_of(window->pixels[y][x - 1])) <= SMOOTH_GAP &&
-           dw_rgb_gap(color, dw_rgb_of(window->pixels[y][x + 1])) <= SMOOTH_GAP &&
-           dw_rgb_gap(color, dw_rgb_of(window->pixels[y - 1][x])) <= SMOOTH_GAP &&
-           dw_rgb_gap(color, dw_rgb_of(window->pixels[y + 1][x])) <= SMOOTH_GAP;
+    for (int x = 0; x < DW_WINDOW; x++)
+        row |= (uint16_t)-dw_pixels_are_within(a[x], b[x], DW_SMOOTH_STEPS) & column_bits[x];
+    return row;
+}
+
+/* The pixels that are like all four of their neighbours. */
+static dw_window_mask find_smooth(const dw_window *window)
+{
+    dw_window_mask smooth = {0};
+    unsigned up = alike(window->pixels, window->pixels + DW_WINDOW);
+
+    for (int y = 1; y + 1 < DW_WINDOW; y++) {
+        const dw_pixel *row = window->pixels + y * DW_WINDOW;
+        unsigned right = alike(row, row + 1), down = alike(row, row + DW_WINDOW);
+
+        smooth.rows[y] = (uint16_t)(up & down & right & right << 1 & 0x7FFE);
+        up = down;
+    }
+    return smooth;
 }
 
 typedef struct cluster {
@@ -143,22 +178,23 @@ typedef struct cluster {
 static void find_gradients(dw_window *window)
 {
     cluster clusters[DW_MOST_BACKGROUNDS];
+    dw_window_mask fringe = window->owned, smooth = find_smooth(window);
     int count = 0;
 
+    /* The faintest anti-aliasing on a solid colour is smooth too, but makes no background. */
+    dilate(&fringe);
     for (int y = 1; y + 1 < DW_WINDOW; y++) {
-        for (unsigned left = ~window->owned.rows[y] & 0x7FFE; left; left &= left - 1) {
+        for (unsigned left = smooth.rows[y] & ~window->owned.rows[y]; left; left &= left - 1) {
             int x = dw_lowest_bit(left), i = 0;
-            dw_rgb color = dw_rgb_of(window->pixels[y][x]);
+            dw_rgb color = dw_window_color(window, x, y);
 
-            if (!is_smooth(window, x, y))
-                continue;
             while (i < count && dw_rgb_gap(clusters[i].first, color) > CLUSTER_REACH)
                 i++;
             if (i == DW_MOST_BACKGROUNDS)
                 continue;
             if (i == count)
                 clusters[count++] = (cluster){.first = color};
-            dw_rgb_add(&clusters[i].sum, color, 1);
+            dw_rgb_add(&clusters[i].sum, color, !(fringe.rows[y] >> x & 1));
             clusters[i].pixels.rows[y] |= 1U << x;
         }
     }
@@ -182,11 +218,11 @@ static void guess_background(dw_window *window)
 
     for (int y = 0; y < DW_WINDOW; y++)
         for (int x = y % 2; x < DW_WINDOW; x += 2)
-            dw_rgb_add(&all, dw_rgb_of(window->pixels[y][x]), 1);
+            dw_rgb_add(&all, dw_window_color(window, x, y), 1);
     middle = dw_rgb_luma(dw_rgb_mean(&all));
     for (int y = 0; y < DW_WINDOW; y++) {
         for (int x = y % 2; x < DW_WINDOW; x += 2) {
-            dw_rgb color = dw_rgb_of(window->pixels[y][x]);
+            dw_rgb color = dw_window_color(window, x, y);
 
             dw_rgb_add(&sides[dw_rgb_luma(color) > middle], color, 1);
         }
@@ -227,7 +263,7 @@ static void find_neighbourhoods(dw_window *window)
 
 dw_blend dw_window_blend(const dw_window *window, int x, int y)
 {
-    dw_rgb color = dw_rgb_of(window->pixels[y][x]);
+    dw_rgb color = dw_window_color(window, x, y);
     const dw_layer *near[DW_MOST_LAYERS];
     dw_blend best = {window->layers, window->layers, INT32_MAX};
     int count = 0, backgrounds = 0, least = INT32_MAX;
@@ -271,7 +307,7 @@ static dw_rgb ink_behind(const dw_window *window, dw_rgb peak, dw_rgb background
             dw_rgb_blend_distance(peak, background, ink) <= tolerance)
             return ink;
     }
-    return dw_shared_color(window->palette, peak, 20);
+    return dw_shared_color(window->palette, peak, INK_REACH);
 }
 
 /* Adds an ink for the pixel that is least like any blend, if that is plain to see. */
@@ -291,7 +327,7 @@ static bool find_ink(dw_window *window, dw_window_mask *unexplained)
                 unexplained->rows[y] &= ~(1U << x);
             } else if (blend.distance > worst.distance) {
                 worst = blend;
-                peak = dw_rgb_of(window->pixels[y][x]);
+                peak = dw_window_color(window, x, y);
             }
         }
     }
@@ -340,46 +376,79 @@ dw_rgb dw_shared_color(const dw_palette *palette, dw_rgb color, int reach)
     return dw_rgb_of(dw_rgb_to_pixel(color));
 }
 
-/* Judged by the wider surroundings, so that the bands of a gradient have no islands. */
-dw_rgb dw_window_background(const dw_window *window, dw_rgb seen)
+/*
+ * The mean of the smooth pixels like `seen` around the tile. They are sampled on a grid that
+ * neighbouring tiles share, so that those agree.
+ */
+static dw_rgb mean_around(const dw_window *window, dw_rgb seen)
 {
     const dw_surface *picture = window->picture;
+    int left = window->x - window->x % SAMPLE_STEP + SAMPLE_STEP / 2;
+    int top = window->y - window->y % SAMPLE_STEP + SAMPLE_STEP / 2;
+    dw_rgb_sum sum = {0};
+
+    dw_rgb_add(&sum, seen, 1);
+    for (int row = -SAMPLE_STEPS; row <= SAMPLE_STEPS; row++) {
+        int y = dw_clamp(top + row * SAMPLE_STEP, 0, picture->area.height - 1);
+        const dw_pixel *pixels = picture->pixels + (size_t)y * picture->stride;
+
+        for (int column = -SAMPLE_STEPS; column <= SAMPLE_STEPS; column++) {
+            int x = dw_clamp(left + column * SAMPLE_STEP, 0, picture->area.width - 1);
+            dw_rgb color;
+
+            /* A sample that falls on a letter moves aside. */
+            for (int end = dw_min(x + SAMPLE_STEP / 2, picture->area.width - 2);
+                 x < end && !(dw_pixels_are_within(pixels[x], pixels[x + 1], 1) &&
+                              dw_pixels_are_within(pixels[x], pixels[x + 2], 1));)
+                x++;
+            color = dw_rgb_of(pixels[x]);
+            dw_rgb_add(&sum, color,
+                       dw_clamp(SAMPLE_REACH - dw_rgb_gap(color, seen), 0, SAMPLE_REACH / 4));
+        }
+    }
+    return dw_rgb_mean(&sum);
+}
+
+static int16_t nudged(int drawn, int seen)
+{
+    int step = seen > drawn + FARTHEST_DRAWN ? NUDGE : seen < drawn - FARTHEST_DRAWN ? -NUDGE : 0;
+
+    return (int16_t)(drawn + step);
+}
+
+/*
+ * The wider surroundings choose, so that the bands of a gradient have no islands. A spot that is
+ * too far from their colour gets a slight tint of it.
+ */
+dw_rgb dw_window_background(const dw_window *window, dw_rgb seen)
+{
     const dw_color_list *list = &window->palette->backgrounds;
     const dw_rgb *found = NULL;
-    dw_rgb_sum sum = {0};
-    dw_rgb around;
-    int within = 0, least = INT32_MAX;
+    int within = 0;
 
     for (int i = 0; i < list->count; i++) {
-        if (dw_rgb_gap(list->colors[i], seen) <= FARTHEST_DRAWN) {
+        if (dw_rgb_gap(list->colors[i], seen) <= FARTHEST_DRAWN + NUDGE) {
             found = &list->colors[i];
             within++;
         }
     }
-    if (within < 2)
-        return found ? *found : dw_shared_color(window->palette, seen, DW_PALETTE_REACH - 8);
-    dw_rgb_add(&sum, seen, 1);
-    for (int row = -SAMPLE_STEPS; row <= SAMPLE_STEPS; row++) {
-        int y = window->y + DW_DRAFT_TILE / 2 + row * SAMPLE_STEP;
-        const dw_pixel *pixels =
-            picture->pixels + (size_t)dw_clamp(y, 0, picture->area.height - 1) * picture->stride;
+    if (within > 1) {
+        dw_rgb around = mean_around(window, seen);
+        int least = INT32_MAX;
 
-        for (int column = -SAMPLE_STEPS; column <= SAMPLE_STEPS; column++) {
-            int x = window->x + DW_DRAFT_TILE / 2 + column * SAMPLE_STEP;
-            dw_rgb color = dw_rgb_of(pixels[dw_clamp(x, 0, picture->area.width - 1)]);
+        for (int i = 0; i < list->count; i++) {
+            /* A commoner colour is preferred, which leaves fewer and larger bands. */
+            int apart = dw_rgb_gap(list->colors[i], around) + PREFERENCE * dw_min(i, 2);
 
-            dw_rgb_add(&sum, color, dw_rgb_gap(color, seen) <= DW_PALETTE_REACH);
+            if (apart < least && dw_rgb_gap(list->colors[i], seen) <= FARTHEST_DRAWN + NUDGE) {
+                least = apart;
+                found = &list->colors[i];
+            }
         }
     }
-    around = dw_rgb_mean(&sum);
-    for (int i = 0; i < list->count; i++) {
-        /* A commoner colour is preferred, which leaves fewer and larger bands. */
-        int apart = dw_rgb_gap(list->colors[i], around) + 8 * dw_min(i, 2);
-
-        if (apart < least && dw_rgb_gap(list->colors[i], seen) <= FARTHEST_DRAWN) {
-            least = apart;
-            found = &list->colors[i];
-        }
-    }
-    return *found;
+    if (!found)
+        return dw_shared_color(window->palette, seen, SHARED_REACH);
+    return dw_rgb_of(
+        dw_rgb_to_pixel((dw_rgb){nudged(found->red, seen.red), nudged(found->green, seen.green),
+                                 nudged(found->blue, seen.blue)}));
 }

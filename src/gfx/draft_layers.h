@@ -32,11 +32,16 @@ typedef struct dw_window {
     const dw_surface *picture;
     const dw_palette *palette;
     int x, y; /* of the tile, from the picture's corner */
-    dw_pixel pixels[DW_WINDOW][DW_WINDOW];
+    dw_pixel pixels[DW_WINDOW * DW_WINDOW];
     dw_window_mask owned;            /* by any layer */
     dw_layer layers[DW_MOST_LAYERS]; /* the backgrounds come first, and there is at least one */
     int backgrounds, count;
 } dw_window;
+
+static inline dw_rgb dw_window_color(const dw_window *window, int x, int y)
+{
+    return dw_rgb_of(window->pixels[y * DW_WINDOW + x]);
+}
 
 /* Fills in all that follows `x` and `y`. */
 void dw_window_find_layers(dw_window *window);

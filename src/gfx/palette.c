@@ -6,9 +6,9 @@ enum {
     WAYS = 4,          /* slots in which a colour may be counted */
     LONG_RUN = 16,     /* longer than the stem of a small letter, whose tone is an accident */
     ONE_STEP = 9,      /* between neighbouring colours of RGB565 */
-    SMOOTH_GAP = 17,   /* between the neighbours in a gradient or a texture */
-    CORNER_WEIGHT = 8, /* a ragged border's corner, against a pixel of a straight one */
-    SOLID_AREA = 8,    /* pixels that a solid colour has for each unit of `ragged` */
+    AREA_AN_EDGE = 10, /* so a gradient keeps the bands that are twice this thick */
+    RUNS_A_CORNER = 6, /* a solid colour has more than this; a band of a gradient has fewer */
+    MOST_CORNERS = UINT16_MAX / RUNS_A_CORNER + 1,
     LEAST_BACKGROUND = 96,
     PATCH = 16,
     LEAST_CONTRAST = 32,
@@ -46,7 +46,23 @@ static dw_color_count *slot_for(dw_palette *palette, dw_pixel pixel, int area)
 
 static int gap(dw_pixel a, dw_pixel b)
 {
-    return a == b ? 0 : dw_rgb_gap(dw_rgb_of(a), dw_rgb_of(b));
+    return dw_rgb_gap(dw_rgb_of(a), dw_rgb_of(b));
+}
+
+static bool is_step(dw_pixel a, dw_pixel b)
+{
+    return dw_pixels_are_within(a, b, 1);
+}
+
+static bool is_smooth(dw_pixel a, dw_pixel b)
+{
+    return dw_pixels_are_within(a, b, DW_SMOOTH_STEPS);
+}
+
+/* As a line of an anti-aliased edge or of a steep gradient does. */
+static bool lies_between(dw_pixel pixel, dw_pixel a, dw_pixel b)
+{
+    return pixel != a && pixel != b && gap(a, b) > dw_max(gap(pixel, a), gap(pixel, b));
 }
 
 static bool ends_long_column(const dw_surface *picture, const dw_pixel *at, int y)
@@ -55,6 +71,20 @@ static bool ends_long_column(const dw_surface *picture, const dw_pixel *at, int 
         if (up > y || *(at - (size_t)up * picture->stride) != *at)
             return false;
     return true;
+}
+
+/*
+ * Whether the run that ends at `x` has a corner towards `side`, at a step of a gradient or a
+ * texture. An anti-aliased edge has such steps too, but goes on to a more distant colour.
+ */
+static bool has_soft_corner(const dw_surface *picture, const dw_pixel *row, const dw_pixel *above,
+                            int x, int side)
+{
+    int beyond = x + 3 * side;
+
+    return beyond >= 0 && beyond < picture->area.width &&
+           (above[x] != row[x] || above[x + side] == row[x]) && is_step(row[x], row[x + side]) &&
+           is_step(row[x], row[beyond]) && is_step(row[x], above[x]);
 }
 
 /* Counts the run of one colour from `x` up to `end`. */
@@ -66,25 +96,27 @@ static void count_run(dw_palette *palette, const dw_surface *picture, int x, int
     dw_pixel pixel = row[x];
     int length = end - x, middle = x + length / 2;
     dw_color_count *slot = slot_for(palette, pixel, length);
-    int before, up, down;
+    dw_pixel up = above[middle], down = below[middle];
 
     if (!slot)
         return;
-    before = x ? gap(pixel, row[x - 1]) : 0;
-    up = gap(pixel, above[middle]);
-    down = gap(pixel, below[middle]);
     add(&slot->area, length);
-    if (up <= SMOOTH_GAP && down <= SMOOTH_GAP && (length > 2 || before <= SMOOTH_GAP))
+    if (length < LONG_RUN && !is_smooth(pixel, up))
+        return;
+    if (is_smooth(pixel, up) && is_smooth(pixel, down) &&
+        (length > 2 || !x || is_smooth(pixel, row[x - 1])))
         add(&slot->smooth, length);
-    if (length >= LONG_RUN || (!up && ends_long_column(picture, row + middle, y)))
+    if (length >= LONG_RUN ? !lies_between(pixel, up, down)
+                           : ends_long_column(picture, row + middle, y) &&
+                                 (length > 1 || !x || end == picture->area.width ||
+                                  !lies_between(pixel, row[x - 1], row[end])))
         add(&slot->straight, length);
-    if (up && up <= ONE_STEP)
-        add(&slot->ragged, length);
-    if (before && before <= ONE_STEP)
-        add(&slot->ragged, above[x] == pixel && above[x - 1] == row[x - 1] ? 1
-                           : up <= SMOOTH_GAP && gap(pixel, above[x - 1]) <= SMOOTH_GAP
-                               ? CORNER_WEIGHT
-                               : 0);
+    add(&slot->runs, 1);
+    add(&slot->soft_edge,
+        length * ((up != pixel && is_step(pixel, up)) + (down != pixel && is_step(pixel, down))));
+    if (slot->soft_corners < MOST_CORNERS)
+        slot->soft_corners += has_soft_corner(picture, row, above, x, -1) +
+                              has_soft_corner(picture, row, above, end - 1, 1);
 }
 
 static void count_runs(dw_palette *palette, const dw_surface *picture)
@@ -213,7 +245,8 @@ static void choose_solids(dw_palette *palette)
         dw_color_count *slot = &palette->counts[i];
 
         slot->solid = slot->straight >= LONG_RUN && slot->straight * 8 >= slot->area &&
-                      slot->ragged * SOLID_AREA <= slot->area;
+                      slot->soft_edge * AREA_AN_EDGE <= slot->area &&
+                      slot->soft_corners * RUNS_A_CORNER <= slot->runs;
         *(slot->solid ? &slot->smooth : &slot->straight) = 0;
     }
     while (list->count < DW_PALETTE_COLORS) {
@@ -224,6 +257,14 @@ static void choose_solids(dw_palette *palette)
         list->colors[list->count++] = dw_rgb_of(slot->pixel);
         slot->straight = 0;
     }
+}
+
+/* A colour that can hardly be told from a solid one would only add edges. */
+static void add_color(const dw_palette *palette, dw_color_list *list, dw_rgb color)
+{
+    const dw_rgb *solid = dw_color_list_find(&palette->solids, color, ONE_STEP);
+
+    list->colors[list->count++] = solid ? *solid : color;
 }
 
 static void choose_backgrounds(dw_palette *palette)
@@ -238,7 +279,7 @@ static void choose_backgrounds(dw_palette *palette)
             break;
         color = middle_around(palette, dw_rgb_of(seed->pixel));
         if (take_around(palette, smooth_of, color, DW_PALETTE_REACH) >= LEAST_BACKGROUND)
-            list->colors[list->count++] = color;
+            add_color(palette, list, color);
     }
 }
 

@@ -14,7 +14,8 @@
 enum {
     DW_PALETTE_SLOTS = 1024,
     DW_PALETTE_COLORS = 32,
-    DW_PALETTE_REACH = 32, /* how far a background stands for others, as dw_rgb_gap() */
+    DW_SMOOTH_STEPS = 2,   /* between the neighbours in a gradient or a texture */
+    DW_PALETTE_REACH = 28, /* how far a background stands for others, as dw_rgb_gap() */
 };
 
 /* What was counted of one colour. */
@@ -23,8 +24,9 @@ typedef struct dw_color_count {
     uint16_t area;     /* pixels */
     uint16_t smooth;   /* those that lie among similar ones */
     uint16_t straight; /* those in long runs */
-    uint16_t ragged;   /* how much of its border is with nearly the same colour */
-    uint16_t peaks;    /* how often it is what stands out most in a patch */
+    uint16_t runs;
+    uint16_t soft_edge, soft_corners; /* of its border with nearly the same colour */
+    uint16_t peaks;                   /* how often it is what stands out most in a patch */
     bool solid;
 } dw_color_count;
 
@@ -34,7 +36,7 @@ typedef struct dw_color_list {
     int count;
 } dw_color_list;
 
-/* About 15 KiB. All zero is a palette without colours. */
+/* About 19 KiB. All zero is a palette without colours. */
 typedef struct dw_palette {
     dw_color_list backgrounds, inks;
     dw_color_list solids; /* the largest; dw_palette_is_solid() knows them all */

@@ -64,6 +64,17 @@ static inline int dw_rgb_gap(dw_rgb a, dw_rgb b)
                   dw_max(step.blue, -step.blue));
 }
 
+/* Whether no channel differs by more than `steps` of RGB565's five bits, which are 8 of 255 each.
+ */
+static inline bool dw_pixels_are_within(dw_pixel a, dw_pixel b, int steps)
+{
+    uint16_t red = (uint16_t)((a >> 11) - (b >> 11) + steps);
+    uint16_t green = (uint16_t)((a >> 5 & 0x3F) - (b >> 5 & 0x3F) + 2 * steps);
+    uint16_t blue = (uint16_t)((a & 0x1F) - (b & 0x1F) + steps);
+
+    return (red <= 2 * steps) & (green <= 4 * steps) & (blue <= 2 * steps);
+}
+
 /* dw_rgb_distance() to the nearest blend of two colours. */
 static inline int dw_rgb_blend_distance(dw_rgb color, dw_rgb from, dw_rgb to)
 {
