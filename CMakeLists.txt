@@ -33,7 +33,7 @@ dispwire_sources(dispwire-static src/base decode)
 if(DISPWIRE_WITH_SIM OR DISPWIRE_BUILD_ASSETS OR DISPWIRE_BUILD_TOOL)
     target_sources(dispwire-static PRIVATE src/base/decode.c) # only these read text files
 endif()
-foreach(folder command core gfx link)
+foreach(folder command core gfx input link session)
     dispwire_sources(dispwire-static src/${folder})
 endforeach()
 dispwire_sources(dispwire-static src/open share)

@@ -1,7 +1,6 @@
 /* The typed calls. */
 #include "base/sized.h"
-#include "core/display.h"
-#include "glcm21/commands.h"
+#include "glcm21/driver.h"
 #include <dispwire/glcm21.h>
 
 #include <stdio.h>
@@ -12,8 +11,6 @@ enum {
     TOUCH_OPTIONS = DISPWIRE_GLCM21_TOUCH_OPTION_ENABLED | DISPWIRE_GLCM21_TOUCH_OPTION_AUDIBLE |
                     DISPWIRE_GLCM21_TOUCH_OPTION_PRESSURE | DISPWIRE_GLCM21_TOUCH_OPTION_CALIBRATED,
 };
-
-extern const dw_family dw_glcm21_family;
 
 static dispwire_status call(dispwire_display *display, size_t row, const dw_values *args)
 {

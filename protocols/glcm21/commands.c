@@ -1,7 +1,7 @@
 #include "glcm21/commands.h"
 
 #include "glcm21/codec.h"
-#include "glcm21/runs.h"
+#include "glcm21/hooks.h"
 
 /* The manual gives no times. These allow for a 10 MIPS controller that sets a pixel at a time. */
 enum {

@@ -2,7 +2,7 @@
 #include "base/sized.h"
 #include "ilcd/calls.h"
 
-#include "ilcd/runs.h"
+#include "ilcd/hooks.h"
 #include <string.h>
 
 dispwire_status dispwire_ilcd_execute_macro(dispwire_display *display, int index)

@@ -1,7 +1,7 @@
 #include "ilcd/commands.h"
 
 #include "ilcd/codec.h"
-#include "ilcd/runs.h"
+#include "ilcd/hooks.h"
 
 enum {
     MAX_TEXT_BYTES = ILCD_INPUT_BUFFER_BYTES - 4, /* less introducer, code and terminator */
@@ -306,9 +306,9 @@ const dw_command dw_ilcd_commands[ILCD_ROW_COUNT] = {
 
     /* Macros */
     [ILCD_EXECUTE_MACRO] = {.name = "execute_macro", DW_CODE("OE"), .args = index_fields,
-        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS},
+        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS, .run = dw_ilcd_run_macro},
     [ILCD_JUMP_TO_MACRO] = {.name = "jump_to_macro", DW_CODE("OJ"), .args = index_fields,
-        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS},
+        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS, .run = dw_ilcd_run_macro},
     [ILCD_DELAY_MACRO] = {.name = "delay_macro", DW_CODE("OD"), .args = duration_fields,
         .flags = DW_REPEATABLE},
     [ILCD_SET_MACRO_SPEED] = {.name = "set_macro_speed", DW_CODE("OS"), .args = duration_fields,
@@ -328,9 +328,11 @@ const dw_command dw_ilcd_commands[ILCD_ROW_COUNT] = {
     [ILCD_SET_FIELD_HEIGHT] = {.name = "set_field_height", DW_CODE("TH"), .args = height_fields,
         .flags = DW_REPEATABLE},
     [ILCD_SET_FIELD_MAKE_MACRO] = {.name = "set_field_make_macro", DW_CODE("TM"),
-        .args = optional_index_fields, .flags = DW_REPEATABLE},
+        .args = optional_index_fields, .flags = DW_REPEATABLE,
+        .run = dw_ilcd_run_macro},
     [ILCD_SET_FIELD_BREAK_MACRO] = {.name = "set_field_break_macro", DW_CODE("TB"),
-        .args = optional_index_fields, .flags = DW_REPEATABLE},
+        .args = optional_index_fields, .flags = DW_REPEATABLE,
+        .run = dw_ilcd_run_macro},
     [ILCD_SET_FIELD_MESSAGE] = {.name = "set_field_message", DW_CODE("TT"),
         .args = optional_index_fields, .flags = DW_REPEATABLE},
     [ILCD_DEFINE_FIELD] = {.name = "define_field", DW_CODE("TA"),
@@ -342,9 +344,9 @@ const dw_command dw_ilcd_commands[ILCD_ROW_COUNT] = {
     [ILCD_SET_CURRENT_FIELD] = {.name = "set_current_field", DW_CODE("TI"),
         .args = DW_FIELDS(DW_BYTE("field", 0, 63)), .flags = DW_REPEATABLE},
     [ILCD_EXECUTE_MAKE_MACRO] = {.name = "execute_make_macro", DW_CODE("TEM"), .args = field_fields,
-        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS},
+        .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS, .run = dw_ilcd_run_macro},
     [ILCD_EXECUTE_BREAK_MACRO] = {.name = "execute_break_macro", DW_CODE("TEB"),
-        .args = field_fields, .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS},
+        .args = field_fields, .flags = DW_DRAWS | DW_ALONE, .work_ms = MACRO_MS, .run = dw_ilcd_run_macro},
     [ILCD_DRAW_FIELD_TEXT] = {.name = "draw_field_text", DW_CODE("TD"), .args = field_fields,
         .flags = DW_DRAWS, .work_ms = WHOLE_SCREEN_MS},
     [ILCD_REPORT_COORDINATES] = {.name = "report_coordinates", DW_CODE("TK"),

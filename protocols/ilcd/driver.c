@@ -1,6 +1,5 @@
 #include "ilcd/driver.h"
 
-#include "core/screen.h"
 #include <string.h>
 
 enum {
@@ -43,19 +42,19 @@ static void configure(dispwire_display *display, dw_spec *spec)
         (ilcd_beeper)dw_spec_choice(spec, "beeper", "none buzzer speaker", ILCD_NO_BEEPER);
     state->wants_keys = dw_spec_switch(spec, "keys", true);
     state->may_use_memory = dw_spec_switch(spec, "screen_memory", true);
-    display->link.window = ILCD_INPUT_BUFFER_BYTES;
+    dw_link_set_window(display->link, ILCD_INPUT_BUFFER_BYTES);
     /* A decoder has no panel to ask. */
     display->model_bit =
         state->wanted_model == ILCD_UNKNOWN ? ILCD_DPC3020 : models[state->wanted_model].bit;
 }
 
-static dispwire_status ask_model(dispwire_display *display, const ilcd_model **model)
+static dispwire_status ask_model(dispwire_display *display, dw_task *task, int *model)
 {
     const ilcd_state *state = display->state;
     dw_values reply;
     char name[32];
 
-    DW_TRY(dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, &reply));
+    DW_TRY(dw_task_ask(display, task, ILCD_GET_CONTROLLER_NAME, NULL, &reply));
     dw_text_printable(reply.data, reply.size, name, sizeof(name));
     for (int i = 0; i < (int)DW_COUNT(models); i++) {
         if (!strstr(name, models[i].controller))
@@ -64,7 +63,7 @@ static dispwire_status ask_model(dispwire_display *display, const ilcd_model **m
             return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                            "option model=%s: the panel's controller is a %s; leave the option out",
                            models[state->wanted_model].name, name);
-        *model = &models[i];
+        *model = i;
         return DISPWIRE_OK;
     }
     return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
@@ -82,11 +81,11 @@ static int parse_version(const char *text)
     return version;
 }
 
-dispwire_status dw_ilcd_ask_size(dispwire_display *display)
+dispwire_status dw_ilcd_ask_size(dispwire_display *display, dw_task *task)
 {
     dw_values size;
 
-    DW_TRY(dw_ask(display, ILCD_GET_DISPLAY_SIZE, NULL, &size));
+    DW_TRY(dw_task_ask(display, task, ILCD_GET_DISPLAY_SIZE, NULL, &size));
     int width = (int)size.number[0];
     int height = (int)size.number[1];
 
@@ -94,18 +93,16 @@ dispwire_status dw_ilcd_ask_size(dispwire_display *display)
         return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
                        "the panel reports a screen of %dx%d; a side must be 1 to %d pixels", width,
                        height, MAX_SIDE);
-    if (width != display->info.width || height != display->info.height)
-        dw_screen_free(display);
     display->info.width = width;
     display->info.height = height;
     return DISPWIRE_OK;
 }
 
 /* Firmware that does not know the question always has an adjustable contrast. */
-static dispwire_status ask_contrast(dispwire_display *display)
+static dispwire_status ask_contrast(dispwire_display *display, dw_task *task)
 {
     dw_values fixed;
-    dispwire_status status = dw_ask(display, ILCD_GET_FIXED_CONTRAST, NULL, &fixed);
+    dispwire_status status = dw_task_ask(display, task, ILCD_GET_FIXED_CONTRAST, NULL, &fixed);
 
     if (status == DISPWIRE_OK && fixed.number[0])
         display->info.capabilities &= ~(uint32_t)DISPWIRE_CAN_CONTRAST;
@@ -118,35 +115,21 @@ static dispwire_status check_write_only(dispwire_display *display)
                    "iLCD needs a serial or USB link: its I2C and SPI framing is not published");
 }
 
-static dispwire_status identify(dispwire_display *display)
+static void choose_window(dispwire_display *display)
 {
-    ilcd_state *state = display->state;
-    const ilcd_model *model;
-    dw_rect screen = dw_whole_screen(display);
-    dw_values version;
-
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
-        display->link.window = 0;
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_FLOW_CONTROL))
+        dw_link_set_window(display->link, 0);
     /*
      * A command cut at the window's edge would get zeros inside it, and zeros may fill the panel's
      * buffer uncounted. The smallest window sends each command whole, once the last is confirmed.
      */
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_PADDED))
-        display->link.window = 1;
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_PADDED))
+        dw_link_set_window(display->link, 1);
+}
 
-    if (!state->first_baud)
-        state->first_baud = display->link.baud;
-    /* After a reconnection, the resync ends a terminal mode that is still on. */
-    display->link.out_of_step |= state->wire.terminal;
-
-    DW_TRY(ask_model(display, &model));
-    DW_TRY(dw_ask(display, ILCD_GET_FIRMWARE_VERSION, NULL, &version));
-    dw_text_printable(version.data, version.size, display->firmware, sizeof(display->firmware));
-    state->version = parse_version(display->firmware);
-    DW_TRY(dw_ilcd_ask_size(display));
-    /* A damaged size would refuse every frame from now on, so a change has to be said twice. */
-    if (display->opened && !dw_rect_equals(screen, dw_whole_screen(display)))
-        DW_TRY(dw_ilcd_ask_size(display));
+static void describe(dispwire_display *display, const ilcd_model *model)
+{
+    ilcd_state *state = display->state;
 
     state->eeprom_bytes = model->eeprom_bytes;
     display->model_bit = model->bit;
@@ -158,10 +141,58 @@ static dispwire_status identify(dispwire_display *display)
     display->info.font_height = FONT_HEIGHT;
     state->screens = ILCD_UNKNOWN;
     forget(display);
-    return dw_is_mono(display) ? DISPWIRE_OK : ask_contrast(display);
 }
 
-static dispwire_status resync(dispwire_display *display, unsigned attempt)
+static int packed_size(const dispwire_display *display)
+{
+    return display->info.width << 16 | display->info.height;
+}
+
+static dispwire_status identify(dispwire_display *display, dw_task *task)
+{
+    ilcd_state *state = display->state;
+    dw_values version;
+
+    DW_BEGIN(task);
+    choose_window(display);
+    if (!state->first_baud)
+        state->first_baud = dw_link_baud(display->link);
+    /* After a reconnection, the resync ends a terminal mode that is still on. */
+    if (state->wire.terminal)
+        dw_session_lose_step(display);
+
+    DW_AWAIT(task, ask_model(display, task + 1, &task->count));
+    DW_AWAIT(task, dw_task_ask(display, task + 1, ILCD_GET_FIRMWARE_VERSION, NULL, &version));
+    dw_text_printable(version.data, version.size, display->firmware, sizeof(display->firmware));
+    state->version = parse_version(display->firmware);
+    task->value = packed_size(display);
+    DW_AWAIT(task, dw_ilcd_ask_size(display, task + 1));
+    /* A damaged size would refuse every frame from now on, so a change has to be said twice. */
+    if (display->opened && packed_size(display) != task->value)
+        DW_AWAIT(task, dw_ilcd_ask_size(display, task + 1));
+    describe(display, &models[task->count]);
+    if (!dw_is_mono(display))
+        DW_AWAIT(task, ask_contrast(display, task + 1));
+    DW_END(task);
+}
+
+dispwire_status dw_ilcd_ask_name(dispwire_display *display, dw_task *task)
+{
+    return dw_task_ask(display, task, ILCD_GET_CONTROLLER_NAME, NULL, NULL);
+}
+
+/* Any command would end terminal mode, or stop a macro that is running. */
+static dispwire_status heartbeat(dispwire_display *display, dw_task *task)
+{
+    const ilcd_state *state = display->state;
+
+    DW_BEGIN(task);
+    if (!state->wire.terminal && state->macro_command != display->stats.commands)
+        DW_AWAIT(task, dw_ilcd_ask_name(display, task + 1));
+    DW_END(task);
+}
+
+static dispwire_status resync(dispwire_display *display, dw_task *task, unsigned attempt)
 {
     /*
      * No Operation twice, since the first introducer may complete a quoted byte; then the end of
@@ -171,35 +202,40 @@ static dispwire_status resync(dispwire_display *display, unsigned attempt)
     const dw_command *end = &dw_ilcd_commands[ILCD_END_TERMINAL];
     ilcd_state *state = display->state;
 
+    DW_BEGIN(task);
     if (state->wire.terminal)
-        DW_TRY(dw_link_write_raw(&display->link, (const uint8_t *)end->code, end->code_size));
+        DW_AWAIT(task,
+                 dw_task_write_raw(display, task + 1, (const uint8_t *)end->code, end->code_size));
     state->wire.terminal = false;
     if (attempt > 0)
-        DW_TRY(dw_link_write_raw(&display->link, rescue, sizeof(rescue) - 1));
-    return dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, NULL);
+        DW_AWAIT(task, dw_task_write_raw(display, task + 1, rescue, sizeof(rescue) - 1));
+    DW_AWAIT(task, dw_ilcd_ask_name(display, task + 1));
+    DW_END(task);
 }
 
-static void explain(dispwire_display *display)
+static dispwire_status explain(dispwire_display *display, dw_task *task)
 {
     dw_values reply;
 
-    if (dw_ask(display, ILCD_GET_LAST_ERROR, NULL, &reply) != DISPWIRE_OK || reply.number[0] == 0)
-        return;
+    DW_TRY(dw_task_ask(display, task, ILCD_GET_LAST_ERROR, NULL, &reply));
 
     int code = (int)reply.number[0];
     const char *name = dw_ilcd_error_name(code);
 
-    dw_error_append(&display->error, ": %s (error %d)", name ? name : "unlisted cause", code);
+    if (code)
+        dw_error_append(&display->error, ": %s (error %d)", name ? name : "unlisted cause", code);
+    return DISPWIRE_OK;
 }
 
-static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+static dispwire_status set(dispwire_display *display, dw_task *task, dw_setting setting, int value)
 {
     if (setting == DW_BACKLIGHT)
-        return dw_tell(display, ILCD_SET_BACKLIGHT_MODE, value);
+        return dw_task_ask(display, task, ILCD_SET_BACKLIGHT_MODE, DW_ARGS(value), NULL);
     if (setting == DW_BRIGHTNESS)
-        return dw_tell(display, ILCD_SET_BACKLIGHT_INTENSITY,
-                       dw_scale_percent(value, ILCD_FULL_INTENSITY));
-    return dw_tell(display, ILCD_SET_CONTRAST, dw_scale_percent(value, UINT8_MAX));
+        return dw_task_ask(display, task, ILCD_SET_BACKLIGHT_INTENSITY,
+                           DW_ARGS(dw_scale_percent(value, ILCD_FULL_INTENSITY)), NULL);
+    return dw_task_ask(display, task, ILCD_SET_CONTRAST,
+                       DW_ARGS(dw_scale_percent(value, UINT8_MAX)), NULL);
 }
 
 static dispwire_status beep(dispwire_display *display, int duration_ms)
@@ -215,6 +251,20 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
     return dw_ask(display, ILCD_RELAY_ONE_SHOT, DW_ARGS(0, state->beeper, (duration_ms + 9) / 10),
                   NULL);
 }
+
+static const dw_painter painter = {
+    .fill = dw_ilcd_fill,
+    .planning = &dw_plan_by_cost,
+    .offer = dw_ilcd_offer,
+    .block = dw_ilcd_block,
+    .invert = dw_ilcd_invert,
+    .move = dw_ilcd_move_pixels,
+    .line = dw_ilcd_line,
+    .outline = dw_ilcd_outline,
+    .circle = dw_ilcd_circle,
+    .text = dw_ilcd_text,
+    .stored = dw_ilcd_stored,
+};
 
 const dw_family dw_ilcd_family = {
     .name = "ilcd",
@@ -232,19 +282,10 @@ const dw_family dw_ilcd_family = {
     .check_write_only = check_write_only,
     .identify = identify,
     .resync = resync,
+    .heartbeat = heartbeat,
     .forget = forget,
     .explain = explain,
-    .painter = {.fill = dw_ilcd_fill,
-                .planning = &dw_plan_by_cost,
-                .offer = dw_ilcd_offer,
-                .block = dw_ilcd_block,
-                .invert = dw_ilcd_invert,
-                .move = dw_ilcd_move_pixels,
-                .line = dw_ilcd_line,
-                .outline = dw_ilcd_outline,
-                .circle = dw_ilcd_circle,
-                .text = dw_ilcd_text,
-                .stored = dw_ilcd_stored},
+    .painter = &painter,
     .set = set,
     .beep = beep,
     .listen = dw_ilcd_listen,

@@ -26,8 +26,9 @@ typedef struct ilcd_state {
     bool wants_keys;
     int version; /* of the firmware, in hundredths */
     int eeprom_bytes;
-    uint32_t first_baud; /* taken to be the one that the panel starts with */
-    bool listening;
+    uint32_t first_baud;    /* taken to be the one that the panel starts with */
+    bool uses_macros;       /* the program has run one, or given one to a field */
+    uint64_t macro_command; /* stats.commands when one may last have started */
     bool calibrating;       /* by a damaged command */
     bool announced;         /* the start-up message has come */
     bool may_use_memory;    /* the last screen memory, for moving pixels */
@@ -58,9 +59,11 @@ dispwire_status dw_ilcd_text(dispwire_display *display, int x, int y, const uint
                              size_t length, dw_pixel pixel);
 dispwire_status dw_ilcd_stored(dispwire_display *display, int x, int y, int id);
 
-dispwire_status dw_ilcd_ask_size(dispwire_display *display);
+/* Asks for the name, only to hear that the panel answers. */
+dispwire_status dw_ilcd_ask_name(dispwire_display *display, dw_task *task);
+dispwire_status dw_ilcd_ask_size(dispwire_display *display, dw_task *task);
 
-dispwire_status dw_ilcd_listen(dispwire_display *display);
+dispwire_status dw_ilcd_listen(dispwire_display *display, dw_task *task, bool again);
 void dw_ilcd_event(dispwire_display *display, const dw_scan *scan);
 
 #endif

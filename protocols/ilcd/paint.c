@@ -262,7 +262,7 @@ static int put_run(ilcd_job *job, dw_rect rect, int x, int y, const dw_surface *
 {
     bool mono = dw_is_mono(job->display);
     size_t unit = mono ? 1 : 2;
-    size_t budget = job->display->link.window ? ILCD_PACED_RUN_BYTES : ILCD_MAX_RUN_BYTES;
+    size_t budget = dw_link_window(job->display->link) ? ILCD_PACED_RUN_BYTES : ILCD_MAX_RUN_BYTES;
     int columns = dw_min(dw_right(rect) - x, (int)(budget / unit));
     uint8_t bytes[ILCD_MAX_RUN_BYTES];
     dw_values run = {.data = bytes};

@@ -6,7 +6,7 @@
 #ifndef DW_ILCD_PEN_H
 #define DW_ILCD_PEN_H
 
-#include "core/display.h"
+#include "core/driver.h"
 #include "ilcd/commands.h"
 
 typedef enum ilcd_mode {

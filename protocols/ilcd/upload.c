@@ -1,6 +1,6 @@
 /* Data to and from the EEPROM, a byte a command. */
 #include "ilcd/driver.h"
-#include "ilcd/runs.h"
+#include "ilcd/hooks.h"
 #include "upload/uploader.h"
 #include <dispwire/ilcd_io.h>
 

@@ -83,9 +83,9 @@ void dw_ogus_restarted(dispwire_display *display)
     memset(state->signature, 0, sizeof(state->signature));
     state->finger_down = false;
     state->run_time = 0;
-    state->run_time_us = dw_link_now(&display->link);
+    state->run_time_us = dw_now(display);
     state->receipts.has_verdicts = false;
-    dw_post_reset(display);
+    dw_session_restarted(display);
 }
 
 const ogus_model *dw_ogus_signed_model(const ogus_state *state)
@@ -454,26 +454,26 @@ static int draft_canvas(ogus_canvas *self, const dw_surface *canvas, const dw_su
     return 0;
 }
 
-dispwire_status dw_ogus_look_for_restart(dispwire_display *display)
+dispwire_status dw_ogus_look_for_restart(dispwire_display *display, dw_task *task)
 {
     ogus_canvas *self = canvas_of(display);
-    uint64_t now_us = dw_link_now(&display->link);
     dispwire_status status;
-    unsigned tries = 0;
-    uint16_t mark;
+    uint16_t mark = 0;
 
+    DW_BEGIN(task);
     /* Only what the mirror is trusted with can be lost in a restart. */
-    if (!self || !self->mapped || (!self->doubted && now_us < self->looked_us + LOOK_INTERVAL_US))
+    if (!self || !self->mapped ||
+        (!self->doubted && dw_now(display) < self->looked_us + LOOK_INTERVAL_US))
         return DISPWIRE_OK;
     do {
-        status = dw_ogus_read_words(display, OGUS_MARK, &mark, 1);
-    } while (dw_ogus_try_again(display, status, ++tries));
+        DW_CATCH(task, status, dw_ogus_task_read_words(display, task + 1, OGUS_MARK, &mark, 1));
+    } while (dw_ogus_try_again(display, status, (unsigned)++task->count));
     DW_TRY(status);
     self->doubted = false;
-    self->looked_us = dw_link_now(&display->link);
+    self->looked_us = dw_now(display);
     if (mark != OGUS_MARKED)
         dw_ogus_restarted(display);
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
 static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
@@ -493,10 +493,10 @@ static dispwire_status show_draft(dispwire_display *display, ogus_canvas *self)
         if (!self->mapped)
             invalidate(display);
         DW_TRY(status);
-        DW_TRY(dw_ogus_look_for_restart(display));
+        DW_TRY(dw_run(display, dw_ogus_look_for_restart));
         if (self->mapped) {
             self->compiled = true;
-            self->committed_us = dw_link_now(&display->link);
+            self->committed_us = dw_now(display);
             return DISPWIRE_OK;
         }
     }
@@ -509,9 +509,8 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
 {
     ogus_canvas *self = canvas_of(display);
 
-    self->doubted |=
-        self->mapped && dw_link_now(&display->link) > self->committed_us + LEAST_RESTART_US;
-    DW_TRY(dw_ogus_look_for_restart(display));
+    self->doubted |= self->mapped && dw_now(display) > self->committed_us + LEAST_RESTART_US;
+    DW_TRY(dw_run(display, dw_ogus_look_for_restart));
     DW_TRY(check(display));
 
     int needed = draft_canvas(self, canvas, last);

@@ -14,7 +14,7 @@ dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int i
 /* Comes ahead of a write to the RAM that is not the canvas's own, and may land on it. */
 dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count);
 /* Reads the mark that a restart wipes: after a fault or a pause, or if a second has passed. */
-dispwire_status dw_ogus_look_for_restart(dispwire_display *display);
+dispwire_status dw_ogus_look_for_restart(dispwire_display *display, dw_task *task);
 /* The panel has lost its RAM. Does not send. */
 void dw_ogus_restarted(dispwire_display *display);
 /* What was in flight may be lost. */

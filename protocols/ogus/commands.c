@@ -1,6 +1,6 @@
 #include "ogus/commands.h"
 
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 
 #define REGISTER DW_ADDRESS("register", 1, 0, OGUS_REGISTERS_END - 1)
 #define READABLE DW_ADDRESS("address", 2, 0, OGUS_READABLE_END - 1)

@@ -4,7 +4,8 @@
 #include "gfx/raster.h"
 #include "ogus/canvas.h"
 #include "ogus/commands.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
+#include "ogus/mirror.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,26 +55,28 @@ static void configure(dispwire_display *display, dw_spec *spec)
     state->flash = (ogus_flash)dw_spec_choice(spec, "flash", "a b", OGUS_EITHER_FLASH);
     state->pictures = dw_spec_int(spec, "pictures", 0, OGUS_MOST_PICTURES, OGUS_UNSTATED);
     state->brightness = 100;
-    display->link.window = (size_t)window;
+    dw_link_set_window(display->link, (size_t)window);
 }
 
-static dispwire_status identify(dispwire_display *display)
+static dispwire_status identify(dispwire_display *display, dw_task *task)
 {
     ogus_state *state = display->state;
     dw_values reply;
 
+    DW_BEGIN(task);
     state->receipts = (ogus_receipts){0};
-    DW_TRY(dw_set_barrier(display, OGUS_GET_VERSION, NULL));
-    DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, &reply));
+    DW_TRY(dw_set_barrier(display, OGUS_GET_VERSION));
+    DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_VERSION, NULL, &reply));
     snprintf(display->firmware, sizeof(display->firmware), "%d.%d", (int)reply.number[0] / 10,
              (int)reply.number[0] % 10);
-    DW_TRY(dw_ogus_read_signature(display));
+    DW_AWAIT(task, dw_ogus_task_read_words(display, task + 1, OGUS_SIGNATURE, state->signature,
+                                           OGUS_SIGNATURE_WORDS));
 
     /* No register is documented to give the size. A reconnection must keep the canvas's. */
     if (!state->model_is_stated && !display->opened && dw_ogus_signed_model(state))
         state->model = dw_ogus_signed_model(state);
     state->run_time = 0;
-    state->run_time_us = dw_link_now(&display->link);
+    state->run_time_us = dw_now(display);
 
     display->info.model = state->model->name;
     display->info.width = state->model->width;
@@ -84,59 +87,62 @@ static dispwire_status identify(dispwire_display *display)
         DISPWIRE_CAN_DRAW | DISPWIRE_CAN_COLOR | DISPWIRE_CAN_DRAW_STORED | DISPWIRE_CAN_TOUCH |
         DISPWIRE_CAN_TOUCH_POSITION | DISPWIRE_CAN_CONTROLS | DISPWIRE_CAN_BACKLIGHT |
         DISPWIRE_CAN_BRIGHTNESS | (state->framing.crc ? DISPWIRE_CAN_DETECT_DAMAGE : 0);
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
-static dispwire_status resync(dispwire_display *display, unsigned attempt)
+static dispwire_status resync(dispwire_display *display, dw_task *task, unsigned attempt)
 {
-    static const uint8_t filler[LONGEST_FRAME] = {0};
     ogus_state *state = display->state;
 
+    DW_BEGIN(task);
     /* A CRC keeps the filler out of the RAM, so it need not wait for a query to go unanswered. */
     if (attempt > 0 || state->framing.crc)
-        DW_TRY(dw_link_write_raw(&display->link, filler, sizeof(filler)));
+        DW_AWAIT(task, dw_task_write_filler(display, task + 1, 0, LONGEST_FRAME));
     /* Nothing else reads these registers singly, and the reply names the one that was asked for. */
-    DW_TRY(dw_ask(display, OGUS_READ_REGISTERS,
-                  DW_ARGS(OGUS_REGISTER_CONFIG + state->resyncs++ % OGUS_CONFIG_REGISTERS, 1),
-                  NULL));
+    task->value = OGUS_REGISTER_CONFIG + (int)(state->resyncs++ % OGUS_CONFIG_REGISTERS);
+    DW_AWAIT(task,
+             dw_task_ask(display, task + 1, OGUS_READ_REGISTERS, DW_ARGS(task->value, 1), NULL));
     /* Replies keep their order, so from here on what looks like a late one is an upload. */
     if (!state->reading)
         state->unanswered_read = 0;
     for (int i = 0; i < state->receipts.count; i++)
         state->receipts.frames[i].awaited = false;
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
 /* One register serves for both settings. */
-static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+static dispwire_status set(dispwire_display *display, dw_task *task, dw_setting setting, int value)
 {
     ogus_state *state = display->state;
+    int *level = &task->value;
+    dw_values shown;
 
+    DW_BEGIN(task);
     if (setting == DW_BACKLIGHT)
         state->backlight_off = !value;
     else
         state->brightness = value;
-
-    int level = dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS);
-    dw_values shown;
-
-    DW_TRY(dw_send(display, OGUS_SET_BRIGHTNESS, DW_ARGS(level)));
+    *level = dw_scale_percent(state->backlight_off ? 0 : state->brightness, FULL_BRIGHTNESS);
+    DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_SET_BRIGHTNESS, DW_ARGS(*level)));
     /* A frame with a bad CRC is dropped in silence. */
-    for (unsigned i = 0; state->framing.crc && i < display->link.retries; i++) {
-        DW_TRY(dw_ask(display, OGUS_GET_BRIGHTNESS, NULL, &shown));
-        if (shown.number[0] == level)
+    while (state->framing.crc && (unsigned)task->count++ < dw_session_retries(display)) {
+        DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_BRIGHTNESS, NULL, &shown));
+        if (shown.number[0] == *level)
             break;
-        display->link.stats.retries++;
-        DW_TRY(dw_send(display, OGUS_SET_BRIGHTNESS, DW_ARGS(level)));
+        display->stats.retries++;
+        DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_SET_BRIGHTNESS, DW_ARGS(*level)));
     }
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
-static dispwire_status listen(dispwire_display *display)
+static dispwire_status listen(dispwire_display *display, dw_task *task, bool again)
 {
-    DW_TRY(dw_send(display, OGUS_SET_TOUCH_ENABLED, DW_ARGS(true)));
+    DW_BEGIN(task);
+    DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_SET_TOUCH_ENABLED, DW_ARGS(true)));
     /* The registers may hold a touch from long ago, unless they have been polled all along. */
-    return display->reports_in_doubt ? DISPWIRE_OK : dw_send(display, OGUS_CLEAR_TOUCH, NULL);
+    if (!again)
+        DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_CLEAR_TOUCH, NULL));
+    DW_END(task);
 }
 
 static void post_touch(dispwire_display *display, bool updated, int status, int x, int y)
@@ -156,60 +162,77 @@ static void post_touch(dispwire_display *display, bool updated, int status, int 
 }
 
 /* Finds a restart from the run time that answered a question of `asked_us`. */
-static dispwire_status note_run_time(dispwire_display *display, uint32_t run_time,
+static dispwire_status note_run_time(dispwire_display *display, dw_task *task, uint32_t run_time,
                                      uint64_t asked_us)
 {
     ogus_state *state = display->state;
-    int64_t passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
+    int64_t passed;
     dw_values again;
 
+    DW_BEGIN(task);
     /* Without a CRC, a change has to be said twice. */
     if (!state->framing.crc && run_time != state->run_time) {
-        DW_TRY(dw_ask(display, OGUS_GET_RUN_TIME, NULL, &again));
+        DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_RUN_TIME, NULL, &again));
         if ((uint32_t)ogus_seconds(again.number) != run_time)
             return DISPWIRE_OK;
     }
+    passed = (int64_t)(asked_us - state->run_time_us) / 1000000;
     if (run_time < state->run_time ||
         run_time - state->run_time < passed - passed / CLOCK_TOLERANCE - CLOCK_SLACK_S)
         dw_ogus_restarted(display);
     state->run_time = run_time;
-    state->run_time_us = dw_link_now(&display->link);
+    state->run_time_us = dw_now(display);
     /* Whole seconds hide a restart that comes soon after another. */
-    return run_time <= passed + CLOCK_SLACK_S ? dw_ogus_look_for_restart(display) : DISPWIRE_OK;
+    if (run_time <= passed + CLOCK_SLACK_S)
+        DW_AWAIT(task, dw_ogus_look_for_restart(display, task + 1));
+    DW_END(task);
 }
 
-static dispwire_status read_touch(dispwire_display *display)
+/* True if the panel's flag has to be cleared. */
+static bool take_touch(dispwire_display *display, const dw_values *reply)
 {
     ogus_state *state = display->state;
-    uint64_t asked_us = dw_link_now(&display->link);
-    dw_values reply;
-
-    DW_TRY(dw_ask(display, OGUS_GET_TOUCH, NULL, &reply));
-    DW_TRY(note_run_time(display, (uint32_t)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]),
-                         asked_us));
-
-    bool updated = reply.number[OGUS_TOUCH_FLAG] == OGUS_KEY;
-    int status = (int)reply.number[OGUS_TOUCH_STATUS];
-    int x = (int)reply.number[OGUS_TOUCH_X];
-    int y = (int)reply.number[OGUS_TOUCH_Y];
+    bool updated = reply->number[OGUS_TOUCH_FLAG] == OGUS_KEY;
+    int status = (int)reply->number[OGUS_TOUCH_STATUS];
+    int x = (int)reply->number[OGUS_TOUCH_X];
+    int y = (int)reply->number[OGUS_TOUCH_Y];
     uint32_t lift = updated && status == TOUCH_LIFTED ? 1 + ((uint32_t)x << 16 | (uint32_t)y) : 0;
 
     if (!lift || lift != state->uncleared_lift)
         post_touch(display, updated, status, x, y);
     state->uncleared_lift = lift;
-    return updated ? dw_send(display, OGUS_CLEAR_TOUCH, NULL) : DISPWIRE_OK;
+    return updated;
+}
+
+static dispwire_status read_touch(dispwire_display *display, dw_task *task)
+{
+    dw_values reply;
+
+    DW_BEGIN(task);
+    task->time_us = dw_now(display);
+    DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_TOUCH, NULL, &reply));
+    task->value = (int)ogus_seconds(&reply.number[OGUS_TOUCH_RUN_TIME]);
+    if (take_touch(display, &reply))
+        DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_CLEAR_TOUCH, NULL));
+    DW_AWAIT(task, note_run_time(display, task + 1, (uint32_t)task->value, task->time_us));
+    DW_END(task);
 }
 
 /* If the write that clears a lift is lost, the lift would pass for a second tap at a later poll. */
-static dispwire_status poll(dispwire_display *display)
+static dispwire_status poll(dispwire_display *display, dw_task *task)
 {
     const ogus_state *state = display->state;
-    unsigned reads = 0;
 
+    DW_BEGIN(task);
     do {
-        DW_TRY(read_touch(display));
-    } while (state->uncleared_lift && reads++ <= display->link.retries);
-    return DISPWIRE_OK;
+        DW_AWAIT(task, read_touch(display, task + 1));
+    } while (state->uncleared_lift && (unsigned)task->count++ < dw_session_retries(display));
+    DW_END(task);
+}
+
+static dispwire_status heartbeat(dispwire_display *display, dw_task *task)
+{
+    return dw_task_ask(display, task, OGUS_GET_VERSION, NULL, NULL);
 }
 
 static void forget(dispwire_display *display)
@@ -254,7 +277,9 @@ const dw_family dw_ogus_family = {
     .resync = resync,
     .forget = forget,
     .destroy = dw_ogus_free_canvas,
-    .painter = {.stored = dw_ogus_draw_icon},
+    .heartbeat = heartbeat,
+    .detect_restart = dw_ogus_look_for_restart,
+    .painter = &(const dw_painter){.stored = dw_ogus_draw_icon},
     .retainer = &dw_ogus_retainer,
     .set = set,
     .listen = listen,

@@ -2,7 +2,7 @@
 #ifndef DW_OGUS_DRIVER_H
 #define DW_OGUS_DRIVER_H
 
-#include "core/display.h"
+#include "core/driver.h"
 #include "ogus/codec.h"
 #include "ogus/database.h"
 #include "ogus/layout.h"

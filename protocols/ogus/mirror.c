@@ -35,20 +35,36 @@ void dw_ogus_mirror_forget(ogus_mirror *mirror)
     empty(&mirror->known);
 }
 
+dispwire_status dw_ogus_task_read_words(dispwire_display *display, dw_task *task, int address,
+                                        uint16_t *words, int count)
+{
+    ogus_state *state = display->state;
+    int *done = &task->count, *part = &task->value;
+    dispwire_status status;
+    dw_values reply;
+
+    DW_BEGIN(task);
+    while (*done < count) {
+        *part = dw_min(count - *done, state->read_words);
+        state->unanswered_read =
+            ogus_read_key(OGUS_READ_VARIABLES_CODE, (unsigned)(address + *done), (unsigned)*part);
+        state->reading = true;
+        DW_CATCH(task, status,
+                 dw_task_ask(display, task + 1, OGUS_READ_VARIABLES,
+                             DW_ARGS(address + *done, *part), &reply));
+        state->reading = false;
+        DW_TRY(status);
+        state->unanswered_read = 0;
+        for (int i = 0; i < *part; i++)
+            words[(*done)++] = dw_get_be16(&reply.data[2 * i]);
+    }
+    DW_END(task);
+}
+
 dispwire_status dw_ogus_read_words(dispwire_display *display, int address, uint16_t *words,
                                    int count)
 {
-    const ogus_state *state = display->state;
-
-    for (int done = 0; done < count;) {
-        int part = dw_min(count - done, state->read_words);
-        dw_values reply;
-
-        DW_TRY(dw_ask(display, OGUS_READ_VARIABLES, DW_ARGS(address + done, part), &reply));
-        for (int i = 0; i < part; i++)
-            words[done++] = dw_get_be16(&reply.data[2 * i]);
-    }
-    return DISPWIRE_OK;
+    DW_RETURN_RUN(display, task, dw_ogus_task_read_words(display, task, address, words, count));
 }
 
 dispwire_status dw_ogus_mirror_fetch(dispwire_display *display, ogus_mirror *mirror, int address,
@@ -90,15 +106,15 @@ static void serialize(const ogus_mirror *mirror, int address, int count, uint8_t
 static dispwire_status write_on_trust(dispwire_display *display, ogus_mirror *mirror, int address,
                                       int count)
 {
-    const dw_link *link = &display->link;
+    const dw_link *link = display->link;
     uint8_t bytes[2 * OGUS_MAX_WRITE_WORDS];
 
-    if (link->confirmed >= mirror->divide) {
+    if (dw_link_confirmed(link) >= mirror->divide) {
         if (dw_link_is_settled(link))
             empty(&mirror->later);
         mirror->earlier = mirror->later;
         empty(&mirror->later);
-        mirror->divide = link->stats.bytes_sent;
+        mirror->divide = display->stats.bytes_sent;
     }
     serialize(mirror, address, count, bytes);
     DW_TRY(dw_send(display, OGUS_WRITE_CANVAS,

@@ -21,6 +21,9 @@ typedef struct ogus_mirror {
 /* Reads any number of words, past the mirror. */
 dispwire_status dw_ogus_read_words(dispwire_display *display, int address, uint16_t *words,
                                    int count);
+/* The same as a task. `words` keeps what came before a resumption. */
+dispwire_status dw_ogus_task_read_words(dispwire_display *display, dw_task *task, int address,
+                                        uint16_t *words, int count);
 
 /* Makes a range known, reading only if it is not. */
 dispwire_status dw_ogus_mirror_fetch(dispwire_display *display, ogus_mirror *mirror, int address,

@@ -41,7 +41,7 @@ dispwire_status dw_ogus_batch_begin(dispwire_display *display)
     ogus_receipts *receipts = receipts_of(display);
 
     /* What is still on its way must not count for this batch. */
-    if (display->link.out_of_step || !dw_link_is_settled(&display->link))
+    if (!dw_session_is_in_step(display) || !dw_link_is_settled(display->link))
         DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
     receipts->by_verdicts = receipts->has_verdicts;
     receipts->verdicts = receipts->count = 0;
@@ -68,7 +68,8 @@ dispwire_status dw_ogus_batch_write(dispwire_display *display, int address, cons
         return DISPWIRE_OK;
     /* Nothing waits for this reply, but it holds up the next one by its time on the line. */
     read_back.flags |= DW_UNANSWERED;
-    read_back.work_ms = (uint16_t)((size + READ_FRAMING_BYTES) * 10000 / display->link.baud);
+    read_back.work_ms =
+        (uint16_t)((size + READ_FRAMING_BYTES) * 10000 / dw_link_baud(display->link));
     return dw_exchange(display, &read_back, DW_ARGS(address, count), NULL);
 }
 
@@ -93,12 +94,10 @@ dispwire_status dw_ogus_batch_end(dispwire_display *display)
 
 bool dw_ogus_try_again(dispwire_display *display, dispwire_status status, unsigned fruitless)
 {
-    dw_link *link = &display->link;
-
-    if ((status != DISPWIRE_ERROR_TIMEOUT && status != DISPWIRE_ERROR_PROTOCOL) ||
-        link->failed_resyncs || fruitless > TRIES_PER_RETRY * link->retries)
+    if (!dw_is_line_fault(status) || dw_session_failed_resyncs(display) ||
+        fruitless > TRIES_PER_RETRY * dw_session_retries(display))
         return false;
-    link->stats.retries++;
+    display->stats.retries++;
     return true;
 }
 

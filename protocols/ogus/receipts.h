@@ -6,7 +6,7 @@
 #ifndef DW_OGUS_RECEIPTS_H
 #define DW_OGUS_RECEIPTS_H
 
-#include "core/display.h"
+#include "core/driver.h"
 
 enum {
     OGUS_BATCH_FRAMES = 8

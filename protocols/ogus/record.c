@@ -1,7 +1,7 @@
 #include "ogus/record.h"
 
 #include "ogus/commands.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 #include <dispwire/ogus.h>
 #include <stdlib.h>
 

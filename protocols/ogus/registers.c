@@ -2,7 +2,7 @@
 #include "base/sized.h"
 #include "ogus/commands.h"
 #include "ogus/driver.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 #include <dispwire/ogus.h>
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "ogus/text.h"
 
 #include "ogus/commands.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 #include "ogus/recode.h"
 #include <stdlib.h>
 

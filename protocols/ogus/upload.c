@@ -1,7 +1,7 @@
 /* Data to and from the variables, and the flash database, which is reached only through them. */
 #include "ogus/canvas.h"
 #include "ogus/commands.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 #include "upload/uploader.h"
 #include <stdlib.h>
 #include <string.h>

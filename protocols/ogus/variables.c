@@ -1,6 +1,6 @@
 /* Typed calls for words: variables, numbers and curves. */
 #include "ogus/commands.h"
-#include "ogus/effects.h"
+#include "ogus/hooks.h"
 #include "ogus/mirror.h"
 #include <dispwire/ogus.h>
 

@@ -49,7 +49,7 @@ static int choose_piece_bytes(dispwire_display *display, dw_rect rect)
         LONGEST_TRIP_BYTES = 40,
     };
     int *spare = &((dw_orbital *)display->state)->spare_bytes;
-    uint64_t trip = dw_link_round_trip_bytes(&display->link);
+    uint64_t trip = dw_link_round_trip_bytes(display->link);
     int quoted = dw_orbital_pieces((int)dw_orbital_area_bytes(rect));
 
     if (trip < SHORTEST_TRIP_BYTES || trip > LONGEST_TRIP_BYTES)
@@ -101,6 +101,11 @@ static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
     return DISPWIRE_OK;
 }
 
+static dispwire_status measure(dispwire_display *display, dw_rect rect)
+{
+    DW_RETURN_RUN(display, task, dw_orbital_measure(display, task, rect));
+}
+
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
 {
     const dw_orbital *self = display->state;
@@ -109,7 +114,7 @@ dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const 
     dw_rect whole = {rect.x, rect.y, rect.width - ragged, rect.height};
 
     if (self->reading == ORBITAL_UNMEASURED)
-        DW_TRY(dw_orbital_measure(display, whole));
+        DW_TRY(measure(display, whole));
     if (self->reading > ORBITAL_INCLUSIVE)
         return dw_compose_block(display, rect, source);
     DW_TRY(write_strips(display, whole, source));

@@ -75,10 +75,9 @@ extern const dw_command dw_orbital_commands[ORBITAL_COMMAND_COUNT];
 typedef dispwire_status dw_orbital_run(dispwire_display *display, const dw_command *command,
                                        const dw_values *args, dw_values *reply);
 
-/* drawing.c */
+/* hooks.c */
 dw_orbital_run dw_orbital_run_text, dw_orbital_run_rectangle, dw_orbital_run_bar_graph,
     dw_orbital_run_strip_chart, dw_orbital_run_direct_write;
-/* settings.c */
 dw_orbital_run dw_orbital_run_confirmed, dw_orbital_run_flow_control, dw_orbital_run_purge,
     dw_orbital_run_address, dw_orbital_run_baud, dw_orbital_run_serial_number;
 /* handshake.c */

@@ -22,7 +22,7 @@ static void configure(dispwire_display *display, dw_spec *spec)
         dw_spec_choice(spec, "direct_write", ORBITAL_READINGS, ORBITAL_UNMEASURED);
     self->font_width = dw_spec_int(spec, "font_width", 1, 255, ORBITAL_FACTORY_FONT_WIDTH);
     self->font_height = dw_spec_int(spec, "font_height", 1, 255, ORBITAL_FACTORY_FONT_HEIGHT);
-    display->link.window = ORBITAL_BUFFER_BYTES;
+    dw_link_set_window(display->link, ORBITAL_BUFFER_BYTES);
 }
 
 /* Answers carry no tag, so the two that are known beforehand are told apart by their value. */
@@ -65,16 +65,18 @@ static void describe(dispwire_display *display, int index, bool can_measure)
     self->reading = is_stated || can_measure ? self->stated_reading : ORBITAL_NO_READING;
 }
 
-static dispwire_status ask_identity(dispwire_display *display)
+static dispwire_status ask_identity(dispwire_display *display, dw_task *task)
 {
     dw_orbital *self = display->state;
     dw_values reply;
 
+    DW_BEGIN(task);
     self->type_known = self->version_known = false;
-    DW_TRY(dw_ask(display, ORBITAL_READ_MODULE_TYPE, NULL, &reply));
+    DW_AWAIT(task, dw_task_ask(display, task + 1, ORBITAL_READ_MODULE_TYPE, NULL, &reply));
     self->type = (uint8_t)reply.number[0];
     self->type_known = true;
-    return dw_orbital_learn_version(display);
+    DW_AWAIT(task, dw_orbital_learn_version(display, task + 1));
+    DW_END(task);
 }
 
 static dispwire_status check_write_only(dispwire_display *display)
@@ -88,23 +90,11 @@ static dispwire_status check_write_only(dispwire_display *display)
     return DISPWIRE_OK;
 }
 
-static dispwire_status identify(dispwire_display *display)
+static dispwire_status accept_identity(dispwire_display *display)
 {
-    dw_orbital *self = display->state;
-    int found;
+    const dw_orbital *self = display->state;
+    int found = model_of_type(self->type);
 
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY)) {
-        describe(display, self->stated_model, false);
-        return DISPWIRE_OK;
-    }
-
-    DW_TRY(ask_identity(display));
-    /* Noise, or an answer meant for an earlier program, looks like this. */
-    if (model_of_type(self->type) < 0 || self->version == self->type) {
-        DW_TRY(dw_orbital_settle(display, 0));
-        DW_TRY(ask_identity(display));
-    }
-    found = model_of_type(self->type);
     if (found < 0 && self->stated_model < 0)
         return dw_fail(
             &display->error, DISPWIRE_ERROR_UNSUPPORTED,
@@ -116,7 +106,26 @@ static dispwire_status identify(dispwire_display *display)
                        "option model=%s: the panel says that it is a %s",
                        models[self->stated_model].name, models[found].name);
     describe(display, found < 0 ? self->stated_model : found, found >= 0);
-    return dw_set_barrier(display, ORBITAL_READ_MODULE_TYPE, NULL);
+    return dw_set_barrier(display, ORBITAL_READ_MODULE_TYPE);
+}
+
+static dispwire_status identify(dispwire_display *display, dw_task *task)
+{
+    const dw_orbital *self = display->state;
+
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY)) {
+        describe(display, self->stated_model, false);
+        return DISPWIRE_OK;
+    }
+    DW_BEGIN(task);
+    DW_AWAIT(task, ask_identity(display, task + 1));
+    /* Noise, or an answer meant for an earlier program, looks like this. */
+    if (model_of_type(self->type) < 0 || self->version == self->type) {
+        DW_AWAIT(task, dw_orbital_settle(display, task + 1, 0));
+        DW_AWAIT(task, ask_identity(display, task + 1));
+    }
+    DW_TRY(accept_identity(display));
+    DW_END(task);
 }
 
 static void forget(dispwire_display *display)
@@ -126,7 +135,7 @@ static void forget(dispwire_display *display)
     self->memory = (dw_orbital_memory){0};
 }
 
-static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+static dispwire_status set(dispwire_display *display, dw_task *task, dw_setting setting, int value)
 {
     enum {
         FOR_EVER = 0,
@@ -134,11 +143,24 @@ static dispwire_status set(dispwire_display *display, dw_setting setting, int va
     };
 
     if (setting == DW_CONTRAST)
-        return dw_send(display, ORBITAL_SET_CONTRAST, DW_ARGS(dw_scale_percent(value, DARKEST)));
+        return dw_task_send(display, task, ORBITAL_SET_CONTRAST,
+                            DW_ARGS(dw_scale_percent(value, DARKEST)));
     if (value)
-        return dw_send(display, ORBITAL_BACKLIGHT_ON, DW_ARGS(FOR_EVER));
-    return dw_send(display, ORBITAL_BACKLIGHT_OFF, NULL);
+        return dw_task_send(display, task, ORBITAL_BACKLIGHT_ON, DW_ARGS(FOR_EVER));
+    return dw_task_send(display, task, ORBITAL_BACKLIGHT_OFF, NULL);
 }
+
+static const dw_painter painter = {
+    .fill = dw_orbital_fill,
+    .planning = &dw_plan_by_cost,
+    .offer = dw_orbital_offer,
+    .block = dw_orbital_block,
+    .move = dw_orbital_move,
+    .line = dw_orbital_line,
+    .outline = dw_orbital_outline,
+    .text = dw_orbital_text,
+    .stored = dw_orbital_stored,
+};
 
 const dw_family dw_orbital_family = {
     .name = "orbital",
@@ -154,18 +176,8 @@ const dw_family dw_orbital_family = {
     .check_write_only = check_write_only,
     .identify = identify,
     .resync = dw_orbital_resync,
+    .heartbeat = dw_orbital_await_idle,
     .forget = forget,
-    .painter =
-        {
-            .fill = dw_orbital_fill,
-            .planning = &dw_plan_by_cost,
-            .offer = dw_orbital_offer,
-            .block = dw_orbital_block,
-            .move = dw_orbital_move,
-            .line = dw_orbital_line,
-            .outline = dw_orbital_outline,
-            .text = dw_orbital_text,
-            .stored = dw_orbital_stored,
-        },
+    .painter = &painter,
     .set = set,
 };

@@ -2,7 +2,7 @@
 #ifndef DW_ORBITAL_DRIVER_H
 #define DW_ORBITAL_DRIVER_H
 
-#include "core/display.h"
+#include "core/driver.h"
 #include "orbital/commands.h"
 
 enum {
@@ -94,11 +94,6 @@ static inline int dw_orbital_pieces(int bytes)
     return (bytes + ORBITAL_MAX_DIRECT_BYTES - 1) / ORBITAL_MAX_DIRECT_BYTES;
 }
 
-/* drawing.c: checks the arguments against the row, and gives the bytes that they would make. */
-dispwire_status dw_orbital_encode(dispwire_display *display, const dw_command *command,
-                                  const dw_values *args, uint8_t body[DW_MAX_BODY_BYTES],
-                                  size_t *size);
-
 /* paint.c */
 dispwire_status dw_orbital_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_orbital_line(dispwire_display *display, int x1, int y1, int x2, int y2,
@@ -114,24 +109,24 @@ dispwire_status dw_orbital_draw(dispwire_display *display, dw_orbital_row row,
 /* block.c */
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
-/* offer.c */
+/* cost_model.c */
 dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
 dispwire_status dw_orbital_move(dispwire_display *display, const dw_move *move);
 
-/* reading.c */
+/* edge_probe.c */
 /* Finds the reading if `rect` has room for that, and leaves its pixels undefined. */
-dispwire_status dw_orbital_measure(dispwire_display *display, dw_rect rect);
+dispwire_status dw_orbital_measure(dispwire_display *display, dw_task *task, dw_rect rect);
 void dw_orbital_make_probe(int x, int y, uint8_t wire[ORBITAL_PROBE_BYTES]);
 /* Refuses a command whose format differs on later firmware, where the panel may have that. */
 dispwire_status dw_orbital_check_firmware(dispwire_display *display, const char *command);
 
 /* resync.c */
-dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt);
+dispwire_status dw_orbital_resync(dispwire_display *display, dw_task *task, unsigned attempt);
 /* Sends `count` bytes of filler, and drops what comes until the panel is quiet. */
-dispwire_status dw_orbital_settle(dispwire_display *display, size_t count);
+dispwire_status dw_orbital_settle(dispwire_display *display, dw_task *task, size_t count);
 /* Where the line can answer, shows that the panel is there, in step, and has done all it got. */
-dispwire_status dw_orbital_await_idle(dispwire_display *display);
+dispwire_status dw_orbital_await_idle(dispwire_display *display, dw_task *task);
 /* Asks for the version, and takes whatever comes for it. */
-dispwire_status dw_orbital_learn_version(dispwire_display *display);
+dispwire_status dw_orbital_learn_version(dispwire_display *display, dw_task *task);
 
 #endif

@@ -76,17 +76,17 @@ static dispwire_status report(const transfer *self)
 static dispwire_status await_byte(const transfer *self, uint8_t *byte)
 {
     dw_orbital *panel = self->display->state;
-    dw_link *link = &self->display->link;
+    dw_link *link = self->display->link;
     /* The panel moves files to make room, or to tidy up; not between two bytes that it stores. */
     bool may_move = self->done == 0 || self->done == self->size;
     uint64_t limit_ms =
-        (uint64_t)link->timeout_ms + (may_move ? ORBITAL_MOVE_FILES_MS : STORE_BYTE_MS);
+        (uint64_t)dw_link_timeout_ms(link) + (may_move ? ORBITAL_MOVE_FILES_MS : STORE_BYTE_MS);
     uint64_t until_us = dw_link_now(link) + limit_ms * 1000;
 
     do {
         size_t received;
 
-        DW_TRY(dw_link_read_raw(link, byte, 1, WAIT_SLICE_MS, &received));
+        DW_TRY(dw_read_raw(self->display, byte, 1, WAIT_SLICE_MS, &received));
         if (received)
             return DISPWIRE_OK;
 
@@ -94,19 +94,20 @@ static dispwire_status await_byte(const transfer *self, uint8_t *byte)
 
         if (status != DISPWIRE_OK && may_move) {
             panel->left_moving_us = dw_link_now(link);
-            dw_error_append(link->error, "; the panel may go on moving files for up to a minute");
+            dw_error_append(&self->display->error,
+                            "; the panel may go on moving files for up to a minute");
         }
         DW_TRY(status);
     } while (dw_link_now(link) < until_us);
-    link->stats.timeouts++;
-    return dw_fail(link->error, DISPWIRE_ERROR_TIMEOUT,
+    self->display->stats.timeouts++;
+    return dw_fail(&self->display->error, DISPWIRE_ERROR_TIMEOUT,
                    "%s: timeout, no echo after %lu of %lu bytes", self->name,
                    (unsigned long)self->done, (unsigned long)self->size);
 }
 
 static dispwire_status unexpected(const transfer *self, uint8_t byte, uint8_t wanted)
 {
-    self->display->link.stats.bad_frames++;
+    self->display->stats.bad_frames++;
     return dw_fail(&self->display->error, DISPWIRE_ERROR_PROTOCOL,
                    "%s: the panel sent %02X in place of %02X after %lu of %lu bytes; its memory "
                    "may be locked, or the line noisy",
@@ -118,7 +119,7 @@ static dispwire_status send_for(const transfer *self, const uint8_t *bytes, size
 {
     uint8_t byte;
 
-    DW_TRY(dw_link_write_raw(&self->display->link, bytes, size));
+    DW_TRY(dw_write_raw(self->display, bytes, size));
     DW_TRY(await_byte(self, &byte));
     return byte == wanted ? DISPWIRE_OK : unexpected(self, byte, wanted);
 }
@@ -134,7 +135,7 @@ static dispwire_status confirm_and_send(const transfer *self, uint8_t byte)
 static dispwire_status shake_hands(transfer *self, const uint8_t *header, size_t header_size)
 {
     const dw_orbital *panel = self->display->state;
-    dw_link *link = &self->display->link;
+    const dw_command *query = &dw_orbital_commands[ORBITAL_READ_MODULE_TYPE];
     uint8_t verdict;
 
     DW_TRY(send_for(self, header, header_size, header[header_size - 1]));
@@ -142,7 +143,7 @@ static dispwire_status shake_hands(transfer *self, const uint8_t *header, size_t
     DW_TRY(confirm_and_send(self, (uint8_t)(self->size >> 8)));
     DW_TRY(await_byte(self, &verdict));
     if (verdict == DOES_NOT_FIT)
-        return dw_fail(link->error, DISPWIRE_ERROR_NO_SPACE,
+        return dw_fail(&self->display->error, DISPWIRE_ERROR_NO_SPACE,
                        "%s: a file of %lu bytes does not fit in the panel's free memory",
                        self->name, (unsigned long)self->size);
     if (verdict != ORBITAL_CONFIRM)
@@ -151,9 +152,14 @@ static dispwire_status shake_hands(transfer *self, const uint8_t *header, size_t
     DW_TRY(send_for(self, self->file, 1, self->file[0]));
     for (self->done = 1; self->done < self->size; self->done++)
         DW_TRY(confirm_and_send(self, self->file[self->done]));
-    /* Nothing answers the last confirmation, so the barrier's query shows that it arrived. */
-    DW_TRY(dw_link_write_raw(link, (const uint8_t[]){ORBITAL_CONFIRM}, 1));
-    return send_for(self, link->barrier.wire, link->barrier.size, panel->type);
+    /* Nothing answers the last confirmation, so a query shows that it arrived. */
+    DW_TRY(dw_write_raw(self->display, (const uint8_t[]){ORBITAL_CONFIRM}, 1));
+    return send_for(self, (const uint8_t *)query->code, query->code_size, panel->type);
+}
+
+static dispwire_status abort_handshake(dispwire_display *display, dw_task *task)
+{
+    return dw_orbital_settle(display, task, ABORT_BYTES);
 }
 
 dispwire_status dw_orbital_run_upload(dispwire_display *display, const dw_command *command,
@@ -167,9 +173,9 @@ dispwire_status dw_orbital_run_upload(dispwire_display *display, const dw_comman
     dispwire_status status, restored = DISPWIRE_OK;
     dw_error failure;
 
-    DW_TRY(dw_orbital_encode(display, command, DW_ARGS(args->number[0]), header, &header_size));
+    DW_TRY(dw_encode(display, command, DW_ARGS(args->number[0]), header, &header_size));
     DW_TRY(check_file(&self, command == &dw_orbital_commands[ORBITAL_UPLOAD_FONT]));
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
         return dw_fail(&display->error, DISPWIRE_ERROR_UNSUPPORTED,
                        "%s needs echoes, and the panel cannot give them over %s", command->name,
                        display->info.target);
@@ -177,13 +183,13 @@ dispwire_status dw_orbital_run_upload(dispwire_display *display, const dw_comman
     DW_TRY(report(&self));
     /* Always, since another program may have left it on; and past its `run`, which would forget. */
     DW_TRY(dw_exchange(display, &dw_orbital_commands[ORBITAL_EXIT_FLOW_CONTROL], NULL, reply));
-    DW_TRY(dw_orbital_await_idle(display));
+    DW_TRY(dw_run(display, dw_orbital_await_idle));
 
     status = shake_hands(&self, header, header_size);
     failure = display->error;
     if (status != DISPWIRE_OK && status != DISPWIRE_ERROR_NO_SPACE) {
-        (void)dw_orbital_settle(display, ABORT_BYTES);
-        display->link.out_of_step = true;
+        (void)dw_run(display, abort_handshake);
+        dw_session_lose_step(display);
     }
     if (panel->flow_control)
         restored = dw_ask(display, ORBITAL_ENTER_FLOW_CONTROL, &marks, NULL);

@@ -74,7 +74,7 @@ dispwire_status dw_orbital_fill(dispwire_display *display, dw_rect rect, dw_pixe
     int x2 = dw_right(rect) - 1;
     int y2 = dw_bottom(rect) - 1;
     /* There the pause after a rectangle costs more than any bytes. */
-    bool is_timed = dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY);
+    bool is_timed = dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY);
 
     if (!pixel && dw_rect_equals(rect, dw_whole_screen(display))) {
         memory->cursor.known = false;

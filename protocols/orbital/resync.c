@@ -1,7 +1,6 @@
 /* Getting back in step with a panel whose answers are bare bytes, and which waits for ever. */
 #include "orbital/driver.h"
 #include <stdio.h>
-#include <string.h>
 
 enum {
     QUIET_MS = 100,
@@ -16,93 +15,87 @@ enum {
                             (LARGEST_WIDTH / ORBITAL_COLUMN_PIXELS + 1) * (LARGEST_HEIGHT + 1),
 };
 
-static dispwire_status send_filler(dw_link *link, size_t count)
+dispwire_status dw_orbital_settle(dispwire_display *display, dw_task *task, size_t count)
 {
-    uint8_t filler[ORBITAL_BUFFER_BYTES];
+    size_t received;
 
-    memset(filler, ORBITAL_FILLER, sizeof filler);
-    while (count > 0) {
-        size_t size = count < sizeof filler ? count : sizeof filler;
-
-        DW_TRY(dw_link_write_raw(link, filler, size));
-        count -= size;
-    }
-    return DISPWIRE_OK;
+    DW_BEGIN(task);
+    DW_AWAIT(task, dw_task_write_filler(display, task + 1, ORBITAL_FILLER, count));
+    do {
+        DW_AWAIT(task, dw_task_read_raw(display, task + 1, NULL, ORBITAL_BUFFER_BYTES, QUIET_MS,
+                                        &received));
+    } while (received > 0 && ++task->count < MAX_QUIET_WAITS);
+    DW_END(task);
 }
 
-dispwire_status dw_orbital_settle(dispwire_display *display, size_t count)
-{
-    uint8_t dropped[ORBITAL_BUFFER_BYTES];
-    size_t received = 1;
-
-    DW_TRY(send_filler(&display->link, count));
-    for (int i = 0; i < MAX_QUIET_WAITS && received > 0; i++)
-        DW_TRY(dw_link_read_raw(&display->link, dropped, sizeof dropped, QUIET_MS, &received));
-    return DISPWIRE_OK;
-}
-
-dispwire_status dw_orbital_learn_version(dispwire_display *display)
+dispwire_status dw_orbital_learn_version(dispwire_display *display, dw_task *task)
 {
     dw_orbital *self = display->state;
-    bool was_known = self->version_known;
     dispwire_status status;
     dw_values reply;
 
+    DW_BEGIN(task);
+    task->value = self->version_known;
     self->version_known = false;
-    status = dw_ask(display, ORBITAL_READ_VERSION, NULL, &reply);
-    self->version_known = was_known || status == DISPWIRE_OK;
+    DW_CATCH(task, status, dw_task_ask(display, task + 1, ORBITAL_READ_VERSION, NULL, &reply));
+    self->version_known = task->value || status == DISPWIRE_OK;
     DW_TRY(status);
     self->version = (uint8_t)reply.number[0];
     snprintf(display->firmware, sizeof display->firmware, "%X.%X", self->version >> 4U,
              self->version & 0xFU);
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
 /* A panel that moves files hears nothing, and then sends the answer that the upload was due. */
-static dispwire_status await_moved_files(dispwire_display *display)
+static dispwire_status await_moved_files(dispwire_display *display, dw_task *task)
 {
     dw_orbital *self = display->state;
-    dw_link *link = &display->link;
-    uint64_t since_us = self->left_moving_us;
 
+    DW_BEGIN(task);
+    task->time_us = self->left_moving_us;
     self->left_moving_us = 0;
-    while (link->last_byte_us <= since_us &&
-           dw_link_now(link) < since_us + ORBITAL_MOVE_FILES_MS * 1000ULL)
-        DW_TRY(dw_orbital_settle(display, 0));
-    return dw_orbital_settle(display, ORBITAL_MAX_COMMAND_BYTES);
+    while (dw_link_last_byte_us(display->link) <= task->time_us &&
+           dw_now(display) < task->time_us + ORBITAL_MOVE_FILES_MS * 1000ULL)
+        DW_AWAIT(task, dw_orbital_settle(display, task + 1, 0));
+    DW_AWAIT(task, dw_orbital_settle(display, task + 1, ORBITAL_MAX_COMMAND_BYTES));
+    DW_END(task);
 }
 
-dispwire_status dw_orbital_resync(dispwire_display *display, unsigned attempt)
+dispwire_status dw_orbital_resync(dispwire_display *display, dw_task *task, unsigned attempt)
 {
     const dw_orbital *self = display->state;
     unsigned turn = attempt % ATTEMPTS_IN_ROUND;
 
     /* Only a command of ours can have been cut short, and no answer will tell. */
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
-        return send_filler(&display->link,
-                           self->reading == ORBITAL_NO_READING
-                               ? ORBITAL_MAX_COMMAND_BYTES
-                               : ORBITAL_DIRECT_HEADER_BYTES + ORBITAL_LONGEST_DIRECT_DATA);
-
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+        return dw_task_write_filler(display, task, ORBITAL_FILLER,
+                                    self->reading == ORBITAL_NO_READING
+                                        ? ORBITAL_MAX_COMMAND_BYTES
+                                        : ORBITAL_DIRECT_HEADER_BYTES +
+                                              ORBITAL_LONGEST_DIRECT_DATA);
+    DW_BEGIN(task);
     if (self->left_moving_us)
-        DW_TRY(await_moved_files(display));
+        DW_AWAIT(task, await_moved_files(display, task + 1));
     if (attempt > 0) {
         /* The command that the filler completes may draw anywhere. */
         dw_mark_unknown(display, dw_whole_screen(display));
-        DW_TRY(dw_orbital_settle(display, turn == FLOODING_ATTEMPT ? LONGEST_COMMAND_BYTES
-                                                                   : ORBITAL_MAX_COMMAND_BYTES));
+        DW_AWAIT(task, dw_orbital_settle(display, task + 1,
+                                         turn == FLOODING_ATTEMPT ? LONGEST_COMMAND_BYTES
+                                                                  : ORBITAL_MAX_COMMAND_BYTES));
     } else if (!self->version_known || self->version == self->type) {
         /* Only silence tells this answer from a late barrier's. */
-        DW_TRY(dw_orbital_settle(display, 0));
+        DW_AWAIT(task, dw_orbital_settle(display, task + 1, 0));
     }
     if (turn == RELEARNING_ATTEMPT)
-        return dw_orbital_learn_version(display);
-    return dw_ask(display, ORBITAL_READ_VERSION, NULL, NULL);
+        DW_AWAIT(task, dw_orbital_learn_version(display, task + 1));
+    else
+        DW_AWAIT(task, dw_task_ask(display, task + 1, ORBITAL_READ_VERSION, NULL, NULL));
+    DW_END(task);
 }
 
-dispwire_status dw_orbital_await_idle(dispwire_display *display)
+dispwire_status dw_orbital_await_idle(dispwire_display *display, dw_task *task)
 {
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
         return DISPWIRE_OK;
-    return dw_ask(display, ORBITAL_READ_MODULE_TYPE, NULL, NULL);
+    return dw_task_ask(display, task, ORBITAL_READ_MODULE_TYPE, NULL, NULL);
 }

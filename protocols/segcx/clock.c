@@ -2,7 +2,7 @@
 #include "segcx/clock.h"
 
 #include "segcx/driver.h"
-#include "segcx/rules.h"
+#include "segcx/hooks.h"
 
 enum {
     SECOND,
@@ -39,7 +39,7 @@ dispwire_status dw_segcx_run_set_time(dispwire_display *display, const dw_comman
     dw_command in_bcd = *command;
     dw_values packed = *args;
 
-    DW_TRY(dw_segcx_check_fields(display, command, args));
+    DW_TRY(dw_check_arguments(display, command, args));
     if (!dw_segcx_is_date(args->number[YEAR], args->number[MONTH], args->number[DAY]))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "%s: month %d has no day %d",
                        command->name, (int)args->number[MONTH], (int)args->number[DAY]);

@@ -1,6 +1,6 @@
 #include "segcx/commands.h"
 
-#include "segcx/rules.h"
+#include "segcx/hooks.h"
 
 /* The manual gives no times, so these are generous. */
 enum {

@@ -1,8 +1,7 @@
 /* Options, identification, getting back in step, light and sound. */
 #include "segcx/driver.h"
 
-#include "segcx/rules.h"
-#include <string.h>
+#include "segcx/hooks.h"
 
 enum {
     FACTORY_ID = 16,
@@ -18,7 +17,6 @@ enum {
     LONGEST_FRAME_BYTES = 1056,
     /* No id, count, code, coordinate or switch has this value, and it ends no string. */
     FILLER = 0xFF,
-    FILLER_CHUNK_BYTES = 96,
     SETTLE_MS = 30, /* for a few bytes at the lowest baud rate, through a USB adapter */
 
     BEEP_STEP_MS = 200,
@@ -39,7 +37,7 @@ static void configure(dispwire_display *display, dw_spec *spec)
     state->settings.id = (uint8_t)dw_spec_int(spec, "id", 1, LAST_ID, FACTORY_ID);
     state->model = (size_t)DW_SPEC_ROW(spec, "model", models, 0);
     state->picturebox = dw_spec_int(spec, "picturebox", 0, UINT8_MAX, SEGCX_NO_PICTUREBOX);
-    display->link.lockstep = true;
+    dw_link_set_lockstep(display->link);
 }
 
 /* The manual does not say whether a digit is a number or a character. */
@@ -57,14 +55,14 @@ static int bus_id(const dispwire_display *display)
     return ((const segcx_state *)display->state)->settings.id;
 }
 
-static dispwire_status identify(dispwire_display *display)
+static dispwire_status identify(dispwire_display *display, dw_task *task)
 {
     const segcx_state *state = display->state;
     const struct model *model = &models[state->model];
     dispwire_info *info = &display->info;
     dw_values reply;
 
-    DW_TRY(dw_ask(display, SEGCX_GET_PRODUCT_NUMBER, NULL, &reply));
+    DW_TRY(dw_task_ask(display, task, SEGCX_GET_PRODUCT_NUMBER, NULL, &reply));
     dw_segcx_digits(reply.data + PRODUCT_DIGITS, VERSION_DIGITS, display->firmware);
 
     info->model = model->name;
@@ -79,15 +77,9 @@ static dispwire_status identify(dispwire_display *display)
     return DISPWIRE_OK;
 }
 
-/* No byte aborts a frame, so the one that the panel may be in is run to its end, and spoilt. */
-static dispwire_status overrun_frame(dw_link *link)
+static dispwire_status ask_product(dispwire_display *display, dw_task *task)
 {
-    uint8_t filler[FILLER_CHUNK_BYTES];
-
-    memset(filler, FILLER, sizeof filler);
-    for (size_t sent = 0; sent < LONGEST_FRAME_BYTES; sent += sizeof filler)
-        DW_TRY(dw_link_write_raw(link, filler, sizeof filler));
-    return dw_link_pause(link, SETTLE_MS);
+    return dw_task_ask(display, task, SEGCX_GET_PRODUCT_NUMBER, NULL, NULL);
 }
 
 static void forget(dispwire_display *display)
@@ -97,43 +89,64 @@ static void forget(dispwire_display *display)
     state->memory = (segcx_memory){0};
 }
 
-static dispwire_status resync(dispwire_display *display, unsigned attempt)
+static dispwire_status resync(dispwire_display *display, dw_task *task, unsigned attempt)
 {
-    forget(display); /* a silence is the only sign of a reboot */
-    if (attempt > 0)
-        DW_TRY(overrun_frame(&display->link));
-    return dw_ask(display, SEGCX_GET_PRODUCT_NUMBER, NULL, NULL);
+    DW_BEGIN(task);
+    forget(display); /* a silence may have been a restart */
+    /* No byte aborts a frame, so the one that the panel may be in is run to its end, and spoilt. */
+    if (attempt > 0) {
+        DW_AWAIT(task, dw_task_write_filler(display, task + 1, FILLER, LONGEST_FRAME_BYTES));
+        DW_AWAIT(task, dw_task_pause(display, task + 1, SETTLE_MS));
+    }
+    DW_AWAIT(task, ask_product(display, task + 1));
+    DW_END(task);
 }
 
 /* A NAK gives no reason, but data may trail it, which must not answer the next command. */
-static void explain(dispwire_display *display)
+static dispwire_status explain(dispwire_display *display, dw_task *task)
 {
-    (void)dw_link_pause(&display->link, SETTLE_MS);
+    return dw_task_pause(display, task, SETTLE_MS);
 }
 
-static dispwire_status set(dispwire_display *display, dw_setting setting, int value)
+static dispwire_status set(dispwire_display *display, dw_task *task, dw_setting setting, int value)
 {
+    segcx_state *state = display->state;
+
     if (setting == DW_BRIGHTNESS)
-        return dw_tell(display, SEGCX_SET_BRIGHTNESS,
-                       dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS));
-    return dw_tell(display, SEGCX_SET_BACKLIGHT, value);
+        return dw_task_ask(display, task, SEGCX_SET_BRIGHTNESS,
+                           DW_ARGS(dw_scale_percent(value, SEGCX_FULL_BRIGHTNESS)), NULL);
+    state->backlight_off = !value;
+    return dw_task_ask(display, task, SEGCX_SET_BACKLIGHT, DW_ARGS(value), NULL);
 }
 
 /* A beep too long for the panel's timer is kept up by starting that again before it runs out. */
 static dispwire_status beep(dispwire_display *display, int duration_ms)
 {
     while (duration_ms > SEGCX_LONGEST_BEEP_MS) {
-        uint64_t start_us = dw_link_now(&display->link);
+        uint64_t start_us = dw_now(display);
 
-        DW_TRY(dw_tell(display, SEGCX_SET_BEEP, SEGCX_LONGEST_BEEP_MS));
-        int64_t taken_ms = (int64_t)(dw_link_now(&display->link) - start_us) / 1000;
+        DW_TRY(dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(SEGCX_LONGEST_BEEP_MS), NULL));
+        int64_t taken_ms = (int64_t)(dw_now(display) - start_us) / 1000;
 
-        DW_TRY(dw_link_pause(&display->link,
-                             (uint32_t)dw_clamp(BEEP_STEP_MS - taken_ms, 0, BEEP_STEP_MS)));
+        DW_TRY(dw_pause(display, (uint32_t)dw_clamp(BEEP_STEP_MS - taken_ms, 0, BEEP_STEP_MS)));
         duration_ms -= BEEP_STEP_MS;
     }
-    return dw_tell(display, SEGCX_SET_BEEP, duration_ms);
+    return dw_ask(display, SEGCX_SET_BEEP, DW_ARGS(duration_ms), NULL);
 }
+
+static const dw_painter painter = {
+    .fill = dw_segcx_fill,
+    .planning = &dw_plan_by_cost,
+    .offer = dw_segcx_offer,
+    .block = dw_segcx_block,
+    .move = dw_segcx_move,
+    .clear = dw_segcx_clear,
+    .line = dw_segcx_line,
+    .outline = dw_segcx_outline,
+    .circle = dw_segcx_circle,
+    .text = dw_segcx_text,
+    .stored = dw_segcx_stored,
+};
 
 const dw_family dw_segcx_family = {
     .name = "segcx",
@@ -149,19 +162,10 @@ const dw_family dw_segcx_family = {
     .bus_id = bus_id,
     .identify = identify,
     .resync = resync,
+    .heartbeat = ask_product,
     .forget = forget,
     .explain = explain,
-    .painter = {.fill = dw_segcx_fill,
-                .planning = &dw_plan_by_cost,
-                .offer = dw_segcx_offer,
-                .block = dw_segcx_block,
-                .move = dw_segcx_move,
-                .clear = dw_segcx_clear,
-                .line = dw_segcx_line,
-                .outline = dw_segcx_outline,
-                .circle = dw_segcx_circle,
-                .text = dw_segcx_text,
-                .stored = dw_segcx_stored},
+    .painter = &painter,
     .set = set,
     .beep = beep,
     .listen = dw_segcx_listen,

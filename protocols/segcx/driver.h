@@ -2,7 +2,7 @@
 #ifndef DW_SEGCX_DRIVER_H
 #define DW_SEGCX_DRIVER_H
 
-#include "core/display.h"
+#include "core/driver.h"
 #include "segcx/codec.h"
 #include "segcx/commands.h"
 #include <dispwire/segcx.h>
@@ -38,8 +38,6 @@ extern const dw_family dw_segcx_family;
 
 /* Comes before whatever touches the frame buffer, which is forbidden while the LCD is off. */
 dispwire_status dw_segcx_wake(dispwire_display *display);
-/* dw_send() for a row that takes four numbers or fewer. */
-dispwire_status dw_segcx_send(dispwire_display *display, size_t row, int a, int b, int c, int d);
 
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
@@ -55,8 +53,8 @@ dispwire_status dw_segcx_text(dispwire_display *display, int x, int y, const uin
                               size_t length, dw_pixel pixel);
 dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id);
 
-dispwire_status dw_segcx_listen(dispwire_display *display);
-dispwire_status dw_segcx_poll(dispwire_display *display);
+dispwire_status dw_segcx_listen(dispwire_display *display, dw_task *task, bool again);
+dispwire_status dw_segcx_poll(dispwire_display *display, dw_task *task);
 
 /* What replies mean. `text` takes one byte more than `size`. */
 void dw_segcx_digits(const uint8_t *digits, size_t size, char *text);

@@ -6,11 +6,11 @@ enum {
     KEYS_REPORTED = 2,
 };
 
-static dispwire_status poll_touch(dispwire_display *display)
+static dispwire_status poll_touch(dispwire_display *display, dw_task *task)
 {
     dw_values reply;
 
-    DW_TRY(dw_ask(display, SEGCX_GET_TOUCH_MESSAGE, NULL, &reply));
+    DW_TRY(dw_task_ask(display, task, SEGCX_GET_TOUCH_MESSAGE, NULL, &reply));
     if (reply.number[0] == 0) {
         dw_post_release(display);
         return DISPWIRE_OK;
@@ -44,12 +44,12 @@ unsigned dw_segcx_held_keys(const dw_values *reply)
     return held;
 }
 
-static dispwire_status poll_keypad(dispwire_display *display)
+static dispwire_status poll_keypad(dispwire_display *display, dw_task *task)
 {
     segcx_state *state = display->state;
     dw_values reply;
 
-    DW_TRY(dw_ask(display, SEGCX_GET_KEYPAD_MESSAGE, NULL, &reply));
+    DW_TRY(dw_task_ask(display, task, SEGCX_GET_KEYPAD_MESSAGE, NULL, &reply));
     unsigned held = dw_segcx_held_keys(&reply);
 
     post_keys(display, state->held_keys & ~held, false);
@@ -75,11 +75,11 @@ dispwire_segcx_ui_message dw_segcx_ui_message(const dw_values *reply)
                                        .pressure = (int)got[7]};
 }
 
-static dispwire_status poll_objects(dispwire_display *display)
+static dispwire_status poll_objects(dispwire_display *display, dw_task *task)
 {
     segcx_state *state = display->state;
     dw_values reply;
-    dispwire_status status = dw_ask(display, SEGCX_SCREEN_GET_UI_MESSAGE, NULL, &reply);
+    dispwire_status status = dw_task_ask(display, task, SEGCX_SCREEN_GET_UI_MESSAGE, NULL, &reply);
 
     if (status == DISPWIRE_ERROR_REFUSED) {
         state->has_screen = false;
@@ -87,6 +87,8 @@ static dispwire_status poll_objects(dispwire_display *display)
     }
     DW_TRY(status);
     dispwire_segcx_ui_message message = dw_segcx_ui_message(&reply);
+    size_t size;
+    const uint8_t *data = dw_link_reply(display->link, &size);
 
     if (message.valid)
         dw_post_event(display,
@@ -96,17 +98,20 @@ static dispwire_status poll_objects(dispwire_display *display)
                           .y = message.down ? dw_clamp(message.y, 0, display->info.height - 1) : -1,
                           .code = DISPWIRE_SEGCX_CONTROL((int)message.type, message.id),
                           .value = message.value,
-                          .data = display->link.reply,
-                          .data_size = display->link.reply_size});
+                          .data = data,
+                          .data_size = size});
     return DISPWIRE_OK;
 }
 
 /* The panel may have loaded a screen at power-up, or for another program. */
-dispwire_status dw_segcx_listen(dispwire_display *display)
+dispwire_status dw_segcx_listen(dispwire_display *display, dw_task *task, bool again)
 {
     segcx_state *state = display->state;
-    dispwire_status status = dw_ask(display, SEGCX_SCREEN_GET_ACTIVE_ID, NULL, NULL);
+    dispwire_status status = dw_task_ask(display, task, SEGCX_SCREEN_GET_ACTIVE_ID, NULL, NULL);
 
+    (void)again;
+    if (status == DW_PENDING)
+        return status;
     /* The manual allows silence in place of a NAK. A dead panel fails the first poll. */
     if (status == DISPWIRE_ERROR_REFUSED || status == DISPWIRE_ERROR_TIMEOUT)
         return DISPWIRE_OK;
@@ -114,12 +119,14 @@ dispwire_status dw_segcx_listen(dispwire_display *display)
     return status;
 }
 
-dispwire_status dw_segcx_poll(dispwire_display *display)
+dispwire_status dw_segcx_poll(dispwire_display *display, dw_task *task)
 {
     const segcx_state *state = display->state;
 
-    DW_TRY(poll_touch(display));
+    DW_BEGIN(task);
+    DW_AWAIT(task, poll_touch(display, task + 1));
     if (state->has_screen)
-        DW_TRY(poll_objects(display));
-    return poll_keypad(display);
+        DW_AWAIT(task, poll_objects(display, task + 1));
+    DW_AWAIT(task, poll_keypad(display, task + 1));
+    DW_END(task);
 }

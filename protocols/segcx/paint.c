@@ -15,11 +15,6 @@ static segcx_memory *memory_of(dispwire_display *display)
     return &((segcx_state *)display->state)->memory;
 }
 
-dispwire_status dw_segcx_send(dispwire_display *display, size_t row, int a, int b, int c, int d)
-{
-    return dw_send(display, row, DW_ARGS(a, b, c, d));
-}
-
 dispwire_status dw_segcx_wake(dispwire_display *display)
 {
     segcx_state *state = display->state;
@@ -32,7 +27,7 @@ dispwire_status dw_segcx_wake(dispwire_display *display)
     if (!(status.number[0] & DISPWIRE_SEGCX_SYSTEM_STATUS_LCD_ON)) {
         DW_TRY(dw_send(display, SEGCX_TURN_LCD_ON, NULL));
         if (state->backlight_off)
-            DW_TRY(dw_segcx_send(display, SEGCX_SET_BACKLIGHT, 0, 0, 0, 0));
+            DW_TRY(dw_send(display, SEGCX_SET_BACKLIGHT, DW_ARGS(0)));
     }
     state->memory.lcd_on = true;
     state->lcd_off = false;
@@ -48,7 +43,7 @@ static dispwire_status use_mode(dispwire_display *display, size_t row, segcx_mod
 {
     if (holds(*mode, value))
         return DISPWIRE_OK;
-    DW_TRY(dw_segcx_send(display, row, value, 0, 0, 0));
+    DW_TRY(dw_send(display, row, DW_ARGS(value)));
     *mode = (segcx_mode){.known = true, .value = value};
     return DISPWIRE_OK;
 }
@@ -75,13 +70,13 @@ static dispwire_status draw_corners(dispwire_display *display, size_t row, dw_re
                                     dw_pixel pixel)
 {
     DW_TRY(use_pen(display, pixel));
-    return dw_segcx_send(display, row, rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1);
+    return dw_send(display, row, DW_ARGS(rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1));
 }
 
 dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel)
 {
     DW_TRY(dw_segcx_wake(display));
-    return dw_segcx_send(display, SEGCX_SET_BACK_COLOR, pixel, 0, 0, 0);
+    return dw_send(display, SEGCX_SET_BACK_COLOR, DW_ARGS(pixel));
 }
 
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
@@ -90,7 +85,7 @@ dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel 
         return dw_segcx_clear(display, pixel);
     if (rect.width == 1 && rect.height == 1) {
         DW_TRY(use_color(display, pixel));
-        return dw_segcx_send(display, SEGCX_DRAW_PIXEL, rect.x, rect.y, 0, 0);
+        return dw_send(display, SEGCX_DRAW_PIXEL, DW_ARGS(rect.x, rect.y));
     }
     bool thin = rect.width == 1 || rect.height == 1;
 
@@ -101,7 +96,7 @@ dispwire_status dw_segcx_line(dispwire_display *display, int x1, int y1, int x2,
                               dw_pixel pixel)
 {
     DW_TRY(use_pen(display, pixel));
-    return dw_segcx_send(display, SEGCX_DRAW_LINE, x1, y1, x2, y2);
+    return dw_send(display, SEGCX_DRAW_LINE, DW_ARGS(x1, y1, x2, y2));
 }
 
 dispwire_status dw_segcx_outline(dispwire_display *display, dw_rect rect, dw_pixel pixel)
@@ -113,8 +108,8 @@ dispwire_status dw_segcx_circle(dispwire_display *display, int x, int y, int rad
                                 dw_pixel pixel)
 {
     DW_TRY(use_pen(display, pixel));
-    return dw_segcx_send(display, filled ? SEGCX_DRAW_FILLED_CIRCLE : SEGCX_DRAW_CIRCLE, x, y,
-                         radius, 0);
+    return dw_send(display, filled ? SEGCX_DRAW_FILLED_CIRCLE : SEGCX_DRAW_CIRCLE,
+                   DW_ARGS(x, y, radius));
 }
 
 static dispwire_status use_font(dispwire_display *display)
@@ -180,5 +175,5 @@ dispwire_status dw_segcx_text(dispwire_display *display, int x, int y, const uin
 dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id)
 {
     DW_TRY(dw_segcx_wake(display));
-    return dw_segcx_send(display, SEGCX_SHOW_BITMAP, id >> 8, id & 0xFF, x, y);
+    return dw_send(display, SEGCX_SHOW_BITMAP, DW_ARGS(id >> 8, id & 0xFF, x, y));
 }

@@ -1,6 +1,6 @@
 /* Which class has which property. A value fills its four bytes on the wire from the left. */
 #include "segcx/driver.h"
-#include "segcx/rules.h"
+#include "segcx/hooks.h"
 
 #include <string.h>
 
@@ -110,7 +110,7 @@ static dispwire_status refuse(dispwire_display *display, const dw_command *comma
 dispwire_status dw_segcx_run_get_property(dispwire_display *display, const dw_command *command,
                                           const dw_values *args, dw_values *reply)
 {
-    DW_TRY(dw_segcx_check_fields(display, command, args));
+    DW_TRY(dw_check_arguments(display, command, args));
     const property *row = find(args->number[0], args->number[2]);
 
     if (!row)
@@ -124,7 +124,7 @@ dispwire_status dw_segcx_run_get_property(dispwire_display *display, const dw_co
 dispwire_status dw_segcx_run_set_property(dispwire_display *display, const dw_command *command,
                                           const dw_values *args, dw_values *reply)
 {
-    DW_TRY(dw_segcx_check_fields(display, command, args));
+    DW_TRY(dw_check_arguments(display, command, args));
     const property *row = find(args->number[0], args->number[2]);
     dw_values packed = *args;
     int64_t *value = &packed.number[4];

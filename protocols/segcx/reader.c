@@ -2,7 +2,7 @@
 #include "inspect/reader.h"
 
 #include "segcx/driver.h"
-#include "segcx/rules.h"
+#include "segcx/hooks.h"
 #include <string.h>
 
 static bool is_row(size_t row, const uint8_t *body, size_t size)

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #define DW_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define DW_NEVER UINT64_MAX /* as a time */
 
 static inline int dw_min(int a, int b)
 {
@@ -15,6 +16,17 @@ static inline int dw_min(int a, int b)
 static inline int dw_max(int a, int b)
 {
     return a > b ? a : b;
+}
+
+/* Of two times, or two places in a stream. */
+static inline uint64_t dw_later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline uint64_t dw_earlier(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
 }
 
 static inline int dw_clamp(int64_t value, int low, int high)

@@ -2,7 +2,7 @@
 #ifndef DW_CORE_COMPOSE_H
 #define DW_CORE_COMPOSE_H
 
-#include "core/display.h"
+#include "core/driver.h"
 
 dispwire_status dw_compose_line(dispwire_display *display, int x1, int y1, int x2, int y2,
                                 dw_pixel pixel);

@@ -1,6 +1,6 @@
 /* Immediate drawing: the panel's own command where the shape suits it, and fills where not. */
 #include "core/compose.h"
-#include "core/internal.h"
+#include "core/driver.h"
 #include "core/screen.h"
 
 enum {
@@ -42,16 +42,18 @@ dispwire_status dispwire_set_color(dispwire_display *display, dispwire_color col
 dispwire_status dispwire_set_font(dispwire_display *display, int font)
 {
     DW_TRY(dw_check_open(display));
-    DW_TRY(dw_drawn(display, check_range(display, "font", font, -LARGEST_BUILTIN_SCALE,
-                                         display->family->last_font)));
+    DW_TRY(
+        dw_session_keep_failure(display, check_range(display, "font", font, -LARGEST_BUILTIN_SCALE,
+                                                     display->family->last_font)));
     display->font = font;
     return DISPWIRE_OK;
 }
 
 dispwire_status dispwire_set_dither(dispwire_display *display, dispwire_dither dither)
 {
-    DW_TRY(dw_drawn(display, check_range(display, "dither", (int)dither, DISPWIRE_DITHER_THRESHOLD,
-                                         DISPWIRE_DITHER_DIFFUSION)));
+    DW_TRY(dw_session_keep_failure(display, check_range(display, "dither", (int)dither,
+                                                        DISPWIRE_DITHER_THRESHOLD,
+                                                        DISPWIRE_DITHER_DIFFUSION)));
     display->dither = dither;
     return DISPWIRE_OK;
 }
@@ -69,13 +71,15 @@ static dispwire_status fill(dispwire_display *display, dw_rect rect, dispwire_co
 
 dispwire_status dispwire_clear(dispwire_display *display, dispwire_color color)
 {
-    return dw_drawn(display, fill(display, (dw_rect){0, 0, INT32_MAX, INT32_MAX}, color));
+    return dw_session_keep_failure(display,
+                                   fill(display, (dw_rect){0, 0, INT32_MAX, INT32_MAX}, color));
 }
 
 dispwire_status dispwire_fill_rect(dispwire_display *display, int x, int y, int width, int height)
 {
     DW_TRY(dw_check_open(display));
-    return dw_drawn(display, fill(display, (dw_rect){x, y, width, height}, display->color));
+    return dw_session_keep_failure(display,
+                                   fill(display, (dw_rect){x, y, width, height}, display->color));
 }
 
 dispwire_status dispwire_draw_pixel(dispwire_display *display, int x, int y)
@@ -86,17 +90,17 @@ dispwire_status dispwire_draw_pixel(dispwire_display *display, int x, int y)
 static dispwire_status line(dispwire_display *display, int x1, int y1, int x2, int y2)
 {
     DW_TRY(dw_begin_drawing(display, false));
-    if (!display->family->painter.line || x1 == x2 || y1 == y2 || !on_screen(display, x1, y1) ||
+    if (!display->family->painter->line || x1 == x2 || y1 == y2 || !on_screen(display, x1, y1) ||
         !on_screen(display, x2, y2))
         return dw_compose_line(display, x1, y1, x2, y2, ink(display));
     dw_paint_begin(display, dw_rect_union((dw_rect){x1, y1, 1, 1}, (dw_rect){x2, y2, 1, 1}));
     return dw_paint_end(display,
-                        display->family->painter.line(display, x1, y1, x2, y2, ink(display)));
+                        display->family->painter->line(display, x1, y1, x2, y2, ink(display)));
 }
 
 dispwire_status dispwire_draw_line(dispwire_display *display, int x1, int y1, int x2, int y2)
 {
-    return dw_drawn(display, line(display, x1, y1, x2, y2));
+    return dw_session_keep_failure(display, line(display, x1, y1, x2, y2));
 }
 
 static dispwire_status outline(dispwire_display *display, dw_rect rect)
@@ -104,24 +108,24 @@ static dispwire_status outline(dispwire_display *display, dw_rect rect)
     if (rect.width <= 2 || rect.height <= 2)
         return fill(display, rect, display->color);
     DW_TRY(dw_begin_drawing(display, false));
-    if (!display->family->painter.outline ||
+    if (!display->family->painter->outline ||
         !dw_rect_equals(rect, dw_rect_intersect(dw_whole_screen(display), rect)))
         return dw_compose_outline(display, rect, ink(display));
     dw_paint_begin(display, rect);
-    return dw_paint_end(display, display->family->painter.outline(display, rect, ink(display)));
+    return dw_paint_end(display, display->family->painter->outline(display, rect, ink(display)));
 }
 
 dispwire_status dispwire_draw_rect(dispwire_display *display, int x, int y, int width, int height)
 {
     DW_TRY(dw_check_open(display));
-    return dw_drawn(display, outline(display, (dw_rect){x, y, width, height}));
+    return dw_session_keep_failure(display, outline(display, (dw_rect){x, y, width, height}));
 }
 
 static dispwire_status circle(dispwire_display *display, int x, int y, int radius, bool filled)
 {
     DW_TRY(check_range(display, "radius", radius, 0, INT32_MAX));
     DW_TRY(dw_begin_drawing(display, false));
-    if (!display->family->painter.circle || radius == 0 ||
+    if (!display->family->painter->circle || radius == 0 ||
         !on_screen(display, (int64_t)x - radius, (int64_t)y - radius) ||
         !on_screen(display, (int64_t)x + radius, (int64_t)y + radius))
         return dw_compose_circle(display, x, y, radius, filled, ink(display));
@@ -129,17 +133,17 @@ static dispwire_status circle(dispwire_display *display, int x, int y, int radiu
     dw_paint_begin(display,
                    (dw_rect){x - radius - 1, y - radius - 1, 2 * radius + 3, 2 * radius + 3});
     return dw_paint_end(
-        display, display->family->painter.circle(display, x, y, radius, filled, ink(display)));
+        display, display->family->painter->circle(display, x, y, radius, filled, ink(display)));
 }
 
 dispwire_status dispwire_draw_circle(dispwire_display *display, int x, int y, int radius)
 {
-    return dw_drawn(display, circle(display, x, y, radius, false));
+    return dw_session_keep_failure(display, circle(display, x, y, radius, false));
 }
 
 dispwire_status dispwire_fill_circle(dispwire_display *display, int x, int y, int radius)
 {
-    return dw_drawn(display, circle(display, x, y, radius, true));
+    return dw_session_keep_failure(display, circle(display, x, y, radius, true));
 }
 
 /* Only the panel knows how large its text and bitmaps are. */
@@ -159,17 +163,18 @@ static dispwire_status text_line(dispwire_display *display, int x, int y, const 
     DW_TRY(dw_begin_drawing(display, false));
     length = dw_text_encode(text, display->family->charset, false, bytes, sizeof bytes);
     length = length < sizeof bytes ? length : sizeof bytes;
-    if (display->font < 0 || !display->family->painter.text || !on_screen(display, x, y) || !length)
+    if (display->font < 0 || !display->family->painter->text || !on_screen(display, x, y) ||
+        !length)
         return dw_compose_text(display, x, y, bytes, length, dw_max(1, -display->font),
                                ink(display));
     dw_paint_begin(display, from_corner(display, x, y));
     return dw_paint_end(display,
-                        display->family->painter.text(display, x, y, bytes, length, ink(display)));
+                        display->family->painter->text(display, x, y, bytes, length, ink(display)));
 }
 
 dispwire_status dispwire_draw_text(dispwire_display *display, int x, int y, const char *text)
 {
-    return dw_drawn(display, text_line(display, x, y, text));
+    return dw_session_keep_failure(display, text_line(display, x, y, text));
 }
 
 static dispwire_status stored(dispwire_display *display, int x, int y, int id)
@@ -187,10 +192,10 @@ static dispwire_status stored(dispwire_display *display, int x, int y, int id)
         display->screen->changed =
             dw_rect_union(display->screen->changed, from_corner(display, x, y));
     dw_paint_begin(display, from_corner(display, x, y));
-    return dw_paint_end(display, display->family->painter.stored(display, x, y, id));
+    return dw_paint_end(display, display->family->painter->stored(display, x, y, id));
 }
 
 dispwire_status dispwire_draw_stored(dispwire_display *display, int x, int y, int id)
 {
-    return dw_drawn(display, stored(display, x, y, id));
+    return dw_session_keep_failure(display, stored(display, x, y, id));
 }

@@ -1,5 +1,5 @@
 /* Images and stencils, sent in bands so that they take little memory. */
-#include "core/internal.h"
+#include "core/driver.h"
 #include "core/screen.h"
 #include "gfx/convert.h"
 
@@ -98,7 +98,7 @@ static dispwire_status draw(dispwire_display *display, int x, int y, const dispw
     if (dw_rect_is_empty(area))
         return DISPWIRE_OK;
 
-    buffers.planning = display->family->painter.planning;
+    buffers.planning = display->family->painter->planning;
     if (allocate(&buffers, area, dw_is_mono(display), stencil)) {
         dw_converter converter = {
             image, x, y, stencil ? DISPWIRE_DITHER_THRESHOLD : display->dither, buffers.errors};
@@ -118,11 +118,11 @@ static dispwire_status draw(dispwire_display *display, int x, int y, const dispw
 dispwire_status dispwire_draw_image(dispwire_display *display, int x, int y,
                                     const dispwire_image *image)
 {
-    return dw_drawn(display, draw(display, x, y, image, false));
+    return dw_session_keep_failure(display, draw(display, x, y, image, false));
 }
 
 dispwire_status dispwire_draw_stencil(dispwire_display *display, int x, int y,
                                       const dispwire_image *image)
 {
-    return dw_drawn(display, draw(display, x, y, image, true));
+    return dw_session_keep_failure(display, draw(display, x, y, image, true));
 }

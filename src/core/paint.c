@@ -7,28 +7,32 @@ enum {
 
 int dw_cost(const dispwire_display *display, int bytes, int trips)
 {
-    const dw_link *link = &display->link;
-    uint64_t latency_us = link->latency_us < UINT32_MAX ? link->latency_us : 0;
+    uint64_t trip = dw_link_round_trip_bytes(display->link);
 
-    return bytes +
-           trips * dw_clamp((int64_t)dw_link_bytes_in(link, latency_us), 0, DEAREST_TRIP_BYTES);
+    return bytes + trips * (trip == UINT32_MAX ? 0 : (int)dw_earlier(trip, DEAREST_TRIP_BYTES));
+}
+
+static void start_painting(dispwire_display *display, dw_rect rect)
+{
+    display->screen->painting = rect;
+    display->screen->unconfirmed = dw_rect_union(display->screen->unconfirmed, rect);
 }
 
 void dw_paint_begin(dispwire_display *display, dw_rect rect)
 {
     /* A driver may hand a shape back to be composed, so these nest; the inner one adds nothing. */
-    if (display->paint_depth++ == 0) {
-        display->painting = dw_rect_intersect(dw_whole_screen(display), rect);
+    if (display->screen && display->screen->paint_depth++ == 0) {
+        start_painting(display, dw_rect_intersect(dw_whole_screen(display), rect));
         if (!dw_is_retained(display))
-            dw_mark_unknown(display, display->painting);
+            dw_mark_unknown(display, display->screen->painting);
     }
 }
 
 dispwire_status dw_paint_end(dispwire_display *display, dispwire_status status)
 {
-    if (--display->paint_depth == 0)
-        display->painting = (dw_rect){0};
-    if (status == DISPWIRE_OK && display->needs_restoring)
+    if (display->screen && --display->screen->paint_depth == 0)
+        display->screen->painting = (dw_rect){0};
+    if (status == DISPWIRE_OK && dw_session_get_state(display) == DW_RESTORING)
         return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
                        "the panel restarted, or may have, in the middle of drawing");
     return status;
@@ -57,7 +61,7 @@ static void record(dispwire_display *display, dw_rect rect, const dw_surface *so
 
 dispwire_status dw_paint_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
-    const dw_painter *painter = &display->family->painter;
+    const dw_painter *painter = display->family->painter;
     bool whole = painter->clear && dw_rect_equals(rect, dw_whole_screen(display));
 
     if (!dw_is_retained(display)) {
@@ -73,7 +77,7 @@ dispwire_status dw_paint_block(dispwire_display *display, dw_rect rect, const dw
 {
     if (!dw_is_retained(display)) {
         dw_paint_begin(display, rect);
-        DW_TRY(dw_paint_end(display, display->family->painter.block(display, rect, source)));
+        DW_TRY(dw_paint_end(display, display->family->painter->block(display, rect, source)));
     }
     record(display, rect, source, 0);
     return DISPWIRE_OK;
@@ -86,16 +90,16 @@ dispwire_status dw_paint_block(dispwire_display *display, dw_rect rect, const dw
 static dispwire_status finish_change(dispwire_display *display, dispwire_status status)
 {
     if (status != DISPWIRE_OK)
-        dw_mark_unknown(display, display->painting);
-    display->painting = (dw_rect){0};
+        dw_mark_unknown(display, display->screen->painting);
+    display->screen->painting = (dw_rect){0};
     return status;
 }
 
 static dispwire_status invert(dispwire_display *display, dw_rect rect)
 {
     dw_surface_invert(&display->screen->shown, rect);
-    display->painting = rect;
-    return finish_change(display, display->family->painter.invert(display, rect));
+    start_painting(display, rect);
+    return finish_change(display, display->family->painter->invert(display, rect));
 }
 
 static dispwire_status move_pixels(dispwire_display *display, const dw_move *move)
@@ -108,8 +112,8 @@ static dispwire_status move_pixels(dispwire_display *display, const dw_move *mov
     dw_surface_move(&screen->known, move->to, move->dx, move->dy);
     for (size_t i = 0; i < DW_COUNT(around); i++)
         dw_mark_unknown(display, around[i]);
-    display->painting = move->spoiled;
-    return finish_change(display, display->family->painter.move(display, move));
+    start_painting(display, move->spoiled);
+    return finish_change(display, display->family->painter->move(display, move));
 }
 
 dispwire_status dw_paint_prepare(dispwire_display *display, dw_rect scrap, dw_plan_job *job)
@@ -118,5 +122,5 @@ dispwire_status dw_paint_prepare(dispwire_display *display, dw_rect scrap, dw_pl
         return DISPWIRE_OK;
     job->target = (dw_plan_target){display, dw_paint_fill, dw_paint_block, invert, move_pixels};
     dw_mark_unknown(display, scrap);
-    return display->family->painter.offer(display, scrap, &job->offer);
+    return display->family->painter->offer(display, scrap, &job->offer);
 }

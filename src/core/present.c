@@ -1,5 +1,6 @@
 /* Whole frames: what differs from the last one goes to the planner. */
-#include "core/internal.h"
+#include "core/driver.h"
+#include "core/engine.h"
 #include "core/screen.h"
 #include "gfx/convert.h"
 #include "gfx/mask.h"
@@ -36,7 +37,7 @@ static dispwire_status update(dispwire_display *display, const dw_converter *con
     memset(screen->errors, 0, dw_converter_errors(area.width) * sizeof *screen->errors);
     dw_convert(converter, area, &screen->want);
     if (!dw_is_retained(display))
-        return display->family->painter.planning->plan(screen->planner, &job);
+        return display->family->painter->planning->plan(screen->planner, &job);
     screen->changed = dw_rect_union(screen->changed, area);
     return dw_screen_commit(display);
 }
@@ -50,7 +51,8 @@ static dispwire_status present(dispwire_display *display, int x, int y, const di
     DW_TRY(dw_check_open(display));
     DW_TRY(dw_image_check(image, &display->error));
     /* News of a restart may be waiting, and decides what has to be sent. */
-    (void)dw_after_link(display, dw_link_listen(&display->link, 0));
+    dw_engine_finish_job(display);
+    (void)dw_run(display, dw_task_listen);
     DW_TRY(dw_enter(display));
     if (whole && (image->width != display->info.width || image->height != display->info.height))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
@@ -62,23 +64,23 @@ static dispwire_status present(dispwire_display *display, int x, int y, const di
     if (dw_rect_is_empty(area))
         return DISPWIRE_OK;
 
-    display->presenting = true;
-    display->interrupted = false;
+    display->screen->presenting = true;
+    (void)dw_input_take_interruption(display);
     status = update(display, &(dw_converter){image, x, y, display->dither, display->screen->errors},
                     area);
-    display->presenting = false;
+    display->screen->presenting = false;
     return status;
 }
 
 dispwire_status dispwire_present(dispwire_display *display, const dispwire_image *frame)
 {
-    return dw_drawn(display, present(display, 0, 0, frame, true));
+    return dw_session_keep_failure(display, present(display, 0, 0, frame, true));
 }
 
 dispwire_status dispwire_present_rect(dispwire_display *display, int x, int y,
                                       const dispwire_image *image)
 {
-    return dw_drawn(display, present(display, x, y, image, false));
+    return dw_session_keep_failure(display, present(display, x, y, image, false));
 }
 
 dispwire_status dispwire_set_cancel(dispwire_display *display, dispwire_cancel_fn cancel,
@@ -93,8 +95,25 @@ dispwire_status dispwire_set_cancel(dispwire_display *display, dispwire_cancel_f
 dispwire_status dispwire_invalidate(dispwire_display *display)
 {
     DW_TRY(dw_check_open(display));
-    dw_forget(display, true);
-    display->settings_in_doubt = true;
-    dw_doubt_reports(display);
+    dw_mark_unknown(display, dw_whole_screen(display));
+    dw_session_doubt(display);
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_check_cancel(dispwire_display *display)
+{
+    bool cancelled;
+
+    if (!display->screen || !display->screen->presenting)
+        return DISPWIRE_OK;
+    cancelled = dw_input_take_interruption(display);
+    if (display->cancel && dw_now(display) >= display->next_cancel_us) {
+        display->next_cancel_us = dw_now(display) + 50000;
+        cancelled |= display->cancel(display->cancel_context);
+    }
+    if (!cancelled)
+        return DISPWIRE_OK;
+    if (display->family->forget)
+        display->family->forget(display);
+    return dw_fail(&display->error, DISPWIRE_ERROR_CANCELLED, "a callback cut the update short");
 }

@@ -1,5 +1,6 @@
 #include "core/screen.h"
 
+#include "core/engine.h"
 #include "gfx/convert.h"
 #include <stdlib.h>
 
@@ -13,11 +14,31 @@ void dw_screen_free(dispwire_display *display)
     dw_surface_free(&screen->shown);
     dw_surface_free(&screen->known);
     if (screen->planner)
-        display->family->painter.planning->destroy(screen->planner);
+        display->family->painter->planning->destroy(screen->planner);
     free(screen->errors);
     free(screen);
     display->screen = NULL;
 }
+
+static void confirmed(dispwire_display *display)
+{
+    if (display->screen)
+        display->screen->unconfirmed = display->screen->painting;
+}
+
+static void lost(dispwire_display *display)
+{
+    if (display->screen && !dw_is_retained(display))
+        dw_mark_unknown(display, display->screen->unconfirmed);
+    confirmed(display);
+}
+
+static void blanked(dispwire_display *display)
+{
+    dw_mark_unknown(display, dw_whole_screen(display));
+}
+
+static const dw_picture_hooks HOOKS = {confirmed, lost, blanked, dw_screen_free};
 
 static dispwire_status allocate(dispwire_display *display)
 {
@@ -26,10 +47,11 @@ static dispwire_status allocate(dispwire_display *display)
 
     if (!screen)
         return dw_out_of_memory(&display->error);
+    dw_session_set_picture_hooks(display, &HOOKS);
     screen->errors = calloc(dw_converter_errors(area.width), sizeof *screen->errors);
     if (!dw_is_retained(display))
-        screen->planner = display->family->painter.planning->create(area.width, area.height,
-                                                                    dw_is_mono(display), false);
+        screen->planner = display->family->painter->planning->create(area.width, area.height,
+                                                                     dw_is_mono(display), false);
     if (screen->errors && (screen->planner || dw_is_retained(display)) &&
         dw_surface_init(&screen->want, area, dw_is_mono(display)) &&
         dw_surface_init(&screen->shown, area, dw_is_mono(display)) &&
@@ -89,9 +111,7 @@ dispwire_status dw_screen_commit(dispwire_display *display)
 
     if (!dw_is_retained(display) || !screen || dw_rect_is_empty(screen->changed))
         return DISPWIRE_OK;
-    display->painting = screen->want.area;
     status = display->family->retainer->commit(display, &screen->want, &screen->shown);
-    display->painting = (dw_rect){0};
     if (status == DISPWIRE_OK)
         dw_surface_copy(&screen->shown, &screen->want, screen->changed);
     if (status != DISPWIRE_ERROR_NO_SPACE)
@@ -111,4 +131,11 @@ dispwire_status dw_set_canvas_aside(dispwire_display *display)
     if (display->screen)
         display->screen->checked = false;
     return DISPWIRE_OK;
+}
+
+dispwire_status dw_screen_commit_idle(dispwire_display *display)
+{
+    if (display->screen && !dw_rect_is_empty(display->screen->changed))
+        dw_engine_finish_job(display);
+    return dw_screen_commit(display);
 }

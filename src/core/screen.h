@@ -3,8 +3,10 @@
 #define DW_CORE_SCREEN_H
 
 #include "config.h"
-#include "core/display.h"
+#include "core/driver.h"
 #include "gfx/plan.h"
+
+typedef struct dw_screen dw_screen;
 
 struct dw_screen {
     dw_surface want;  /* the frame being presented; on a retained family, the canvas */
@@ -12,6 +14,10 @@ struct dw_screen {
     dw_surface known;
     dw_planner *planner; /* null on a retained family */
     int16_t *errors;     /* for dithering */
+
+    dw_rect painting, unconfirmed;
+    int paint_depth;
+    bool presenting;
 
     /* For a retained family. */
     dw_rect changed; /* since the last commit */
@@ -28,6 +34,9 @@ static inline bool dw_is_retained(const dispwire_display *display)
 /* Makes display->screen if need be. With `covering`, the whole picture is about to be replaced. */
 dispwire_status dw_screen_prepare(dispwire_display *display, bool covering);
 void dw_screen_free(dispwire_display *display);
+dispwire_status dw_begin_drawing(dispwire_display *display, bool covering);
+dispwire_status dw_check_cancel(dispwire_display *display);
+dispwire_status dw_screen_commit_idle(dispwire_display *display);
 /* Sends a retained family's canvas, if it has changed. */
 dispwire_status dw_screen_commit(dispwire_display *display);
 

@@ -1,5 +1,5 @@
 /* Light and sound. */
-#include "core/internal.h"
+#include "core/driver.h"
 
 enum {
     LONGEST_BEEP_MS = 2000
@@ -21,13 +21,18 @@ static dispwire_status begin(dispwire_display *display, dispwire_capability capa
     return dw_enter(display);
 }
 
+static dispwire_status apply(dispwire_display *display, dw_setting setting, int value)
+{
+    DW_RETURN_RUN(display, task, display->family->set(display, task, setting, value));
+}
+
 static dispwire_status set(dispwire_display *display, dispwire_capability capability,
                            dw_setting setting, int value)
 {
     DW_TRY(begin(display, capability, value, 0, 100));
-    display->settings[setting] = value;
-    DW_TRY(display->family->set(display, setting, value));
-    return dw_after_link(display, dw_link_drain(&display->link));
+    dw_session_remember(display, setting, value);
+    DW_TRY(apply(display, setting, value));
+    return dw_drain(display);
 }
 
 dispwire_status dispwire_set_backlight(dispwire_display *display, bool on)
@@ -53,5 +58,5 @@ dispwire_status dispwire_beep(dispwire_display *display, int duration_ms)
                        "beep is unsupported until the option beeper says what is wired");
     DW_TRY(begin(display, DISPWIRE_CAN_BEEP, duration_ms, 1, LONGEST_BEEP_MS));
     DW_TRY(display->family->beep(display, duration_ms));
-    return dw_after_link(display, dw_link_drain(&display->link));
+    return dw_drain(display);
 }

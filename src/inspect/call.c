@@ -1,4 +1,4 @@
-#include "core/internal.h"
+#include "core/driver.h"
 #include "inspect/format.h"
 #include "inspect/parse.h"
 

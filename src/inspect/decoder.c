@@ -6,7 +6,7 @@
 
 #include "base/util.h"
 #include "config.h"
-#include "core/internal.h"
+#include "core/handle.h"
 #include "inspect/format.h"
 #include "inspect/match.h"
 #include "inspect/reader.h"

@@ -89,10 +89,10 @@ static void close_questions(dw_matcher *self, size_t count)
 /* A panel that has taken in twice what its buffer holds has long since answered, or never will. */
 static bool is_overdue(const dw_matcher *self, const dw_question *question)
 {
-    const dw_link *link = &self->display->link;
+    const dw_link *link = self->display->link;
 
-    return link->lockstep || self->open_count == DW_COUNT(self->open) ||
-           (link->window && self->sent - question->end > 2 * link->window);
+    return dw_link_is_lockstep(link) || self->open_count == DW_COUNT(self->open) ||
+           (dw_link_window(link) && self->sent - question->end > 2 * dw_link_window(link));
 }
 
 void dw_match_sent(dw_matcher *self, const dw_command *command, const dw_values *args,

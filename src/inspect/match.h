@@ -2,7 +2,7 @@
 #ifndef DW_INSPECT_MATCH_H
 #define DW_INSPECT_MATCH_H
 
-#include "core/display.h"
+#include "handle/display.h"
 
 typedef struct dw_question {
     const dw_command *command; /* null for an unknown one */

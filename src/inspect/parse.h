@@ -2,7 +2,7 @@
 #ifndef DW_INSPECT_PARSE_H
 #define DW_INSPECT_PARSE_H
 
-#include "core/family.h"
+#include "handle/family.h"
 
 typedef struct dw_invocation {
     size_t row;

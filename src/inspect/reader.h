@@ -5,7 +5,7 @@
 #ifndef DW_INSPECT_READER_H
 #define DW_INSPECT_READER_H
 
-#include "core/family.h"
+#include "handle/family.h"
 
 /* `state` has been through `configure`, and is these functions' to keep notes in. */
 typedef struct dw_reader {

@@ -1,4 +1,4 @@
-/* What the exchange engine needs from a family's frame format. A codec is pure: no I/O, no state.
+/* What the link needs from a family's frame format. A codec is pure: no I/O, no state.
  */
 #ifndef DW_LINK_CODEC_H
 #define DW_LINK_CODEC_H
@@ -48,7 +48,7 @@ typedef struct dw_codec {
     /*
      * Says what the first of `size` bytes, 1 or more, begins. `expect` is null when no reply is
      * due. After MORE the same bytes come again with others behind them; if none follow in time,
-     * the engine drops the first as noise.
+     * the link drops the first as noise.
      */
     dw_scan (*scan)(const void *settings, const uint8_t *bytes, size_t size,
                     const dw_expect *expect);

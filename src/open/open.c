@@ -3,7 +3,8 @@
 
 #include "base/sized.h"
 #include "config.h"
-#include "core/internal.h"
+#include "core/driver.h"
+#include "core/handle.h"
 #include "open/share.h"
 #include "sim/machine.h"
 #include "transport/config.h"
@@ -102,8 +103,8 @@ static dispwire_status attach_sim(dispwire_display *display, const entry *found,
     status = dw_sim_build(display->sim, found->firmware, spec);
     if (status != DISPWIRE_OK && spec->status == DISPWIRE_OK)
         display->error = *dw_sim_error(display->sim);
-    display->link.transport = *dispwire_sim_get_transport(display->sim);
-    display->link.transport.close = close_sim;
+    *dw_link_transport(display->link) = *dispwire_sim_get_transport(display->sim);
+    dw_link_transport(display->link)->close = close_sim;
     return status;
 }
 
@@ -142,11 +143,10 @@ static dispwire_status take_options(dispwire_display *display, const dispwire_op
 {
     const dispwire_transport *line = options->transport;
 
-    display->link.trace = options->trace;
-    display->link.trace_context = options->trace_context;
+    dw_link_set_trace(display->link, options->trace, options->trace_context);
     if (!line)
         return DISPWIRE_OK;
-    display->link.transport = *line;
+    *dw_link_transport(display->link) = *line;
     if (!line->write || !line->now || !line->sleep ||
         (!line->read && !(line->flags & DISPWIRE_TRANSPORT_WRITE_ONLY)))
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
@@ -160,13 +160,14 @@ static dispwire_status take_options(dispwire_display *display, const dispwire_op
 static dispwire_status finish_line(dispwire_display *display, dispwire_display *other,
                                    dw_spec *spec)
 {
-    dw_link *link = &display->link;
+    dw_link *link = display->link;
     bool echoes = !other && !dw_link_has(link, DISPWIRE_TRANSPORT_WRITE_ONLY) &&
                   dw_spec_switch(spec, "echo", false);
 
     DW_TRY(dw_spec_finish(spec));
     if (echoes)
-        return dw_echo_filter(&link->transport, link->timeout_ms * 1000 / 2, &display->error);
+        return dw_echo_filter(dw_link_transport(link), dw_link_timeout_ms(link) * 1000 / 2,
+                              &display->error);
     return other ? dw_share_line(display, other, spec) : DISPWIRE_OK;
 }
 
@@ -187,9 +188,9 @@ static dispwire_status suit_line(dispwire_display *display)
 {
     const dw_family *family = display->family;
 
-    if (dw_link_has(&display->link, DISPWIRE_TRANSPORT_HALF_DUPLEX))
-        display->link.lockstep = true;
-    if (!dw_link_has(&display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
+    if (dw_link_has(display->link, DISPWIRE_TRANSPORT_HALF_DUPLEX))
+        dw_link_set_lockstep(display->link);
+    if (!dw_link_has(display->link, DISPWIRE_TRANSPORT_WRITE_ONLY))
         return DISPWIRE_OK;
     if (family->check_write_only)
         return family->check_write_only(display);
@@ -202,7 +203,7 @@ static dispwire_status suit_line(dispwire_display *display)
 static dispwire_status open_display(dispwire_display *display, const char *text,
                                     dispwire_display *other)
 {
-    bool own_transport = display->link.transport.write != NULL;
+    bool own_transport = dw_link_transport(display->link)->write != NULL;
     const entry *found;
     dw_spec spec;
 
@@ -211,7 +212,7 @@ static dispwire_status open_display(dispwire_display *display, const char *text,
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "share_line needs a handle that is open, and no transport beside it");
     if (other && !*spec.target)
-        spec.target = other->target;
+        spec.target = other->info.target;
     if (!*spec.target && !own_transport)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "\"%s\" names no target; expected FAMILY:TARGET, as in %s:/dev/ttyUSB0 or "
@@ -228,10 +229,10 @@ static dispwire_status open_display(dispwire_display *display, const char *text,
         DW_TRY(attach_sim(display, found, &spec));
     DW_TRY(dw_display_configure(display, found->family, &spec));
     if (needs_line && !simulated)
-        DW_TRY(dw_transport_create(&spec, &display->link.transport));
+        DW_TRY(dw_transport_create(&spec, dw_link_transport(display->link)));
     DW_TRY(finish_line(display, other, &spec));
     DW_TRY(suit_line(display));
-    DW_TRY(dw_display_start(display));
+    DW_TRY(dw_run(display, dw_session_connect));
     display->opened = true;
     display->error.message[0] = '\0';
     return DISPWIRE_OK;

@@ -2,7 +2,7 @@
 #ifndef DW_OPEN_OPEN_H
 #define DW_OPEN_OPEN_H
 
-#include "core/family.h"
+#include "handle/family.h"
 
 /* Parses a connection string, and finds the family that it names. */
 dispwire_status dw_find_family(const char *text, dw_error *error, dw_spec *spec,

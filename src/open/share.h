@@ -2,7 +2,7 @@
 #ifndef DW_OPEN_SHARE_H
 #define DW_OPEN_SHARE_H
 
-#include "core/display.h"
+#include "handle/display.h"
 
 /*
  * Gives `display`, which is configured from `spec` and has no transport, the line of `other`, which

@@ -18,8 +18,7 @@ static void on_waiting(void *context)
 dispwire_status dw_job_start(dw_job *job, size_t total)
 {
     job->total = total;
-    job->display->link.waiting = on_waiting;
-    job->display->link.waiting_context = job;
+    dw_link_set_wait_hook(job->display->link, on_waiting, job);
     return dw_job_reach(job, 0);
 }
 
@@ -38,8 +37,7 @@ dispwire_status dw_job_reach(dw_job *job, size_t done)
 
 dispwire_status dw_job_end(dw_job *job, dispwire_status status)
 {
-    job->display->link.waiting = NULL;
-    job->display->link.waiting_context = NULL;
+    dw_link_set_wait_hook(job->display->link, NULL, NULL);
     if (status == DISPWIRE_OK)
         report(job, job->total);
     return status;

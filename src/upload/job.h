@@ -2,7 +2,7 @@
 #ifndef DW_UPLOAD_JOB_H
 #define DW_UPLOAD_JOB_H
 
-#include "core/display.h"
+#include "core/driver.h"
 #include <dispwire/upload.h>
 
 typedef struct dw_job {

@@ -1,5 +1,5 @@
 /* The bounded event queue. */
-#include "link/queue.h"
+#include "input/queue.h"
 #include "support/rig.h"
 
 static bool push(dw_queue *queue, dispwire_event_type type, int x)

@@ -3,7 +3,8 @@
 #define TESTS_FUZZ_FUZZ_H
 
 #include "base/util.h"
-#include "core/internal.h"
+#include "core/driver.h"
+#include "core/handle.h"
 #include <dispwire/sim.h>
 
 enum {

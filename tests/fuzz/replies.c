@@ -216,7 +216,7 @@ static dw_scan scan_alone(const dispwire_display *lcd, uint8_t *block_end, const
                           size_t size, const dw_expect *expect)
 {
     const uint8_t *copy = memcpy(block_end - size, bytes, size);
-    dw_scan scan = lcd->link.codec->scan(lcd->link.settings, copy, size, expect);
+    dw_scan scan = lcd->family->codec->scan(lcd->state, copy, size, expect);
 
     FUZZ_CHECK(scan.kind == DW_SCAN_MORE || (scan.length >= 1 && scan.length <= size));
     FUZZ_CHECK(!scan.size || (scan.data >= copy && scan.data + scan.size <= copy + scan.length));
@@ -244,8 +244,7 @@ static void check_splits(const char *panel, fuzz_input input)
     dw_expect expect = dw_fields_size(family->commands[command.row].reply);
 
     if (family->expect)
-        family->expect(lcd->link.settings, &family->commands[command.row], &command.values,
-                       &expect);
+        family->expect(lcd->state, &family->commands[command.row], &command.values, &expect);
     const dw_expect *due = input.size % 4 ? &expect : NULL;
     uint8_t *end = block + MOST_SCANNED_BYTES;
 

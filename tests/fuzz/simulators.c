@@ -30,10 +30,9 @@ static void send_bytes(bench *self, const uint8_t *bytes, size_t size)
 
 static void send_body(bench *self, const uint8_t *body, size_t size)
 {
-    const dw_link *link = &self->host->link;
     uint8_t wire[DW_MAX_WIRE_BYTES];
 
-    send_bytes(self, wire, link->codec->wrap(link->settings, body, size, wire));
+    send_bytes(self, wire, self->host->family->codec->wrap(self->host->state, body, size, wire));
 }
 
 static fuzz_input take_raw(bench *self)

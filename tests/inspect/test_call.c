@@ -1,7 +1,7 @@
 #include "support/coverage.h"
 
 #include "base/util.h"
-#include "core/display.h"
+#include "core/driver.h"
 #include "inspect/format.h"
 #include "inspect/parse.h"
 #include <dispwire/command.h>

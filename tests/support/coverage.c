@@ -1,6 +1,6 @@
 #include "support/coverage.h"
 
-#include "core/display.h"
+#include "core/driver.h"
 #include "inspect/decoder.h"
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_COVERAGE_H
 #define TESTS_SUPPORT_COVERAGE_H
 
-#include "core/family.h"
+#include "handle/family.h"
 #include "support/rig.h"
 
 /*

@@ -122,7 +122,8 @@ def test_threads_take_turns_and_closing_ends_their_iteration(lcd):
 
 def test_a_port_works_in_a_loop_of_ones_own(port):
     with dispwire.open(port.spec) as lcd:  # the panel's thread could not answer without the GIL
-        assert (lcd.sim, lcd.next_event(0), lcd.poll_timeout) == (None, None, None)
+        assert (lcd.sim, lcd.next_event(0.01)) == (None, None)
+        assert lcd.poll_timeout > 0
         port.sim.touch(7, 8)
         assert select.select([lcd.descriptor], [], [], PATIENCE)[0]
         assert brief([lcd.next_event(PATIENCE)]) == [(EventType.PRESS, 7, 8)]

@@ -213,6 +213,7 @@ struct controller {
     touch_field fields[FIELD_COUNT];
     bool finger_down;
     int finger_x, finger_y;
+    uint64_t pressed_us;
     int held_index;
     uint8_t last_touch[6];
     int saved[SLOT_COUNT][FONT + 1];

@@ -7,6 +7,7 @@ enum {
     UNNAMED_FIELD = 0xFF, /* the first free one, the current one or all, by command */
     NOTHING = 0xFFFF,
     CROSS_ARM = 3,
+    SCAN_US = 20000, /* how long a press is new to the controller; our estimate */
 };
 
 /* The register CALIBRATION. */
@@ -100,6 +101,17 @@ static void react(controller *lcd, uint8_t tag)
     dw_ilcd_sim_touch_macro(lcd, macro);
 }
 
+/* A field that is defined just as the finger comes down still gets the press. */
+static void catch_new_press(controller *lcd)
+{
+    if (!lcd->finger_down || !dw_rect_is_empty(lcd->held.area) ||
+        now(lcd) > lcd->pressed_us + SCAN_US)
+        return;
+    hold_field(lcd, lcd->finger_x, lcd->finger_y);
+    if (!dw_rect_is_empty(lcd->held.area))
+        react(lcd, 'K');
+}
+
 void dw_ilcd_sim_touch(dispwire_sim *sim, bool down, int x, int y)
 {
     controller *lcd = dw_sim_state(sim);
@@ -110,6 +122,7 @@ void dw_ilcd_sim_touch(dispwire_sim *sim, bool down, int x, int y)
     lcd->finger_x = x;
     lcd->finger_y = y;
     if (down && !was_down) {
+        lcd->pressed_us = now(lcd);
         hold_field(lcd, x, y);
         if (lcd->regs[CALIBRATION])
             go_on_calibrating(lcd, x, y);
@@ -175,6 +188,7 @@ static outcome define_field(controller *lcd, const uint8_t *args)
         (touch_field){at_cursor(lcd, lcd->regs[FIELD_WIDTH], lcd->regs[FIELD_HEIGHT]), args[1],
                       lcd->regs[MAKE_MACRO], lcd->regs[BREAK_MACRO], lcd->regs[FIELD_MESSAGE]};
     lcd->regs[CURRENT_FIELD] = index;
+    catch_new_press(lcd);
     return DONE;
 }
 
