@@ -5,14 +5,18 @@
 #include "gfx/draft.h"
 
 #include "gfx/draft_layers.h"
+#include "gfx/mask.h"
 #include <string.h>
 
 enum {
     SIDE = DW_DRAFT_TILE,
     PIXELS = SIDE * SIDE,
-    QUIET_GAP = 24, /* a tile whose colours are this close has nothing on its background */
+    WIDE = SIDE + 2, /* with the pixels around it */
+    QUIET_GAP = 24,  /* a tile whose colours are this close has nothing on its background */
     /* Shares of a pixel that a stroke covers, in 256ths. */
     MOSTLY = 108,
+    LEAST_DOUBTFUL = 56, /* between these, a pixel may take whichever layer is cheaper */
+    MOST_DOUBTFUL = 164,
     THINNEST = 64,
     THINNEST_SUM = 96,     /* over the two pixels that it is split between */
     DETAIL_DEVIATION = 18, /* of luma: a tile with less has no shape to keep */
@@ -102,33 +106,82 @@ static bool is_thin_stroke(const dw_window *window, int x, int y, dw_rgb from, d
     return false;
 }
 
-static const dw_layer *layer_at(const dw_window *window, int x, int y)
+/* The layer that a pixel takes, and one that would do nearly as well, or null. */
+typedef struct choice {
+    const dw_layer *best, *other;
+} choice;
+
+static choice choose(const dw_window *window, int x, int y)
 {
     dw_blend blend;
     dw_rgb from, to, line;
-    bool is_ink;
+    int share, whole;
+    bool is_ink, is_to;
 
     for (int i = 0; i < window->backgrounds; i++)
         if (window->layers[i].own.rows[y] >> x & 1)
-            return &window->layers[i];
+            return (choice){&window->layers[i], NULL};
     blend = dw_window_blend(window, x, y);
     if (blend.from == blend.to)
-        return blend.from;
+        return (choice){blend.from, NULL};
     from = blend.from->seen;
     to = blend.to->seen;
     line = dw_rgb_minus(to, from);
     is_ink = blend.to >= window->layers + window->backgrounds;
-    if (along(window, x, y, from, line) * 256 < dw_rgb_dot(line, line) * (is_ink ? MOSTLY : 128))
-        return is_thin_stroke(window, x, y, from, to) ? blend.to : blend.from;
-    return !is_ink && is_thin_stroke(window, x, y, to, from) ? blend.from : blend.to;
+    share = along(window, x, y, from, line) * 256;
+    whole = dw_rgb_dot(line, line);
+    is_to = share >= whole * (is_ink ? MOSTLY : 128);
+    if (!is_to && is_thin_stroke(window, x, y, from, to))
+        return (choice){blend.to, NULL};
+    if (is_to && !is_ink && is_thin_stroke(window, x, y, to, from))
+        return (choice){blend.from, NULL};
+    if (is_to)
+        return (choice){blend.to, share < whole * MOST_DOUBTFUL ? blend.from : NULL};
+    return (choice){blend.from, share > whole * LEAST_DOUBTFUL ? blend.to : NULL};
+}
+
+/*
+ * Whether a shape has fewer corners, and so takes fewer rectangles, with a pixel than without. The
+ * bits of `ring` are the pixel's neighbours in the shape, clockwise from the one above.
+ */
+static bool joining_saves_corners(unsigned ring)
+{
+    unsigned twice = ring | ring << 8;
+    int saved = 0;
+
+    /* It must not join or part strokes, nor shorten one. */
+    if (dw_count_bits((twice ^ twice >> 1) & 0xFF) != 2 || dw_count_bits(ring) > 6)
+        return false;
+    /* Four pixels meet in a corner if an odd number of them are in the shape. */
+    for (int side = 0; side < 8; side += 2)
+        saved += dw_count_bits(twice >> side & 7) % 2 ? 1 : -1;
+    return saved > 0;
 }
 
 static void draft_layers(tile *draft, const dw_window *window)
 {
-    for (int y = 0; y < SIDE; y++)
-        for (int x = 0; x < SIDE; x++)
-            draft->pixels[y * SIDE + x] = dw_rgb_to_pixel(
-                layer_at(window, x + DW_WINDOW_MARGIN, y + DW_WINDOW_MARGIN)->drawn);
+    static const int around[8] = {-WIDE, 1 - WIDE, 1, WIDE + 1, WIDE, WIDE - 1, -1, -WIDE - 1};
+    dw_pixel pixels[WIDE * WIDE], others[WIDE * WIDE];
+
+    for (int y = 0, i = 0; y < WIDE; y++) {
+        for (int x = 0; x < WIDE; x++, i++) {
+            choice taken = choose(window, x + DW_WINDOW_MARGIN - 1, y + DW_WINDOW_MARGIN - 1);
+
+            pixels[i] = dw_rgb_to_pixel(taken.best->drawn);
+            others[i] = taken.other ? dw_rgb_to_pixel(taken.other->drawn) : pixels[i];
+        }
+    }
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0, i = (y + 1) * WIDE + 1; x < SIDE; x++, i++) {
+            unsigned ring = 0;
+
+            for (int k = 0; k < 8 && others[i] != pixels[i]; k++)
+                ring |= (unsigned)(pixels[i + around[k]] == others[i]) << k;
+            if (ring && joining_saves_corners(ring))
+                pixels[i] = others[i];
+            draft->pixels[y * SIDE + x] = pixels[i];
+        }
+    }
 }
 
 /*
@@ -183,7 +236,7 @@ static void keep_edges(tile *draft, const tile *exact, const dw_window *window)
 {
     for (int i = 0; i < PIXELS; i++) {
         int x = i % SIDE + DW_WINDOW_MARGIN, y = i / SIDE + DW_WINDOW_MARGIN;
-        const dw_layer *layer = layer_at(window, x, y);
+        const dw_layer *layer = choose(window, x, y).best;
 
         if (layer >= window->layers + window->backgrounds ||
             dw_rgb_gap(dw_rgb_of(exact->pixels[i]), layer->seen) >

@@ -156,6 +156,18 @@ static void a_stroke_that_half_covers_two_pixels_is_not_lost(void **state)
         assert_int_not_equal(dw_surface_get(&draft, 14, y), WHITE);
 }
 
+static void a_half_covered_pixel_goes_the_way_that_saves_corners(void **state)
+{
+    (void)state;
+    dw_surface_fill(&exact, all, WHITE);
+    dw_surface_fill(&exact, (dw_rect){10, 10, 2, 12}, 0);
+    dw_surface_set(&exact, 12, 13, mix(WHITE, 0, 55, 100)); /* a bump */
+    dw_surface_set(&exact, 11, 18, mix(WHITE, 0, 35, 100)); /* a notch */
+    reduce(DW_DRAFT_FLAT);
+    assert_int_equal(dw_surface_get(&draft, 12, 13), WHITE);
+    assert_int_equal(dw_surface_get(&draft, 11, 18), 0);
+}
+
 static void a_texture_becomes_one_color(void **state)
 {
     (void)state;
@@ -270,6 +282,7 @@ int main(void)
         cmocka_unit_test(a_flat_design_stays_exact),
         cmocka_unit_test(smooth_text_takes_its_own_ink_and_background),
         cmocka_unit_test(a_stroke_that_half_covers_two_pixels_is_not_lost),
+        cmocka_unit_test(a_half_covered_pixel_goes_the_way_that_saves_corners),
         cmocka_unit_test(a_texture_becomes_one_color),
         cmocka_unit_test(text_on_a_gradient_is_legible_in_few_colors),
         cmocka_unit_test(each_level_is_nearer_than_the_one_before),
