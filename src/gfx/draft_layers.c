@@ -7,16 +7,17 @@ enum {
     LEAST_SMOOTH = 10, /* pixels that make a background */
     /* Limits of dw_rgb_gap(). */
     CLUSTER_REACH = 44,  /* among the pixels of one background */
-    FARTHEST_DRAWN = 38, /* from a background to what is drawn for it */
+    FARTHEST_DRAWN = 37, /* from a background to what is drawn for it */
     NUDGE = 16,          /* what a tint adds to that */
     SHARED_REACH = 24,   /* for a background that the palette lacks */
     INK_REACH = 20,      /* and for an ink */
+    CLOSE_MATCH = 11,    /* a background this near needs no second opinion */
     PREFERENCE = 4,      /* for a commoner background */
     SAMPLE_REACH = 64,
     SAMPLE_STEP = 16, /* pixels */
     SAMPLE_STEPS = 3, /* each way from a tile */
     /* The contrast that an ink needs, in levels of grey. */
-    FAINTEST_ON_SOLID = 30,
+    FAINTEST_ON_EVEN = 28,
     FAINTEST_ON_TEXTURE = 48,
 };
 
@@ -116,13 +117,12 @@ static void drop_lone_pixels(dw_window_mask *mask)
     }
 }
 
-static void find_solids(dw_window *window)
+static void find_solids(dw_window *window, const dw_window_mask *runs)
 {
-    dw_window_mask runs = find_runs(window);
     int refused = -1;
 
     for (int y = 0; y < DW_WINDOW; y++) {
-        for (unsigned left = runs.rows[y]; left &= ~window->owned.rows[y]; left &= left - 1) {
+        for (unsigned left = runs->rows[y]; left &= ~window->owned.rows[y]; left &= left - 1) {
             dw_pixel pixel = window->pixels[y * DW_WINDOW + dw_lowest_bit(left)];
             dw_layer *layer;
 
@@ -133,7 +133,7 @@ static void find_solids(dw_window *window)
                 continue;
             }
             layer = add_layer(window, dw_rgb_of(pixel), dw_rgb_of(pixel));
-            layer->solid = true;
+            layer->solid = layer->even = true;
             layer->own = pixels_of(window, pixel);
             drop_lone_pixels(&layer->own);
             for (int row = 0; row < DW_WINDOW; row++)
@@ -175,7 +175,7 @@ typedef struct cluster {
 } cluster;
 
 /* Groups the smooth pixels that are not solid by their colour. */
-static void find_gradients(dw_window *window)
+static void find_gradients(dw_window *window, const dw_window_mask *runs)
 {
     cluster clusters[DW_MOST_BACKGROUNDS];
     dw_window_mask fringe = window->owned, smooth = find_smooth(window);
@@ -200,12 +200,18 @@ static void find_gradients(dw_window *window)
     }
     for (int i = 0; i < count && window->count < DW_MOST_BACKGROUNDS; i++) {
         dw_rgb seen = dw_rgb_mean(&clusters[i].sum);
+        dw_layer *layer;
+        int in_runs = 0;
 
         if (clusters[i].sum.weight < LEAST_SMOOTH)
             continue;
-        add_layer(window, seen, dw_window_background(window, seen))->own = clusters[i].pixels;
-        for (int y = 0; y < DW_WINDOW; y++)
-            window->owned.rows[y] |= clusters[i].pixels.rows[y];
+        layer = add_layer(window, seen, dw_window_background(window, seen));
+        layer->own = clusters[i].pixels;
+        for (int y = 0; y < DW_WINDOW; y++) {
+            window->owned.rows[y] |= layer->own.rows[y];
+            in_runs += dw_count_bits(layer->own.rows[y] & runs->rows[y]);
+        }
+        layer->even = in_runs * 4 >= clusters[i].sum.weight * 3;
     }
 }
 
@@ -321,8 +327,8 @@ static bool find_ink(dw_window *window, dw_window_mask *unexplained)
             int x = dw_lowest_bit(left);
             dw_blend blend = dw_window_blend(window, x, y);
 
-            if (blend.distance < dw_grey_distance(blend.from->solid && blend.to->solid
-                                                      ? FAINTEST_ON_SOLID
+            if (blend.distance < dw_grey_distance(blend.from->even && blend.to->even
+                                                      ? FAINTEST_ON_EVEN
                                                       : FAINTEST_ON_TEXTURE)) {
                 unexplained->rows[y] &= ~(1U << x);
             } else if (blend.distance > worst.distance) {
@@ -343,13 +349,14 @@ static bool find_ink(dw_window *window, dw_window_mask *unexplained)
 
 void dw_window_find_layers(dw_window *window)
 {
-    dw_window_mask unexplained;
+    dw_window_mask runs, unexplained;
 
     load(window);
     window->count = 0;
     window->owned = (dw_window_mask){0};
-    find_solids(window);
-    find_gradients(window);
+    runs = find_runs(window);
+    find_solids(window, &runs);
+    find_gradients(window, &runs);
     if (!window->count)
         guess_background(window);
     window->backgrounds = window->count;
@@ -423,9 +430,11 @@ static int16_t nudged(int drawn, int seen)
 dw_rgb dw_window_background(const dw_window *window, dw_rgb seen)
 {
     const dw_color_list *list = &window->palette->backgrounds;
-    const dw_rgb *found = NULL;
+    const dw_rgb *found = dw_color_list_find(list, seen, CLOSE_MATCH);
     int within = 0;
 
+    if (found)
+        return *found;
     for (int i = 0; i < list->count; i++) {
         if (dw_rgb_gap(list->colors[i], seen) <= FARTHEST_DRAWN + NUDGE) {
             found = &list->colors[i];

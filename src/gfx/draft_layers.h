@@ -23,6 +23,7 @@ typedef struct dw_layer {
     dw_rgb seen;  /* its colour in the exact picture, hereabouts */
     dw_rgb drawn; /* and in the draft */
     bool solid;
+    bool even;           /* solid, or a gradient with no texture: faint strokes show on it */
     dw_window_mask own;  /* the pixels that surely belong to it; none for an ink */
     dw_window_mask near; /* those that may be a blend with it */
 } dw_layer;

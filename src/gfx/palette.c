@@ -10,6 +10,8 @@ enum {
     RUNS_A_CORNER = 6, /* a solid colour has more than this; a band of a gradient has fewer */
     MOST_CORNERS = UINT16_MAX / RUNS_A_CORNER + 1,
     LEAST_BACKGROUND = 96,
+    FRINGE_REACH = 42,
+    FRINGE_SHARE = 4,
     PATCH = 16,
     LEAST_CONTRAST = 32,
     INK_SPACING = 40,
@@ -259,27 +261,29 @@ static void choose_solids(dw_palette *palette)
     }
 }
 
-/* A colour that can hardly be told from a solid one would only add edges. */
-static void add_color(const dw_palette *palette, dw_color_list *list, dw_rgb color)
-{
-    const dw_rgb *solid = dw_color_list_find(&palette->solids, color, ONE_STEP);
-
-    list->colors[list->count++] = solid ? *solid : color;
-}
-
 static void choose_backgrounds(dw_palette *palette)
 {
     dw_color_list *list = &palette->backgrounds;
+    int areas[DW_PALETTE_COLORS] = {0};
 
     for (int round = 0; round < DW_PALETTE_COLORS; round++) {
         dw_color_count *seed = commonest(palette, smooth_of);
+        const dw_rgb *near;
         dw_rgb color;
+        int area;
 
         if (seed->smooth < LONG_RUN / 2)
             break;
         color = middle_around(palette, dw_rgb_of(seed->pixel));
-        if (take_around(palette, smooth_of, color, DW_PALETTE_REACH) >= LEAST_BACKGROUND)
-            add_color(palette, list, color);
+        area = take_around(palette, smooth_of, color, DW_PALETTE_REACH);
+        /* The fringe of a larger background would only make patches on it. */
+        near = dw_color_list_find(list, color, FRINGE_REACH);
+        if (area < LEAST_BACKGROUND || (near && area * FRINGE_SHARE < areas[near - list->colors]))
+            continue;
+        /* And a colour that can hardly be told from a solid one would only add edges. */
+        near = dw_color_list_find(&palette->solids, color, ONE_STEP);
+        areas[list->count] = area;
+        list->colors[list->count++] = near ? *near : color;
     }
 }
 
