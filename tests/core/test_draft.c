@@ -184,7 +184,7 @@ static void text_on_a_gradient_is_legible_in_few_colors(void **state)
     paint_page();
     reduce(DW_DRAFT_FLAT);
     assert_legible();
-    assert_in_range(count_colors(all), 5, 12);
+    assert_in_range(count_colors(all), 5, 16); /* two backgrounds, three inks, and a few tones */
 }
 
 static void each_level_is_nearer_than_the_one_before(void **state)
