@@ -155,8 +155,6 @@ static dispwire_status identify(dispwire_display *display, dw_task *task)
 
     DW_BEGIN(task);
     choose_window(display);
-    if (!state->first_baud)
-        state->first_baud = dw_link_baud(display->link);
     /* After a reconnection, the resync ends a terminal mode that is still on. */
     if (state->wire.terminal)
         dw_session_lose_step(display);
@@ -285,6 +283,7 @@ const dw_family dw_ilcd_family = {
     .heartbeat = heartbeat,
     .forget = forget,
     .explain = explain,
+    .speed = &dw_ilcd_speed,
     .painter = &painter,
     .set = set,
     .beep = beep,

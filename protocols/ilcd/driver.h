@@ -26,7 +26,6 @@ typedef struct ilcd_state {
     bool wants_keys;
     int version; /* of the firmware, in hundredths */
     int eeprom_bytes;
-    uint32_t first_baud;    /* taken to be the one that the panel starts with */
     bool uses_macros;       /* the program has run one, or given one to a field */
     uint64_t macro_command; /* stats.commands when one may last have started */
     bool calibrating;       /* by a damaged command */
@@ -44,6 +43,7 @@ static inline ilcd_job ilcd_begin(dispwire_display *display)
 }
 
 extern const dw_family dw_ilcd_family;
+extern const dw_speed_hooks dw_ilcd_speed;
 
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
 dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);

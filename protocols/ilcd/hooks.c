@@ -62,8 +62,7 @@ dispwire_status dw_ilcd_run_reboot(dispwire_display *display, const dw_command *
 
     state->announced = false;
     DW_TRY(dw_exchange(display, command, args, reply));
-    if (dw_link_baud(link) != state->first_baud)
-        DW_TRY(dw_link_set_baud(link, state->first_baud));
+    DW_TRY(dw_speed_follow_restart(display));
     for (uint64_t end = dw_link_now(link) + REBOOT_US;
          !state->announced && dw_link_now(link) < end;)
         DW_TRY(dw_pause(display, REBOOT_POLL_MS));
@@ -107,6 +106,7 @@ dispwire_status dw_ilcd_run_set_baud(dispwire_display *display, const dw_command
     /* The panel must not go where the host cannot follow. */
     DW_TRY(dw_link_set_baud(link, (uint32_t)baud));
     DW_TRY(dw_link_set_baud(link, old));
+    dw_speed_hand_over(display, (uint32_t)baud);
     /* The manual does not say at which speed the ACK comes, so its loss proves nothing. */
     status = dw_exchange(display, command, args, reply);
     if (status != DISPWIRE_OK && status != DISPWIRE_ERROR_TIMEOUT &&
@@ -116,6 +116,11 @@ dispwire_status dw_ilcd_run_set_baud(dispwire_display *display, const dw_command
     status = dw_ask(display, ILCD_GET_CONTROLLER_NAME, NULL, NULL);
     if (status != DISPWIRE_OK)
         DW_TRY(dw_link_set_baud(link, old));
+    dw_speed_hand_over(display, dw_link_baud(link));
+    if (status == DISPWIRE_OK && dw_link_baud(link) != baud)
+        return dw_fail(&display->error, DISPWIRE_ERROR_TIMEOUT,
+                       "%s: the panel answers at %lu baud, and not at the new speed", command->name,
+                       (unsigned long)dw_link_baud(link));
     return status;
 }
 

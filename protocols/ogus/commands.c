@@ -79,7 +79,7 @@ const dw_command dw_ogus_commands[OGUS_ALL_ROWS] = {
                             DW_BYTES("config", OGUS_CONFIG_REGISTERS, OGUS_CONFIG_REGISTERS)),
     [OGUS_APPLY_CONFIG] = {"apply_config", DW_CODE("\x80\x1D"),
                            .args = DW_FIELDS(DW_CHOICE("mode", "save=0x5A temporary=0xA5")),
-                           .flags = ACTION},
+                           .run = dw_ogus_write_registers, .flags = ACTION},
     /* The panel works out the day of the week. */
     [OGUS_SET_CLOCK] = {"set_clock", DW_CODE("\x80\x1F\x5A"),
                         .args = DW_FIELDS(DATE, DW_CONSTANT(0, 1), TIME), .run = dw_ogus_set_clock,

@@ -276,6 +276,7 @@ const dw_family dw_ogus_family = {
     .identify = identify,
     .resync = resync,
     .forget = forget,
+    .speed = &dw_ogus_speed,
     .destroy = dw_ogus_free_canvas,
     .heartbeat = heartbeat,
     .detect_restart = dw_ogus_look_for_restart,

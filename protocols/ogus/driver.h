@@ -35,6 +35,7 @@ typedef struct ogus_state {
 } ogus_state;
 
 extern const dw_family dw_ogus_family;
+extern const dw_speed_hooks dw_ogus_speed;
 
 static inline dispwire_status ogus_enter(dispwire_display *display)
 {

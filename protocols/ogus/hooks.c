@@ -63,6 +63,7 @@ static dispwire_status await_restart(dispwire_display *display)
     uint64_t until_us = dw_now(display) + PATIENCE_US;
     dispwire_status status;
 
+    DW_TRY(dw_speed_follow_restart(display));
     do {
         status = dw_pause(display, BOOT_MS);
         if (status == DISPWIRE_OK)
@@ -101,6 +102,10 @@ dispwire_status dw_ogus_write_registers(dispwire_display *display, const dw_comm
     /* Where such a copy lands may have been written earlier. */
     if (reaches(body, size, OGUS_REGISTER_LIBRARY) || reaches(body, size, OGUS_REGISTER_DATABASE))
         DW_TRY(dw_ogus_yield_ram(display, 0, OGUS_READABLE_END));
+    /* Or the raised speed would be saved. */
+    if (reaches(body, size, OGUS_REGISTER_APPLY_CONFIG) &&
+        body[2 + OGUS_REGISTER_APPLY_CONFIG - body[1]] == OGUS_KEY)
+        DW_TRY(dw_run(display, dw_speed_lower));
     if (resets)
         DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
     DW_TRY(dw_exchange(display, command, args, reply));

@@ -28,7 +28,7 @@
 #define DW_PENDING ((dispwire_status)127)
 
 enum {
-    DW_TASK_DEPTH = 20 /* how deeply tasks may nest */
+    DW_TASK_DEPTH = 24 /* how deeply tasks may nest */
 };
 
 /* The state of one running task. That of the task which it awaits is at `task + 1`. */

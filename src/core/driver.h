@@ -9,6 +9,7 @@
 #include "input/input.h"
 #include "session/exchange.h"
 #include "session/session.h"
+#include "session/speed.h"
 
 /* Returns from a blocking function with the status of `call`, a task that is given `task`. */
 #define DW_RETURN_RUN(display, task, call)                                                         \

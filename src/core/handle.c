@@ -49,6 +49,7 @@ void dispwire_close(dispwire_display *display)
         /* Half a command, or a reply that is still to come, would confuse the next program. */
         dw_engine_finish_job(display);
         (void)dispwire_flush(display);
+        (void)dw_run(display, dw_speed_lower);
     }
     dw_screen_free(display);
     if (display->family && display->family->destroy)

@@ -123,6 +123,8 @@ typedef struct dw_family {
     void (*forget)(dispwire_display *display);
     /* The last command sent was refused: may ask why, and add that to display->error. */
     dw_task_fn explain;
+    /* For panels whose speed can change until their next start: see session/speed.h. */
+    const struct dw_speed_hooks *speed;
     /* Frees what the state points to. Also called when opening failed. */
     void (*destroy)(dispwire_display *display);
 

@@ -85,6 +85,11 @@ void dw_link_set_window(dw_link *link, size_t bytes)
     link->window = bytes;
 }
 
+void dw_link_set_timeout_ms(dw_link *link, uint32_t timeout_ms)
+{
+    link->config.timeout_ms = timeout_ms;
+}
+
 void dw_link_set_lockstep(dw_link *link)
 {
     link->lockstep = true;

@@ -67,6 +67,7 @@ void *dw_link_owner(const dw_link *link);
 
 /* 0 for no limit. */
 void dw_link_set_window(dw_link *link, size_t bytes);
+void dw_link_set_timeout_ms(dw_link *link, uint32_t timeout_ms);
 /* The panel takes one command at a time. */
 void dw_link_set_lockstep(dw_link *link);
 void dw_link_set_barrier(dw_link *link, const dw_request *request);

@@ -4,6 +4,7 @@
 
 #include "session/exchange.h"
 #include "session/session.h"
+#include "session/speed.h"
 
 /* How much has to be sent again. */
 typedef enum dw_restoration {
@@ -29,6 +30,7 @@ typedef enum dw_activity {
 struct dw_session {
     char *target;
     unsigned retries;
+    uint32_t timeout_ms;
     const dw_picture_hooks *picture;
     int settings[DW_SETTING_COUNT];
 
@@ -39,6 +41,7 @@ struct dw_session {
     bool booting; /* no retries, since the wait has a bound of its own */
     unsigned failed_resyncs;
     uint64_t reconnect_us;
+    dw_speed speed;
 
     bool watching;
     uint64_t restart_check_us; /* 0 for at once */

@@ -41,12 +41,15 @@ dispwire_status dw_session_get_in_step(dispwire_display *display, dw_task *task)
     dw_link_ignore_refusals(display->link, true);
     task->count = dw_min((int)dw_session_tries(session), MOST_RESYNCS_AT_ONCE);
     do {
-        DW_CATCH(task, status, resync_once(display, task + 1));
+        DW_CATCH(task, task->status, resync_once(display, task + 1));
+        DW_CATCH(task, status, dw_speed_search(display, task + 1, task->status));
         session->failed_resyncs = status == DISPWIRE_OK ? 0 : session->failed_resyncs + 1;
     } while (status != DISPWIRE_OK && dw_link_is_connected(display->link) && --task->count);
     dw_link_ignore_refusals(display->link, false);
     session->activity = (dw_activity)task->value;
     session->in_step = status == DISPWIRE_OK;
+    if (session->in_step)
+        dw_speed_note_answer(display);
     session->restart_check_us = 0;
     return status;
     DW_END(task);
@@ -104,6 +107,8 @@ dispwire_status dw_session_connect(dispwire_display *display, dw_task *task)
     DW_CATCH(task, status,
              dw_session_await_boot(display, task + 1, display->family->identify, BOOT_PATIENCE_MS));
     display->info.baud = dw_link_baud(display->link);
+    if (status == DISPWIRE_OK)
+        DW_CATCH(task, status, dw_speed_raise(display, task + 1));
     if (!may_be_booting(display, status))
         return status;
     return dw_fail(&display->error, DISPWIRE_ERROR_TIMEOUT,
@@ -170,6 +175,8 @@ dispwire_status dw_session_recover(dispwire_display *display, dw_task *task)
     DW_BEGIN(task);
     if (!dw_link_is_connected(display->link) && display->info.reconnect)
         DW_AWAIT(task, reconnect(display, task + 1));
+    if (session->restoration != DW_RESTORE_NOTHING)
+        DW_AWAIT(task, dw_speed_raise(display, task + 1));
     task->value = (int)session->restoration;
     session->restoration = DW_RESTORE_NOTHING; /* first, so that a restart on the way counts */
     if (task->value == DW_RESTORE_VOLATILE)

@@ -57,7 +57,9 @@ bool dw_session_configure(dispwire_display *display, dw_spec *spec)
     config.baud = (uint32_t)dw_spec_int(spec, "baud", 300, 4000000, (int)family->factory_baud);
     config.timeout_ms = (uint32_t)dw_spec_int(spec, "timeout", 10, 60000, DEFAULT_TIMEOUT_MS);
     session->retries = (unsigned)dw_spec_int(spec, "retries", 0, 10, DEFAULT_RETRIES);
+    session->timeout_ms = config.timeout_ms;
     dw_link_configure(display->link, &config);
+    dw_speed_configure(display, spec);
     return true;
 }
 
@@ -116,6 +118,7 @@ void dw_session_start_over(dispwire_display *display)
     if (session->picture)
         session->picture->blanked(display);
     session->restoration = DW_RESTORE_ALL;
+    session->speed.tried = false;
     session->restart_check_us = 0;
 }
 

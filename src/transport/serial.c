@@ -200,8 +200,18 @@ static dispwire_status enter_rs485(serial_port *port)
                    port->name);
 }
 
-/* Waits until all that was written has left. tcdrain() alone has no time limit. */
-static int drain(const serial_port *port)
+static bool is_held_back(const serial_port *port)
+{
+    int wires;
+
+    return port->rtscts && ioctl(port->fd, TIOCMGET, &wires) == 0 && !(wires & TIOCM_CTS);
+}
+
+/*
+ * Waits until all that was written has left; with `await_cts`, also while the panel holds it back.
+ * tcdrain() has no time limit, and an adapter can hold bytes that TIOCOUTQ does not count.
+ */
+static int drain(const serial_port *port, bool await_cts)
 {
     int before = INT_MAX;
     uint64_t deadline = 0;
@@ -213,10 +223,17 @@ static int drain(const serial_port *port)
 
         if (ioctl(port->fd, TIOCOUTQ, &queued) != 0)
             return errno;
-        if (queued == 0 && tcdrain(port->fd) == 0)
-            return 0;
-        if (queued == 0 && errno != EINTR)
-            return errno;
+
+        bool held = is_held_back(port);
+
+        if (held && !await_cts)
+            return queued ? ETIMEDOUT : 0;
+        if (queued == 0 && !held) {
+            if (tcdrain(port->fd) == 0)
+                return 0;
+            if (errno != EINTR)
+                return errno;
+        }
         if (queued < before)
             deadline = dw_clock_now(NULL) + DRAIN_STALL_US;
         else if (dw_clock_now(NULL) >= deadline)
@@ -250,7 +267,7 @@ static dispwire_status serial_open(void *context, uint32_t baud)
 static dispwire_status serial_set_baud(void *context, uint32_t baud)
 {
     serial_port *port = context;
-    int code = drain(port);
+    int code = drain(port, false);
 
     if (code == ETIMEDOUT)
         return dw_fail(&port->error, DISPWIRE_ERROR_TIMEOUT,
@@ -293,7 +310,7 @@ static const char *serial_error_message(void *context)
 
 static void serial_close(void *context)
 {
-    drain(context);
+    drain(context, true);
     disconnect(context);
     free(context);
 }

@@ -4,6 +4,7 @@
  */
 #include "support/rig.h"
 #include "transport/kind.h"
+#include "waiting.h"
 
 #include <asm/ioctls.h>
 #include <asm/termbits.h>
@@ -18,6 +19,7 @@
 static struct {
     uint32_t supported; /* RS-485 flags; none for a driver without the mode */
     struct serial_rs485 mode;
+    bool cts_low; /* with bytes that wait for it */
     int far;
     dispwire_transport line;
 } uart;
@@ -32,6 +34,10 @@ int ioctl(int fd, unsigned long request, ...)
     struct serial_rs485 *mode = va_arg(arguments, void *);
     va_end(arguments);
 
+    if (uart.cts_low && (request == TIOCMGET || request == TIOCOUTQ)) {
+        *(int *)mode = request == TIOCOUTQ;
+        return 0;
+    }
     if (!uart.supported || (request != TIOCGRS485 && request != TIOCSRS485))
         return (int)syscall(SYS_ioctl, fd, request, mode);
     if (request == TIOCSRS485) {
@@ -134,6 +140,19 @@ static void odd_speeds_and_two_stop_bits_reach_the_driver(void **state)
     }
 }
 
+static void a_change_of_speed_does_not_wait_for_cts(void **state)
+{
+    (void)state;
+    assert_int_equal(open_port(",flow=rtscts"), DISPWIRE_OK);
+    uart.cts_low = true;
+    forbid_waiting(true);
+    assert_int_equal(uart.line.set_baud(uart.line.context, 115200), DISPWIRE_ERROR_TIMEOUT);
+    forbid_waiting(false);
+    assert_contains(uart.line.error_message(uart.line.context), "CTS");
+    uart.cts_low = false;
+    assert_int_equal(uart.line.set_baud(uart.line.context, 115200), DISPWIRE_OK);
+}
+
 #define ON_UART(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -145,6 +164,7 @@ int main(void)
         ON_UART(a_driver_without_rs485_is_refused_with_the_remedy),
         ON_UART(rs485_and_flow_control_cannot_both_have_rts),
         ON_UART(odd_speeds_and_two_stop_bits_reach_the_driver),
+        ON_UART(a_change_of_speed_does_not_wait_for_cts),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
