@@ -4,8 +4,6 @@ project(dispwire VERSION 1.0.0 LANGUAGES C
 
 # A new family is a folder in protocols/ and a name here.
 set(DISPWIRE_KNOWN_FAMILIES glcm21 segcx ogus ilcd orbital)
-# These draw on a canvas, and have no use for the frame planner.
-set(DISPWIRE_RETAINED_FAMILIES ogus)
 
 option(DISPWIRE_WITH_SIM "Build the simulators" ON)
 option(DISPWIRE_WITH_INSPECT "Build calling by name and decoding" ON)
@@ -33,7 +31,7 @@ dispwire_sources(dispwire-static src/base decode)
 if(DISPWIRE_WITH_SIM OR DISPWIRE_BUILD_ASSETS OR DISPWIRE_BUILD_TOOL)
     target_sources(dispwire-static PRIVATE src/base/decode.c) # only these read text files
 endif()
-foreach(folder command core gfx input link session)
+foreach(folder command core frame gfx input link plan session)
     dispwire_sources(dispwire-static src/${folder})
 endforeach()
 dispwire_sources(dispwire-static src/open share)
@@ -61,12 +59,6 @@ foreach(family IN LISTS DISPWIRE_KNOWN_FAMILIES)
     if(DISPWIRE_WITH_${upper} AND EXISTS ${PROJECT_SOURCE_DIR}/protocols/${family})
         list(APPEND DISPWIRE_FAMILIES ${family})
         dispwire_sources(dispwire-static protocols/${family} ${left_out})
-        if(family IN_LIST DISPWIRE_RETAINED_FAMILIES)
-            set(DW_ANY_RETAINED ON)
-        else()
-            set(DW_ANY_PLANNED ON)
-            dispwire_sources(dispwire-static src/gfx/plan)
-        endif()
         if(DISPWIRE_WITH_SIM)
             dispwire_sources(dispwire-static protocols/${family}/sim)
         endif()

@@ -186,8 +186,9 @@ DISPWIRE_API dispwire_status dispwire_draw_stencil(dispwire_display *display, in
  * Makes the screen show @p frame, which has the panel's size, by sending what differs from the
  * last one. The first call allocates the copies that this takes. Besides the usual errors:
  * DISPWIRE_ERROR_NO_MEMORY; DISPWIRE_ERROR_NO_SPACE on OGUS, where the old picture then stays;
- * DISPWIRE_ERROR_CANCELLED from a watcher or dispwire_set_cancel(), after which the next call
- * takes up what is left.
+ * DISPWIRE_ERROR_CANCELLED from a watcher or dispwire_set_cancel(). What a fault has lost is
+ * painted again before any failure is reported. After a failure, the next present or submit takes
+ * up what is left.
  */
 DISPWIRE_API dispwire_status dispwire_present(dispwire_display *display,
                                               const dispwire_image *frame);
@@ -200,7 +201,7 @@ DISPWIRE_API dispwire_status dispwire_present_rect(dispwire_display *display, in
 typedef bool (*dispwire_cancel_fn)(void *context);
 
 /**
- * Has each present ask @p cancel between its commands, at most every 50 ms; null stops that. This
+ * Has every call that waits for a frame ask @p cancel, at most every 50 ms; null stops that. This
  * is how a signal or another thread ends a long update. @p context is kept. Sends nothing.
  */
 DISPWIRE_API dispwire_status dispwire_set_cancel(dispwire_display *display,
@@ -209,15 +210,61 @@ DISPWIRE_API dispwire_status dispwire_set_cancel(dispwire_display *display,
 /**
  * Forgets what the panel shows, so that the next present sends everything, and the next call sets
  * the backlight, brightness and contrast again, but for those that the panel keeps in EEPROM.
- * Without a checksum, the next wait for events also sets their reports up again. Sends nothing.
+ * Without a checksum, the next wait for events also sets their reports up again. A submitted frame
+ * is painted again by the next steps. Sends nothing.
  */
 DISPWIRE_API dispwire_status dispwire_invalidate(dispwire_display *display);
 
 /**
- * Blocks until the panel has confirmed all drawing, and returns the first failure of drawing since
- * the last flush.
+ * Blocks until the panel has confirmed all drawing and the newest frame, and returns the first
+ * failure of drawing since the last flush. What a fault has lost of a frame is painted again first.
  */
 DISPWIRE_API dispwire_status dispwire_flush(dispwire_display *display);
+
+/** @}
+ * @name Live frames
+ * For a program that must never wait. It submits frames at its own rate, and the panel skips to the
+ * newest. Its loop waits on dispwire_get_descriptor() for at most dispwire_get_poll_timeout(), and
+ * then steps. Nothing in this group blocks.
+ *
+ * Immediate drawing, and family calls that draw, change a drawing mode or read the screen, first
+ * wait for the frames that were submitted before them. Other calls go ahead of those frames.
+ * @{ */
+
+/**
+ * Copies @p frame, which has the panel's size, as the picture to show. Sends nothing. The first
+ * call allocates the copies that frames take, and may fail with DISPWIRE_ERROR_NO_MEMORY.
+ */
+DISPWIRE_API dispwire_status dispwire_submit(dispwire_display *display,
+                                             const dispwire_image *frame);
+
+/** dispwire_submit() for a part of the screen. Parts between two steps are planned together. */
+DISPWIRE_API dispwire_status dispwire_submit_rect(dispwire_display *display, int x, int y,
+                                                  const dispwire_image *image);
+
+/**
+ * Does what can be done now: sends frames, gathers events and mends faults. A passing fault is no
+ * error. DISPWIRE_ERROR_DISCONNECTED says that the panel is away or has stopped answering; go on
+ * stepping, and the picture comes back with it. Any other error says why a frame cannot be shown.
+ * dispwire_next_event() and dispwire_sleep() step too, but leave those errors to this call.
+ */
+DISPWIRE_API dispwire_status dispwire_step(dispwire_display *display);
+
+/** Whether the panel has confirmed all drawing, and the newest frame at its final quality. */
+DISPWIRE_API bool dispwire_is_settled(const dispwire_display *display);
+
+/** Chooses the quality of the frames that are submitted from now on, as the option does. */
+DISPWIRE_API dispwire_status dispwire_set_quality(dispwire_display *display,
+                                                  dispwire_quality quality);
+
+/** The quality that was last chosen. */
+DISPWIRE_API dispwire_quality dispwire_get_quality(const dispwire_display *display);
+
+/**
+ * Sends no more of the newest frame until the next submit or present, as after a cancelled
+ * present. It counts as settled, so neither a flush nor closing waits for it.
+ */
+DISPWIRE_API dispwire_status dispwire_suspend(dispwire_display *display);
 
 /** @}
  * @name Light and sound
@@ -246,6 +293,9 @@ DISPWIRE_API dispwire_status dispwire_beep(dispwire_display *display, int durati
  * next call on it. DISPWIRE_ERROR_TIMEOUT with a null @p event says that there was none. A panel
  * that has stopped answering is DISPWIRE_ERROR_DISCONNECTED here, so that the two can be told
  * apart. So is a device that `reconnect=on` has not got back yet: go on calling.
+ *
+ * With a timeout of 0 it takes one step and never waits, so a poll of the panel spans several
+ * calls. Any other timeout can be exceeded by 0.3 s while the panel's reports are set up.
  */
 DISPWIRE_API dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
                                                  const dispwire_event **event);
@@ -267,14 +317,15 @@ DISPWIRE_API dispwire_status dispwire_set_watcher(dispwire_display *display,
 DISPWIRE_API int dispwire_get_descriptor(const dispwire_display *display);
 
 /**
- * How many milliseconds a loop may wait on the descriptor before it calls dispwire_next_event()
- * with no timeout; -1 for as long as it likes. Never blocks, and turns nothing on.
+ * How many milliseconds a loop may wait on the descriptor before it calls dispwire_step(), or
+ * dispwire_next_event() with a timeout of 0; -1 for as long as it likes. Never blocks, and turns
+ * nothing on.
  */
 DISPWIRE_API int dispwire_get_poll_timeout(const dispwire_display *display);
 
 /** @} */
 
-/** Lets @p duration_ms pass on the transport's clock, while events are gathered. */
+/** Lets @p duration_ms pass on the transport's clock, while frames are sent and events gathered. */
 DISPWIRE_API dispwire_status dispwire_sleep(dispwire_display *display, int duration_ms);
 
 #ifdef __cplusplus

@@ -92,6 +92,14 @@ typedef enum dispwire_dither {
     DISPWIRE_DITHER_DIFFUSION  /**< Floyd-Steinberg: the best for photographs. */
 } dispwire_dither;
 
+/** How a submitted frame reaches the panel. */
+typedef enum dispwire_quality {
+    DISPWIRE_QUALITY_PROGRESSIVE, /**< A legible draft first, and exact when there is time. */
+    DISPWIRE_QUALITY_EXACT,       /**< No draft; or the nearest picture that the panel can hold. */
+    DISPWIRE_QUALITY_DRAFT,       /**< A draft only. Small changes are exact even so. */
+    DISPWIRE_QUALITY_STRICT       /**< Exact, or refused with DISPWIRE_ERROR_NO_SPACE. */
+} dispwire_quality;
+
 /** What happened. Later versions may add types: ignore those you do not know. */
 typedef enum dispwire_event_type {
     DISPWIRE_EVENT_PRESS,     /**< A finger came down at x, y. */
@@ -132,14 +140,19 @@ typedef void (*dispwire_trace_fn)(void *context, dispwire_direction direction, c
 
 /** Counters since the handle was opened. They belong to the library, and may grow at the end. */
 typedef struct dispwire_stats {
-    uint64_t bytes_sent;     /**< All that went to the panel. */
-    uint64_t bytes_received; /**< All that came from it. */
-    uint64_t commands;       /**< Commands sent, those for pacing and polling included. */
-    uint64_t retries;        /**< Commands sent again. */
-    uint64_t timeouts;       /**< Replies that never came. */
-    uint64_t bad_frames;     /**< Damaged or stray replies, and bursts of noise. */
-    uint64_t lost_events;    /**< Events dropped from a full queue; merged moves do not count. */
-    uint64_t reconnects;     /**< Times that the device was opened again. */
+    uint64_t bytes_sent;       /**< All that went to the panel. */
+    uint64_t bytes_received;   /**< All that came from it. */
+    uint64_t commands;         /**< Commands sent, those for pacing and polling included. */
+    uint64_t retries;          /**< Commands sent again. */
+    uint64_t timeouts;         /**< Replies that never came. */
+    uint64_t bad_frames;       /**< Damaged or stray replies, and bursts of noise. */
+    uint64_t lost_events;      /**< Events dropped from a full queue; merged moves do not count. */
+    uint64_t reconnects;       /**< Times that the device was opened again. */
+    uint64_t frames_submitted; /**< Submitted or presented; rectangles between two steps are one. */
+    uint64_t frames_shown;     /**< Those that were taken up for sending. */
+    uint64_t frames_skipped;   /**< Those that a newer one replaced before that. */
+    uint64_t frames_reduced;   /**< Those that did not fit the panel, and went as the nearest. */
+    uint64_t frame_lag_us; /**< How far the panel was behind at the last step; 0 if it was not. */
 } dispwire_stats;
 
 #ifdef __cplusplus

@@ -74,8 +74,8 @@ const dw_command dw_glcm21_commands[GLCM21_COMMAND_COUNT] = {
     /* The formats from here to draw_pixel are unconfirmed. */
     [GLCM21_SET_BACKLIGHT] = {"set_backlight", DW_CODE("\x1C"), .flags = DW_REPEATABLE,
         .args = state, .sets = DW_SETS_BACKLIGHT},
-    [GLCM21_SET_ALARM] = {"set_alarm", DW_CODE("\x17"), .flags = DW_REPEATABLE, .args = state},
-    [GLCM21_BEEP] = {"beep", DW_CODE("\x18"), .args = state, .run = dw_glcm21_run_beep},
+    [GLCM21_SET_ALARM] = {"set_alarm", DW_CODE("\x17"), .flags = DW_REPEATABLE | DW_OFFSCREEN, .args = state},
+    [GLCM21_BEEP] = {"beep", DW_CODE("\x18"), .args = state, .run = dw_glcm21_run_beep, .flags = DW_OFFSCREEN},
     [GLCM21_CLEAR_SCREEN] = {"clear_screen", DW_CODE("\x0B"), .flags = PAINTS, .work_ms = AREA_MS},
     [GLCM21_DRAW_PIXEL] = {"draw_pixel", DW_CODE("\x0C"), .flags = PAINTS,
         .args = DW_FIELDS(POINT("x", "y"), VISIBLE), .run = dw_glcm21_run_pixel},

@@ -34,15 +34,14 @@ static dispwire_status outline(dispwire_display *display, dw_rect rect, dw_pixel
     return rectangle(display, rect, pixel, DISPWIRE_GLCM21_FILL_STYLE_NONE);
 }
 
-static dispwire_status make_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
+static dw_cost_model cost_model(dispwire_display *display)
 {
     enum {
         SHAPE_BYTES = 20
     };
+    int cost = dw_cost(display, SHAPE_BYTES, 1);
 
-    (void)scrap;
-    offer->pixel_cost = offer->run_cost = offer->box_cost = dw_cost(display, SHAPE_BYTES, 1);
-    return DISPWIRE_OK;
+    return (dw_cost_model){.pixel_cost = cost, .run_cost = cost, .box_cost = cost};
 }
 
 /* The panel's only unfilled circle clears its inside. */
@@ -79,8 +78,7 @@ static dispwire_status stored(dispwire_display *display, int x, int y, int id)
 
 const dw_painter dw_glcm21_painter = {
     .fill = fill,
-    .planning = &dw_plan_by_cost,
-    .offer = make_offer,
+    .cost_model = cost_model,
     .line = line,
     .outline = outline,
     .circle = circle,

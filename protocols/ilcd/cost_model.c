@@ -3,7 +3,6 @@
  * along. With a screen memory any rectangle can be moved: the screen is saved, scrolled until the
  * rectangle is in the corner, cut to its size and painted back.
  */
-#include "core/screen.h"
 #include "ilcd/driver.h"
 
 enum {
@@ -26,7 +25,7 @@ enum {
     MEMORY_MOVE_SCROLLS = 4, /* to save, scroll, cut and paint are each as much work */
 };
 
-static int block_cost(dispwire_display *display, dw_rect rect)
+static int block_cost(const dispwire_display *display, dw_rect rect)
 {
     bool mono = dw_is_mono(display);
     int bytes = mono ? rect.width : 2 * rect.width;
@@ -42,12 +41,11 @@ static int cursor_cost(const ilcd_pen *pen, int x, int y)
 }
 
 /* Colours aside. A pixel can bring its place along, and a line can start at either end. */
-static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+static int fill_cost(const dispwire_display *display, dw_rect rect)
 {
-    const ilcd_pen *pen = ilcd_begin(display).pen;
+    const ilcd_pen *pen = &((const ilcd_state *)display->state)->pen;
     int cost = cursor_cost(pen, rect.x, rect.y);
 
-    (void)pixel;
     if (rect.width == 1 && rect.height == 1)
         return cost ? PIXEL_BYTES : PIXEL_HERE_BYTES;
     if (rect.width == 1 || rect.height == 1)
@@ -63,7 +61,7 @@ static bool has_memory(const dispwire_display *display)
            !(state->saved_screens >> (state->screens - 1));
 }
 
-static bool quote_move(dispwire_display *display, dw_move *move)
+static bool move_cost(const dispwire_display *display, dw_move *move)
 {
     dw_rect screen = dw_whole_screen(display);
     int scroll_us = screen.width * screen.height / PIXELS_A_MICROSECOND;
@@ -126,29 +124,28 @@ dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *mo
     return dw_ilcd_finish(&job);
 }
 
-static dispwire_status count_screens(dispwire_display *display)
+/* Only frames move pixels. */
+dispwire_status dw_ilcd_prepare(dispwire_display *display, dw_task *task, dw_rect scratch)
 {
     ilcd_state *state = display->state;
     dispwire_status status;
     dw_values reply;
 
-    status = dw_ask(display, ILCD_GET_SCREEN_COUNT, NULL, &reply);
+    (void)scratch;
+    if (!display->frame || !state->may_use_memory || state->screens != ILCD_UNKNOWN)
+        return DISPWIRE_OK;
+    status = dw_task_ask(display, task, ILCD_GET_SCREEN_COUNT, NULL, &reply);
     if (status != DISPWIRE_OK && status != DISPWIRE_ERROR_REFUSED)
         return status;
     state->screens = dw_min((int)reply.number[0], MOST_SCREENS);
     return DISPWIRE_OK;
 }
 
-dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
+dw_cost_model dw_ilcd_cost_model(dispwire_display *display)
 {
-    const ilcd_state *state = display->state;
     bool mono = dw_is_mono(display);
 
-    (void)scrap;
-    if (display->screen && display->screen->presenting && state->may_use_memory &&
-        state->screens == ILCD_UNKNOWN)
-        DW_TRY(count_screens(display));
-    *offer = (dw_offer){
+    return (dw_cost_model){
         .pixel_cost = PIXEL_BYTES,
         .run_cost = STROKE_BYTES,
         .box_cost = STROKE_BYTES,
@@ -157,9 +154,9 @@ dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer
         .block_cost = block_cost,
         .grid_x = 1,
         .grid_y = mono ? ILCD_PAGE_ROWS : 1,
+        .piece_pixels = 1, /* each row has its own header anyway */
         .invert_cost = STROKE_BYTES,
-        .quote_move = quote_move,
+        .move_cost = move_cost,
         .moves_all = !has_memory(display),
     };
-    return DISPWIRE_OK;
 }

@@ -252,8 +252,8 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
 
 static const dw_painter painter = {
     .fill = dw_ilcd_fill,
-    .planning = &dw_plan_by_cost,
-    .offer = dw_ilcd_offer,
+    .cost_model = dw_ilcd_cost_model,
+    .prepare = dw_ilcd_prepare,
     .block = dw_ilcd_block,
     .invert = dw_ilcd_invert,
     .move = dw_ilcd_move_pixels,

@@ -46,7 +46,8 @@ extern const dw_family dw_ilcd_family;
 extern const dw_speed_hooks dw_ilcd_speed;
 
 dispwire_status dw_ilcd_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
-dispwire_status dw_ilcd_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dw_cost_model dw_ilcd_cost_model(dispwire_display *display);
+dispwire_status dw_ilcd_prepare(dispwire_display *display, dw_task *task, dw_rect scratch);
 dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect);
 dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *move);
 dispwire_status dw_ilcd_block(dispwire_display *display, dw_rect rect, const dw_surface *source);

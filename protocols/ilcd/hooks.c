@@ -1,6 +1,5 @@
 #include "ilcd/hooks.h"
 
-#include "core/screen.h"
 #include "ilcd/driver.h"
 #include <dispwire/ilcd.h>
 #include <string.h>
@@ -257,7 +256,7 @@ dispwire_status dw_ilcd_run_save_screen(dispwire_display *display, const dw_comm
     ilcd_state *state = display->state;
 
     /* The start of a move, which must not wait for all that is in flight. */
-    if (display->screen && display->screen->presenting)
+    if (dw_is_recording(display))
         return dw_send_plainly(display, command, args);
     DW_TRY(dw_exchange(display, command, args, reply));
     state->saved_screens |= 1U << args->number[0];

@@ -526,4 +526,4 @@ static dispwire_status commit(dispwire_display *display, const dw_surface *canva
     return show_draft(display, self);
 }
 
-const dw_retainer dw_ogus_retainer = {check, load, covered, invalidate, commit};
+const ogus_canvas_calls dw_ogus_canvas = {check, load, covered, invalidate, commit};

@@ -4,7 +4,21 @@
 
 #include "ogus/driver.h"
 
-extern const dw_retainer dw_ogus_retainer;
+/* What renderer.c builds on. All but `covered` and `invalidate` block. */
+typedef struct ogus_canvas_calls {
+    dispwire_status (*check)(dispwire_display *display);
+    dispwire_status (*load)(dispwire_display *display, dw_surface *canvas);
+    void (*covered)(dispwire_display *display);
+    void (*invalidate)(dispwire_display *display);
+    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas,
+                              const dw_surface *last);
+} ogus_canvas_calls;
+
+extern const ogus_canvas_calls dw_ogus_canvas;
+extern const dw_renderer dw_ogus_renderer;
+
+/* Ahead of a command that may hide or overwrite the canvas: sends the drawing that waits. */
+dispwire_status dw_set_canvas_aside(dispwire_display *display);
 
 dispwire_status dw_ogus_read_signature(dispwire_display *display);
 /* The model that the signature was written for; null if there is none that we know. */

@@ -281,7 +281,7 @@ const dw_family dw_ogus_family = {
     .heartbeat = heartbeat,
     .detect_restart = dw_ogus_look_for_restart,
     .painter = &(const dw_painter){.stored = dw_ogus_draw_icon},
-    .retainer = &dw_ogus_retainer,
+    .renderer = &dw_ogus_renderer,
     .set = set,
     .listen = listen,
     .poll = poll,

@@ -1,5 +1,4 @@
 /* Raw pixels, as the fewest direct writes that each fit the panel's buffer. */
-#include "core/compose.h"
 #include "orbital/driver.h"
 
 static int pieces_in_strip(int piece_bytes, int columns, int rows)
@@ -83,8 +82,7 @@ static dispwire_status write_piece(dispwire_display *display, dw_rect rect,
     return dw_orbital_draw(display, ORBITAL_DIRECT_SCREEN_WRITE, &args);
 }
 
-static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
-                                    const dw_surface *source)
+dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
 {
     int piece_bytes = choose_piece_bytes(display, rect);
     int pieces;
@@ -101,25 +99,15 @@ static dispwire_status write_strips(dispwire_display *display, dw_rect rect,
     return DISPWIRE_OK;
 }
 
-static dispwire_status measure(dispwire_display *display, dw_rect rect)
-{
-    DW_RETURN_RUN(display, task, dw_orbital_measure(display, task, rect));
-}
-
-dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
+dispwire_status dw_orbital_prepare_block(dispwire_display *display, dw_task *task, dw_rect block,
+                                         dw_rect *area)
 {
     const dw_orbital *self = display->state;
-    /* A screen of 122 ends inside a byte, and the manual does not say what a write does there. */
-    int ragged = rect.width % ORBITAL_COLUMN_PIXELS;
-    dw_rect whole = {rect.x, rect.y, rect.width - ragged, rect.height};
 
-    if (self->reading == ORBITAL_UNMEASURED)
-        DW_TRY(measure(display, whole));
-    if (self->reading > ORBITAL_INCLUSIVE)
-        return dw_compose_block(display, rect, source);
-    DW_TRY(write_strips(display, whole, source));
-    if (ragged == 0)
-        return DISPWIRE_OK;
-    return dw_compose_block(display, (dw_rect){dw_right(whole), rect.y, ragged, rect.height},
-                            source);
+    DW_TRY(dw_orbital_prepare(display, task, block));
+    /* A screen of 122 ends inside a byte, and the manual does not say what a write does there. */
+    *area = self->reading > ORBITAL_INCLUSIVE
+                ? (dw_rect){0}
+                : dw_rect_on_grid(*area, *area, ORBITAL_COLUMN_PIXELS, 1);
+    return DISPWIRE_OK;
 }

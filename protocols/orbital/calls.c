@@ -1,4 +1,5 @@
 /* The typed calls. */
+#include "core/paint.h"
 #include "gfx/convert.h"
 #include "orbital/driver.h"
 #include <dispwire/orbital.h>
@@ -171,9 +172,11 @@ dispwire_status dispwire_orbital_draw_image(dispwire_display *display, int x, in
         for (int column = 0; column < area.width; column++)
             dw_surface_set(&pixels, x + column, y + row,
                            dw_to_pixel(dw_image_color(image, column, row), true));
-    status = dw_orbital_block(display, area, &pixels);
+    status = dw_finish_frame(display);
+    if (status == DISPWIRE_OK)
+        status = dw_paint_block(display, area, &pixels);
     dw_surface_free(&pixels);
-    dw_mark_unknown(display, area);
+    dw_frame_overdraw(display, area);
     return status;
 }
 

@@ -14,7 +14,7 @@ enum {
     STEP = ORBITAL_COLUMN_PIXELS,
 };
 
-static int block_cost(dispwire_display *display, dw_rect rect)
+static int block_cost(const dispwire_display *display, dw_rect rect)
 {
     int bytes = rect.width / STEP * rect.height;
 
@@ -22,11 +22,10 @@ static int block_cost(dispwire_display *display, dw_rect rect)
     return bytes + dw_orbital_pieces(bytes) * ORBITAL_DIRECT_HEADER_BYTES;
 }
 
-static int fill_cost(dispwire_display *display, dw_rect rect, dw_pixel pixel)
+static int fill_cost(const dispwire_display *display, dw_rect rect)
 {
     dw_orbital_point end = ((const dw_orbital *)display->state)->memory.line_end;
 
-    (void)pixel;
     if (rect.width > 1 && rect.height > 1)
         return RECTANGLE_BYTES;
     if (rect.width == 1 && rect.height == 1)
@@ -52,7 +51,7 @@ static int shift_wait(const dispwire_display *display, dw_rect strip, int steps)
  * A chart shifts by whole bytes. The manual does not say whether the byte column at its x2 belongs
  * to it, nor what fills the columns that it vacates, so both count as spoilt.
  */
-static bool quote_move(dispwire_display *display, dw_move *move)
+static bool move_cost(const dispwire_display *display, dw_move *move)
 {
     int steps = dw_max(move->dx, -move->dx) / STEP;
     dw_rect usable = {0, 0, (display->info.width - 1) / STEP * STEP, display->info.height};
@@ -83,18 +82,16 @@ dispwire_status dw_orbital_move(dispwire_display *display, const dw_move *move)
     return DISPWIRE_OK;
 }
 
-static dispwire_status measure(dispwire_display *display, dw_rect rect)
+dispwire_status dw_orbital_prepare(dispwire_display *display, dw_task *task, dw_rect scratch)
 {
-    DW_RETURN_RUN(display, task, dw_orbital_measure(display, task, rect));
+    return dw_orbital_measure(display, task, dw_rect_on_grid(scratch, scratch, STEP, 1));
 }
 
-dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
+dw_cost_model dw_orbital_cost_model(dispwire_display *display)
 {
     dw_orbital *self = display->state;
 
-    if (self->reading == ORBITAL_UNMEASURED)
-        DW_TRY(measure(display, dw_rect_on_grid(scrap, scrap, STEP, 1)));
-    *offer = (dw_offer){
+    return (dw_cost_model){
         .pixel_cost = PIXEL_BYTES,
         .run_cost = LINE_BYTES,
         .box_cost = RECTANGLE_BYTES,
@@ -103,9 +100,8 @@ dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_of
         .block_cost = self->reading == ORBITAL_NO_READING ? NULL : block_cost,
         .grid_x = STEP,
         .grid_y = 1,
-        .spare = &self->spare_bytes,
+        .spare_bytes = &self->spare_bytes,
         .clears = true,
-        .quote_move = quote_move,
+        .move_cost = move_cost,
     };
-    return DISPWIRE_OK;
 }

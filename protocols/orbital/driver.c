@@ -152,8 +152,9 @@ static dispwire_status set(dispwire_display *display, dw_task *task, dw_setting 
 
 static const dw_painter painter = {
     .fill = dw_orbital_fill,
-    .planning = &dw_plan_by_cost,
-    .offer = dw_orbital_offer,
+    .cost_model = dw_orbital_cost_model,
+    .prepare = dw_orbital_prepare,
+    .prepare_block = dw_orbital_prepare_block,
     .block = dw_orbital_block,
     .move = dw_orbital_move,
     .line = dw_orbital_line,

@@ -68,7 +68,7 @@ typedef struct dw_orbital {
     dispwire_status (*progress)(void *context, size_t done, size_t total);
     void *progress_context;
     uint64_t left_moving_us; /* when a handshake was given up while the panel was silent; or 0 */
-    int spare_bytes;         /* as in dw_offer */
+    int spare_bytes;         /* as in dw_cost_model */
     dw_orbital_memory memory;
     dw_orbital_trace trace;
 } dw_orbital;
@@ -107,10 +107,13 @@ dispwire_status dw_orbital_draw(dispwire_display *display, dw_orbital_row row,
                                 const dw_values *args);
 
 /* block.c */
+dispwire_status dw_orbital_prepare_block(dispwire_display *display, dw_task *task, dw_rect block,
+                                         dw_rect *area);
 dispwire_status dw_orbital_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
 /* cost_model.c */
-dispwire_status dw_orbital_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dw_cost_model dw_orbital_cost_model(dispwire_display *display);
+dispwire_status dw_orbital_prepare(dispwire_display *display, dw_task *task, dw_rect scratch);
 dispwire_status dw_orbital_move(dispwire_display *display, const dw_move *move);
 
 /* edge_probe.c */

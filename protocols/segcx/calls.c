@@ -2,9 +2,7 @@
 
 static bool uses_pixels(size_t row)
 {
-    return dw_segcx_commands[row].flags & DW_DRAWS || row == SEGCX_COPY_AREA ||
-           row == SEGCX_PICTUREBOX_COPY_AREA || row == SEGCX_PICTUREBOX_GET_PIXEL ||
-           row == SEGCX_PICTUREBOX_GET_LINE;
+    return dw_segcx_commands[row].flags & (DW_DRAWS | DW_READS_SCREEN);
 }
 
 dispwire_status dw_segcx_call(dispwire_display *display, size_t row, const dw_values *args,

@@ -9,6 +9,7 @@ enum {
     COPY_PIXELS = 1024,
     BLOCK_FRAME_BYTES = SEGCX_BLOCK_BYTES + 13,
     BLOCK_SIDE = 16, /* a block is always sent whole, and this square fills it */
+    PIECE_BLOCKS = 8,
 };
 
 static int parts(int length, int part)
@@ -35,7 +36,7 @@ static dw_rect best_tile(dw_rect rect)
     return best;
 }
 
-static bool quote_move(dispwire_display *display, dw_move *move)
+static bool move_cost(const dispwire_display *display, dw_move *move)
 {
     move->cost =
         tile_count(move->to, best_tile(move->to)) * dw_cost(display, COPY_AND_PASTE_BYTES, 2);
@@ -65,18 +66,17 @@ dispwire_status dw_segcx_move(dispwire_display *display, const dw_move *move)
     return DISPWIRE_OK;
 }
 
-static int block_cost(dispwire_display *display, dw_rect rect)
+static int block_cost(const dispwire_display *display, dw_rect rect)
 {
     return parts(2 * rect.width * rect.height, SEGCX_BLOCK_BYTES) *
            dw_cost(display, BLOCK_FRAME_BYTES, 1);
 }
 
-dispwire_status dw_segcx_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer)
+dw_cost_model dw_segcx_cost_model(dispwire_display *display)
 {
     const segcx_state *state = display->state;
 
-    (void)scrap;
-    *offer = (dw_offer){
+    return (dw_cost_model){
         .pixel_cost = dw_cost(display, PIXEL_BYTES, 1),
         .run_cost = dw_cost(display, SHAPE_BYTES, 1),
         .box_cost = dw_cost(display, SHAPE_BYTES, 1),
@@ -85,7 +85,9 @@ dispwire_status dw_segcx_offer(dispwire_display *display, dw_rect scrap, dw_offe
         .grid_x = 1,
         .grid_y = 1,
         .block_rows = BLOCK_SIDE,
-        .quote_move = quote_move,
+        .block_area = state->memory.box,
+        .piece_width = PIECE_BLOCKS * BLOCK_SIDE,
+        .piece_pixels = PIECE_BLOCKS * BLOCK_SIDE * BLOCK_SIDE,
+        .move_cost = move_cost,
     };
-    return DISPWIRE_OK;
 }

@@ -136,11 +136,11 @@ static dispwire_status beep(dispwire_display *display, int duration_ms)
 
 static const dw_painter painter = {
     .fill = dw_segcx_fill,
-    .planning = &dw_plan_by_cost,
-    .offer = dw_segcx_offer,
+    .cost_model = dw_segcx_cost_model,
+    .prepare = dw_segcx_prepare,
+    .prepare_block = dw_segcx_prepare_block,
     .block = dw_segcx_block,
     .move = dw_segcx_move,
-    .clear = dw_segcx_clear,
     .line = dw_segcx_line,
     .outline = dw_segcx_outline,
     .circle = dw_segcx_circle,
@@ -163,6 +163,7 @@ const dw_family dw_segcx_family = {
     .identify = identify,
     .resync = resync,
     .heartbeat = ask_product,
+    .detect_restart = dw_segcx_detect_restart,
     .forget = forget,
     .explain = explain,
     .painter = &painter,

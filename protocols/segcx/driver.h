@@ -21,8 +21,18 @@ typedef struct segcx_memory {
     bool lcd_on;
     segcx_mode color, draw_width, draw_type, font;
     int font_height; /* of the font that is set; 0 until asked */
-    dw_rect box;     /* the picture box on the screen; empty until asked */
+    bool has_box;
+    dw_rect box; /* the picture box on the screen; empty until asked */
 } segcx_memory;
+
+/* A font whose width shows that the panel has not restarted since it was set. */
+typedef struct segcx_restart_mark {
+    bool searched;
+    int font;  /* 0 if every font is as wide as font 0, with which the panel starts */
+    int width; /* of a sample text in it */
+    int start_width;
+    bool is_set;
+} segcx_restart_mark;
 
 typedef struct segcx_state {
     dw_segcx_settings settings; /* first, for the codec */
@@ -32,6 +42,8 @@ typedef struct segcx_state {
     bool has_screen;             /* or may have: it is polled for UI messages until it refuses */
     uint16_t held_keys;          /* a bit a key */
     segcx_memory memory;
+    segcx_restart_mark mark;
+    dw_rect asked_box; /* as last asked; `memory` has it once it is whole */
 } segcx_state;
 
 extern const dw_family dw_segcx_family;
@@ -40,10 +52,12 @@ extern const dw_family dw_segcx_family;
 dispwire_status dw_segcx_wake(dispwire_display *display);
 
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel);
+dispwire_status dw_segcx_prepare_block(dispwire_display *display, dw_task *task, dw_rect block,
+                                       dw_rect *area);
 dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
-dispwire_status dw_segcx_offer(dispwire_display *display, dw_rect scrap, dw_offer *offer);
+dw_cost_model dw_segcx_cost_model(dispwire_display *display);
+dispwire_status dw_segcx_prepare(dispwire_display *display, dw_task *task, dw_rect scratch);
 dispwire_status dw_segcx_move(dispwire_display *display, const dw_move *move);
-dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel);
 dispwire_status dw_segcx_line(dispwire_display *display, int x1, int y1, int x2, int y2,
                               dw_pixel pixel);
 dispwire_status dw_segcx_outline(dispwire_display *display, dw_rect rect, dw_pixel pixel);
@@ -55,6 +69,8 @@ dispwire_status dw_segcx_stored(dispwire_display *display, int x, int y, int id)
 
 dispwire_status dw_segcx_listen(dispwire_display *display, dw_task *task, bool again);
 dispwire_status dw_segcx_poll(dispwire_display *display, dw_task *task);
+
+dispwire_status dw_segcx_detect_restart(dispwire_display *display, dw_task *task);
 
 /* What replies mean. `text` takes one byte more than `size`. */
 void dw_segcx_digits(const uint8_t *digits, size_t size, char *text);

@@ -153,6 +153,15 @@ dispwire_status dw_segcx_run_backlight(dispwire_display *display, const dw_comma
     return DISPWIRE_OK;
 }
 
+dispwire_status dw_segcx_run_font(dispwire_display *display, const dw_command *command,
+                                  const dw_values *args, dw_values *reply)
+{
+    segcx_state *state = display->state;
+
+    state->mark.is_set = false;
+    return dw_exchange(display, command, args, reply);
+}
+
 dispwire_status dw_segcx_run_power(dispwire_display *display, const dw_command *command,
                                    const dw_values *args, dw_values *reply)
 {

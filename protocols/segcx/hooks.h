@@ -4,23 +4,24 @@
 
 #include "command/command.h"
 
-typedef dispwire_status segcx_rule(dispwire_display *display, const dw_command *command,
+typedef dispwire_status segcx_hook(dispwire_display *display, const dw_command *command,
                                    const dw_values *args, dw_values *reply);
 
-segcx_rule dw_segcx_run_area;
-segcx_rule dw_segcx_run_array;
-segcx_rule dw_segcx_run_backlight;
-segcx_rule dw_segcx_run_bitmap;
-segcx_rule dw_segcx_run_block;
-segcx_rule dw_segcx_run_circle;
-segcx_rule dw_segcx_run_corners;
-segcx_rule dw_segcx_run_get_property;
-segcx_rule dw_segcx_run_load;
-segcx_rule dw_segcx_run_power;
-segcx_rule dw_segcx_run_set_property;
-segcx_rule dw_segcx_run_set_text;
-segcx_rule dw_segcx_run_set_time;
-segcx_rule dw_segcx_run_text;
+segcx_hook dw_segcx_run_area;
+segcx_hook dw_segcx_run_array;
+segcx_hook dw_segcx_run_backlight;
+segcx_hook dw_segcx_run_bitmap;
+segcx_hook dw_segcx_run_block;
+segcx_hook dw_segcx_run_circle;
+segcx_hook dw_segcx_run_corners;
+segcx_hook dw_segcx_run_font;
+segcx_hook dw_segcx_run_get_property;
+segcx_hook dw_segcx_run_load;
+segcx_hook dw_segcx_run_power;
+segcx_hook dw_segcx_run_set_property;
+segcx_hook dw_segcx_run_set_text;
+segcx_hook dw_segcx_run_set_time;
+segcx_hook dw_segcx_run_text;
 
 /* These undo a rule in a command's arguments, so that a trace reads as the call was made. */
 void dw_segcx_unpack_time(uint8_t args[7]);

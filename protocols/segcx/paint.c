@@ -15,23 +15,30 @@ static segcx_memory *memory_of(dispwire_display *display)
     return &((segcx_state *)display->state)->memory;
 }
 
-dispwire_status dw_segcx_wake(dispwire_display *display)
+dispwire_status dw_segcx_prepare(dispwire_display *display, dw_task *task, dw_rect scratch)
 {
     segcx_state *state = display->state;
     dw_values status;
 
+    (void)scratch;
+    DW_BEGIN(task);
     if (state->memory.lcd_on)
         return DISPWIRE_OK;
     /* Asked first, because switching on also lights a backlight that someone may want off. */
-    DW_TRY(dw_ask(display, SEGCX_GET_SYSTEM_STATUS, NULL, &status));
+    DW_AWAIT(task, dw_task_ask(display, task + 1, SEGCX_GET_SYSTEM_STATUS, NULL, &status));
     if (!(status.number[0] & DISPWIRE_SEGCX_SYSTEM_STATUS_LCD_ON)) {
-        DW_TRY(dw_send(display, SEGCX_TURN_LCD_ON, NULL));
+        DW_AWAIT(task, dw_task_ask(display, task + 1, SEGCX_TURN_LCD_ON, NULL, NULL));
         if (state->backlight_off)
-            DW_TRY(dw_send(display, SEGCX_SET_BACKLIGHT, DW_ARGS(0)));
+            DW_AWAIT(task, dw_task_ask(display, task + 1, SEGCX_SET_BACKLIGHT, DW_ARGS(0), NULL));
     }
     state->memory.lcd_on = true;
     state->lcd_off = false;
-    return DISPWIRE_OK;
+    DW_END(task);
+}
+
+dispwire_status dw_segcx_wake(dispwire_display *display)
+{
+    DW_RETURN_RUN(display, task, dw_segcx_prepare(display, task, (dw_rect){0}));
 }
 
 static bool holds(segcx_mode mode, int value)
@@ -73,7 +80,7 @@ static dispwire_status draw_corners(dispwire_display *display, size_t row, dw_re
     return dw_send(display, row, DW_ARGS(rect.x, rect.y, dw_right(rect) - 1, dw_bottom(rect) - 1));
 }
 
-dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel)
+static dispwire_status clear(dispwire_display *display, dw_pixel pixel)
 {
     DW_TRY(dw_segcx_wake(display));
     return dw_send(display, SEGCX_SET_BACK_COLOR, DW_ARGS(pixel));
@@ -82,7 +89,7 @@ dispwire_status dw_segcx_clear(dispwire_display *display, dw_pixel pixel)
 dispwire_status dw_segcx_fill(dispwire_display *display, dw_rect rect, dw_pixel pixel)
 {
     if (dw_rect_equals(rect, dw_whole_screen(display)))
-        return dw_segcx_clear(display, pixel);
+        return clear(display, pixel);
     if (rect.width == 1 && rect.height == 1) {
         DW_TRY(use_color(display, pixel));
         return dw_send(display, SEGCX_DRAW_PIXEL, DW_ARGS(rect.x, rect.y));

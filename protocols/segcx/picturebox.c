@@ -1,21 +1,18 @@
 /* Raw pixels, which reach the screen only through a picture box of the loaded screen. */
 #include "segcx/driver.h"
 
-#include "core/compose.h"
-
 enum {
     BLOCK_PIXELS = SEGCX_BLOCK_BYTES / 2,
-    /* A colour and a pixel take 16 bytes, so this many cost less than one block's 525. */
-    FEW_PIXELS = 32,
 };
 
-static dispwire_status ask_property(dispwire_display *display, int property, int *value)
+static dispwire_status ask_property(dispwire_display *display, dw_task *task, int property,
+                                    int *value)
 {
     const segcx_state *state = display->state;
     dw_values reply;
-    dispwire_status status =
-        dw_ask(display, SEGCX_OBJECT_GET_PROPERTY,
-               DW_ARGS(DISPWIRE_SEGCX_OBJECT_PICTURE_BOX, state->picturebox, property), &reply);
+    dispwire_status status = dw_task_ask(
+        display, task, SEGCX_OBJECT_GET_PROPERTY,
+        DW_ARGS(DISPWIRE_SEGCX_OBJECT_PICTURE_BOX, state->picturebox, property), &reply);
 
     if (status == DISPWIRE_ERROR_REFUSED)
         dw_error_append(
@@ -23,24 +20,40 @@ static dispwire_status ask_property(dispwire_display *display, int property, int
             "; load a screen that has picture box %d, or leave out the option picturebox",
             state->picturebox);
     DW_TRY(status);
-    *value = (int)reply.number[0];
+    *value = (int)((uint32_t)reply.number[0] >> 16); /* two bytes of four, from the left */
     return DISPWIRE_OK;
 }
 
 /* Not asked on opening, since the application may yet load the screen. */
-static dispwire_status find_box(dispwire_display *display, dw_rect *box)
+static dispwire_status find_box(dispwire_display *display, dw_task *task)
 {
     segcx_state *state = display->state;
+    dw_rect *box = &state->asked_box;
 
-    *box = state->memory.box;
-    if (!dw_rect_is_empty(*box))
-        return DISPWIRE_OK;
-    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_LEFT, &box->x));
-    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_TOP, &box->y));
-    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_WIDTH, &box->width));
-    DW_TRY(ask_property(display, DISPWIRE_SEGCX_PROPERTY_HEIGHT, &box->height));
+    DW_BEGIN(task);
+    DW_AWAIT(task, ask_property(display, task + 1, DISPWIRE_SEGCX_PROPERTY_LEFT, &box->x));
+    DW_AWAIT(task, ask_property(display, task + 1, DISPWIRE_SEGCX_PROPERTY_TOP, &box->y));
+    DW_AWAIT(task, ask_property(display, task + 1, DISPWIRE_SEGCX_PROPERTY_WIDTH, &box->width));
+    DW_AWAIT(task, ask_property(display, task + 1, DISPWIRE_SEGCX_PROPERTY_HEIGHT, &box->height));
     state->memory.box = *box;
-    return DISPWIRE_OK;
+    state->memory.has_box = true;
+    DW_END(task);
+}
+
+dispwire_status dw_segcx_prepare_block(dispwire_display *display, dw_task *task, dw_rect block,
+                                       dw_rect *area)
+{
+    const segcx_memory *memory = &((const segcx_state *)display->state)->memory;
+
+    DW_BEGIN(task);
+    /* A resynchronisation during either question forgets the answer to the other. */
+    while (!memory->has_box || !memory->lcd_on) {
+        if (!memory->has_box)
+            DW_AWAIT(task, find_box(display, task + 1));
+        DW_AWAIT(task, dw_segcx_prepare(display, task + 1, block));
+    }
+    *area = dw_rect_intersect(*area, memory->box);
+    DW_END(task);
 }
 
 static dispwire_status send_bitmap(dispwire_display *display, dw_rect box, dw_rect rect,
@@ -64,10 +77,10 @@ static dispwire_status send_bitmap(dispwire_display *display, dw_rect box, dw_re
     return DISPWIRE_OK;
 }
 
-static dispwire_status send_bitmaps(dispwire_display *display, dw_rect box, dw_rect rect,
-                                    const dw_surface *source)
+dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
 {
-    DW_TRY(dw_segcx_wake(display));
+    dw_rect box = ((const segcx_state *)display->state)->asked_box;
+
     for (int y = rect.y; y < dw_bottom(rect); y += SEGCX_LONGEST_SIDE) {
         for (int x = rect.x; x < dw_right(rect); x += SEGCX_LONGEST_SIDE) {
             dw_rect tile = {x, y, SEGCX_LONGEST_SIDE, SEGCX_LONGEST_SIDE};
@@ -76,24 +89,4 @@ static dispwire_status send_bitmaps(dispwire_display *display, dw_rect box, dw_r
         }
     }
     return DISPWIRE_OK;
-}
-
-dispwire_status dw_segcx_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
-{
-    dw_rect box;
-
-    DW_TRY(find_box(display, &box));
-    dw_rect inside = dw_rect_intersect(rect, box);
-
-    if (dw_rect_is_empty(inside) || inside.width * inside.height <= FEW_PIXELS)
-        return dw_compose_block(display, rect, source);
-
-    dw_rect around[4];
-
-    dw_rect_around(&rect, &inside, around);
-    for (size_t i = 0; i < DW_COUNT(around); i++) {
-        if (!dw_rect_is_empty(around[i]))
-            DW_TRY(dw_compose_block(display, around[i], source));
-    }
-    return send_bitmaps(display, box, inside, source);
 }

@@ -88,6 +88,8 @@ typedef enum dw_command_flag {
     DW_DESTRUCTIVE = 1 << 3, /* erases or shuts down something */
     DW_ALONE = 1 << 4,       /* nothing may be in flight before or behind it */
     DW_UNANSWERED = 1 << 5,  /* gets no acknowledgement, on a family that gives them */
+    DW_OFFSCREEN = 1 << 6,   /* has nothing to do with drawing, so it can go ahead of a frame */
+    DW_READS_SCREEN = 1 << 7,
     DW_QUERY = DW_REPEATABLE | DW_READ_ONLY,
 } dw_command_flag;
 

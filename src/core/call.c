@@ -1,7 +1,6 @@
 /* The program's own commands: each is a task of the session, run to its end. */
 #include "core/driver.h"
 #include "core/engine.h"
-#include "core/screen.h"
 
 dispwire_status dw_run(dispwire_display *display, dw_task_fn run)
 {
@@ -38,6 +37,11 @@ static dispwire_status transmit(dispwire_display *display, const dw_command *com
     dw_request request;
 
     DW_TRY(dw_build_request(display, command, args, wire, &request));
+    if (dw_is_recording(display))
+        return dw_ring_push(display->frame->recording, &request)
+                   ? DISPWIRE_OK
+                   : dw_fail(&display->error, DISPWIRE_ERROR_NO_MEMORY,
+                             "%s: one operation has too many commands", command->name);
     if (alone)
         DW_TRY(dw_drain(display));
     if (!wait || !request.answered)
@@ -93,9 +97,8 @@ dispwire_status dw_send(dispwire_display *display, size_t row, const dw_values *
 
     DW_TRY(dw_find_command(display, row, &command));
     /* A large shape can take seconds, and taps must not be missed meanwhile. */
-    if (dw_input_poll_due_us(display) <= dw_now(display))
+    if (!dw_is_recording(display) && dw_input_poll_due_us(display) <= dw_now(display))
         DW_TRY(dw_run(display, dw_input_poll));
-    DW_TRY(dw_check_cancel(display));
     return command->run ? run_command(display, command, args, NULL)
                         : dw_send_plainly(display, command, args);
 }
@@ -128,7 +131,7 @@ static void forget_effects(dispwire_display *display, const dw_command *command,
         if (display->family->forget)
             display->family->forget(display);
         if (command->flags & DW_DRAWS)
-            dw_mark_unknown(display, dw_whole_screen(display));
+            dw_frame_overdraw(display, dw_whole_screen(display));
     }
     if (status != DISPWIRE_OK)
         return;
@@ -138,6 +141,13 @@ static void forget_effects(dispwire_display *display, const dw_command *command,
             dw_session_remember(display, (dw_setting)i, -1);
     if (command->sets & DW_SETS_REPORTS)
         dw_input_hand_over(display);
+}
+
+/* Whether it uses the screen, or a mode such as the cursor that a frame would change again. */
+static bool comes_after_frames(const dw_command *command)
+{
+    return command->flags & DW_READS_SCREEN ||
+           !(command->flags & (DW_READ_ONLY | DW_OFFSCREEN) || command->sets);
 }
 
 dispwire_status dw_call(dispwire_display *display, const dw_family *family, size_t row,
@@ -150,6 +160,8 @@ dispwire_status dw_call(dispwire_display *display, const dw_family *family, size
         *reply = (dw_values){0};
     DW_TRY(dw_enter_family(display, family));
     DW_TRY(dw_find_command(display, row, &command));
+    if (comes_after_frames(command))
+        DW_TRY(dw_finish_frame(display));
     /* A failure of queued drawing is kept for flush, and is not this call's. */
     if (family->acknowledges)
         (void)dw_drain(display);

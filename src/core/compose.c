@@ -1,6 +1,6 @@
 #include "core/compose.h"
 
-#include "core/screen.h"
+#include "core/paint.h"
 #include "gfx/raster.h"
 
 typedef struct composer {
@@ -57,18 +57,4 @@ dispwire_status dw_compose_text(dispwire_display *display, int x, int y, const u
 
     dw_raster_text(start(&self, display, pixel), x, y, text, length, scale, scale);
     return self.status;
-}
-
-dispwire_status dw_compose_block(dispwire_display *display, dw_rect rect, const dw_surface *source)
-{
-    for (int y = rect.y; y < dw_bottom(rect); y++) {
-        for (int x = rect.x, end = x; x < dw_right(rect); x = end) {
-            dw_pixel pixel = dw_surface_get(source, x, y);
-
-            while (end < dw_right(rect) && dw_surface_get(source, end, y) == pixel)
-                end++;
-            DW_TRY(dw_paint_fill(display, (dw_rect){x, y, end - x, 1}, pixel));
-        }
-    }
-    return DISPWIRE_OK;
 }

@@ -12,6 +12,5 @@ dispwire_status dw_compose_circle(dispwire_display *display, int x, int y, int r
 /* In the built-in font, enlarged `scale` times. */
 dispwire_status dw_compose_text(dispwire_display *display, int x, int y, const uint8_t *text,
                                 size_t length, int scale, dw_pixel pixel);
-dispwire_status dw_compose_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 
 #endif

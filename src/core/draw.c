@@ -1,7 +1,6 @@
 /* Immediate drawing: the panel's own command where the shape suits it, and fills where not. */
 #include "core/compose.h"
-#include "core/driver.h"
-#include "core/screen.h"
+#include "core/paint.h"
 
 enum {
     LARGEST_BUILTIN_SCALE = 16,
@@ -93,9 +92,8 @@ static dispwire_status line(dispwire_display *display, int x1, int y1, int x2, i
     if (!display->family->painter->line || x1 == x2 || y1 == y2 || !on_screen(display, x1, y1) ||
         !on_screen(display, x2, y2))
         return dw_compose_line(display, x1, y1, x2, y2, ink(display));
-    dw_paint_begin(display, dw_rect_union((dw_rect){x1, y1, 1, 1}, (dw_rect){x2, y2, 1, 1}));
-    return dw_paint_end(display,
-                        display->family->painter->line(display, x1, y1, x2, y2, ink(display)));
+    return dw_painted(display, dw_rect_union((dw_rect){x1, y1, 1, 1}, (dw_rect){x2, y2, 1, 1}),
+                      display->family->painter->line(display, x1, y1, x2, y2, ink(display)));
 }
 
 dispwire_status dispwire_draw_line(dispwire_display *display, int x1, int y1, int x2, int y2)
@@ -111,8 +109,8 @@ static dispwire_status outline(dispwire_display *display, dw_rect rect)
     if (!display->family->painter->outline ||
         !dw_rect_equals(rect, dw_rect_intersect(dw_whole_screen(display), rect)))
         return dw_compose_outline(display, rect, ink(display));
-    dw_paint_begin(display, rect);
-    return dw_paint_end(display, display->family->painter->outline(display, rect, ink(display)));
+    return dw_painted(display, rect,
+                      display->family->painter->outline(display, rect, ink(display)));
 }
 
 dispwire_status dispwire_draw_rect(dispwire_display *display, int x, int y, int width, int height)
@@ -130,10 +128,9 @@ static dispwire_status circle(dispwire_display *display, int x, int y, int radiu
         !on_screen(display, (int64_t)x + radius, (int64_t)y + radius))
         return dw_compose_circle(display, x, y, radius, filled, ink(display));
     /* A pixel wider, as no manual says how its circles are rounded. */
-    dw_paint_begin(display,
-                   (dw_rect){x - radius - 1, y - radius - 1, 2 * radius + 3, 2 * radius + 3});
-    return dw_paint_end(
-        display, display->family->painter->circle(display, x, y, radius, filled, ink(display)));
+    return dw_painted(
+        display, (dw_rect){x - radius - 1, y - radius - 1, 2 * radius + 3, 2 * radius + 3},
+        display->family->painter->circle(display, x, y, radius, filled, ink(display)));
 }
 
 dispwire_status dispwire_draw_circle(dispwire_display *display, int x, int y, int radius)
@@ -167,9 +164,8 @@ static dispwire_status text_line(dispwire_display *display, int x, int y, const 
         !length)
         return dw_compose_text(display, x, y, bytes, length, dw_max(1, -display->font),
                                ink(display));
-    dw_paint_begin(display, from_corner(display, x, y));
-    return dw_paint_end(display,
-                        display->family->painter->text(display, x, y, bytes, length, ink(display)));
+    return dw_painted(display, from_corner(display, x, y),
+                      display->family->painter->text(display, x, y, bytes, length, ink(display)));
 }
 
 dispwire_status dispwire_draw_text(dispwire_display *display, int x, int y, const char *text)
@@ -188,11 +184,8 @@ static dispwire_status stored(dispwire_display *display, int x, int y, int id)
                        "the %s has no command that draws a stored bitmap", display->info.model);
     if (!on_screen(display, x, y))
         return DISPWIRE_OK;
-    if (dw_is_retained(display))
-        display->screen->changed =
-            dw_rect_union(display->screen->changed, from_corner(display, x, y));
-    dw_paint_begin(display, from_corner(display, x, y));
-    return dw_paint_end(display, display->family->painter->stored(display, x, y, id));
+    return dw_painted(display, from_corner(display, x, y),
+                      display->family->painter->stored(display, x, y, id));
 }
 
 dispwire_status dispwire_draw_stored(dispwire_display *display, int x, int y, int id)

@@ -6,6 +6,7 @@
 #ifndef DW_CORE_DRIVER_H
 #define DW_CORE_DRIVER_H
 
+#include "frame/frame.h"
 #include "input/input.h"
 #include "session/exchange.h"
 #include "session/session.h"
@@ -21,6 +22,12 @@
             dw_link_wait((display)->link, DW_NEVER);                                               \
         return ran_;                                                                               \
     } while (0)
+
+/* Whether commands are being recorded for a frame: see dw_painter. */
+static inline bool dw_is_recording(const dispwire_display *display)
+{
+    return display->frame && display->frame->recording;
+}
 
 /* Runs a task to its end. */
 dispwire_status dw_run(dispwire_display *display, dw_task_fn run);
@@ -48,20 +55,13 @@ dispwire_status dw_read_raw(dispwire_display *display, uint8_t *bytes, size_t si
 dispwire_status dw_enter(dispwire_display *display);
 /* The same for a family's own call, which refuses a handle of another family. */
 dispwire_status dw_enter_family(dispwire_display *display, const dw_family *family);
+/* Blocks until the frames that were submitted are on their way, so that what follows is on top. */
+dispwire_status dw_finish_frame(dispwire_display *display);
 /* A typed call: dw_enter_family() and dw_ask(), then forgets whatever the row may have changed. */
 dispwire_status dw_call(dispwire_display *display, const dw_family *family, size_t row,
                         const dw_values *args, dw_values *reply);
 
 /* The planner's cost of `bytes` and of `trips` waits for an answer. */
 int dw_cost(const dispwire_display *display, int bytes, int trips);
-
-/* The pixels in `rect` are no longer what the core thinks. */
-void dw_mark_unknown(dispwire_display *display, dw_rect rect);
-
-/*
- * For a retained family, ahead of a command that may hide or overwrite the canvas: sends the
- * drawing that waits, and has the retainer's `check` called before any more.
- */
-dispwire_status dw_set_canvas_aside(dispwire_display *display);
 
 #endif

@@ -20,9 +20,21 @@ uint64_t dw_engine_deadline(const dispwire_display *display);
 void dw_engine_wait(dispwire_display *display, uint64_t until_us);
 /* What the program is told after a step that returned `status`: nothing of a passing fault. */
 dispwire_status dw_engine_report(dispwire_display *display, dispwire_status status);
-/* Blocks until no job is under way. */
+/* Blocks until no job is under way, and no operation is half sent. */
 void dw_engine_finish_job(dispwire_display *display);
+
 /* Whether the set-up of reports is due or under way. */
 bool dw_engine_is_setting_up(const dispwire_display *display);
+/* Whether a fault has made a check for a restart necessary, and that has not ended. */
+bool dw_engine_may_find_restart(const dispwire_display *display);
+
+/* Whether the program has called dispwire_step(), and whether it takes events. */
+bool dw_engine_is_stepped(const dispwire_display *display);
+void dw_engine_note_reader(dispwire_display *display);
+bool dw_engine_has_reader(const dispwire_display *display);
+
+/* Asks the program's cancel function, if it has one and it is time to. */
+bool dw_engine_is_cancelled(dispwire_display *display);
+uint64_t dw_engine_next_cancel_us(const dispwire_display *display);
 
 #endif

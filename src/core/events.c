@@ -1,13 +1,15 @@
 /* Waiting for events, and what an event loop needs to do that itself. */
 #include "core/driver.h"
 #include "core/engine.h"
-#include "core/screen.h"
 
 #include <limits.h>
 
 enum {
     SET_UP_GRACE_US = 300000,
-    BLIND_INTERVAL_MS = 10 /* for a transport that has nothing to wait on */
+    AWAY_INTERVAL_MS = 200,
+    /* For a transport that has nothing to wait on: while it is idle, and while a reply is due. */
+    BLIND_INTERVAL_MS = 10,
+    BLIND_REPLY_MS = 1,
 };
 
 static bool is_lost_for_good(const dispwire_display *display)
@@ -20,7 +22,6 @@ static dispwire_status serve(dispwire_display *display, int duration_ms, bool fo
 {
     uint64_t end_us = dw_now(display) + duration_ms * 1000ULL;
 
-    (void)dw_session_keep_failure(display, dw_screen_commit_idle(display));
     for (;;) {
         dispwire_status failure = dw_engine_step(display);
         dispwire_status status = dw_engine_report(display, failure);
@@ -59,6 +60,7 @@ dispwire_status dispwire_next_event(dispwire_display *display, int timeout_ms,
     if (!event)
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT, "the place for the event is null");
     dw_input_listen(display);
+    dw_engine_note_reader(display);
     if (!dw_input_has_events(display))
         status = serve(display, timeout_ms, true);
     if (status != DISPWIRE_ERROR_DISCONNECTED)
@@ -97,18 +99,32 @@ int dispwire_get_descriptor(const dispwire_display *display)
     return dw_check_open(display) == DISPWIRE_OK ? dw_link_descriptor(display->link) : -1;
 }
 
+/* A program that steps may never ask for events; any other is called on to take them. */
+static bool has_event_to_take(const dispwire_display *display)
+{
+    if (dw_engine_is_stepped(display))
+        return dw_engine_has_reader(display) && dw_input_has_events(display);
+    return dw_input_has_events(display) ||
+           (!dw_input_is_listening(display) && dw_session_get_state(display) != DW_RECONNECTING);
+}
+
+static int longest_wait_ms(const dispwire_display *display)
+{
+    if (dw_session_get_state(display) == DW_RECONNECTING)
+        return AWAY_INTERVAL_MS;
+    if (dispwire_get_descriptor(display) >= 0)
+        return INT_MAX;
+    return dw_link_is_settled(display->link) ? BLIND_INTERVAL_MS : BLIND_REPLY_MS;
+}
+
 int dispwire_get_poll_timeout(const dispwire_display *display)
 {
-    uint64_t due_us;
-    int longest_ms;
-
-    if (dw_check_open(display) != DISPWIRE_OK || dw_input_has_events(display) ||
-        (!dw_input_is_listening(display) && !is_lost_for_good(display)))
+    if (dw_check_open(display) != DISPWIRE_OK || has_event_to_take(display))
         return 0;
-    due_us = dw_engine_deadline(display);
-    longest_ms = dispwire_get_descriptor(display) < 0 ? BLIND_INTERVAL_MS : INT_MAX;
-    if (dw_session_get_state(display) == DW_RECONNECTING)
-        longest_ms = 200;
+
+    uint64_t due_us = dw_engine_deadline(display);
+    int longest_ms = longest_wait_ms(display);
+
     if (due_us == DW_NEVER)
         return longest_ms == INT_MAX ? -1 : longest_ms;
     return dw_clamp(((int64_t)(due_us - dw_now(display)) + 999) / 1000, 0, longest_ms);

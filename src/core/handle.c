@@ -3,8 +3,11 @@
 
 #include "core/driver.h"
 #include "core/engine.h"
-#include "core/screen.h"
 #include <stdlib.h>
+
+enum {
+    LONGEST_REFRESH_S = 86400
+};
 
 static const dispwire_info NO_INFO = {.family = "", .model = "", .firmware = "", .target = ""};
 
@@ -36,6 +39,9 @@ dispwire_status dw_display_configure(dispwire_display *display, const dw_family 
     display->info.firmware = display->firmware;
     if (!dw_session_configure(display, spec))
         return dw_out_of_memory(&display->error);
+    display->quality = (dispwire_quality)dw_spec_choice(spec, "quality", "progressive exact draft",
+                                                        DISPWIRE_QUALITY_PROGRESSIVE);
+    display->refresh_s = dw_spec_int(spec, "refresh", 0, LONGEST_REFRESH_S, 0);
     family->configure(display, spec);
     return DISPWIRE_OK;
 }
@@ -46,12 +52,12 @@ void dispwire_close(dispwire_display *display)
         return;
     if (display->opened && dw_session_get_state(display) != DW_RECONNECTING &&
         !dw_session_failed_resyncs(display)) {
+        (void)dispwire_flush(display);
         /* Half a command, or a reply that is still to come, would confuse the next program. */
         dw_engine_finish_job(display);
-        (void)dispwire_flush(display);
         (void)dw_run(display, dw_speed_lower);
     }
-    dw_screen_free(display);
+    dw_frame_close(display);
     if (display->family && display->family->destroy)
         display->family->destroy(display);
     dw_link_free(display->link);

@@ -1,5 +1,7 @@
 #include "gfx/mask.h"
 
+#include <string.h>
+
 int dw_mask_count(const dw_surface *mask, dw_rect rect)
 {
     int count = 0;
@@ -19,6 +21,41 @@ bool dw_mask_any(const dw_surface *mask, dw_rect rect)
         if (dw_mask_next(mask, rect.x, y, dw_right(rect)) < dw_right(rect))
             return true;
     return false;
+}
+
+bool dw_mask_all(const dw_surface *mask, dw_rect rect)
+{
+    return dw_mask_count(mask, rect) == rect.width * rect.height;
+}
+
+void dw_mask_filter(dw_surface *mask, dw_rect rect, const dw_surface *other, bool keep)
+{
+    uint32_t flip = keep ? 0 : UINT32_MAX;
+
+    for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++) {
+        uint32_t outside = ~dw_word_bits(&rect, word);
+
+        for (int y = rect.y; y < dw_bottom(rect); y++)
+            dw_mask_row(mask, y)[word] &= (dw_mask_row(other, y)[word] ^ flip) | outside;
+    }
+}
+
+void dw_surface_copy_where(dw_surface *to, const dw_surface *from, dw_rect rect,
+                           const dw_surface *mask, bool where)
+{
+    uint32_t flip = where ? 0 : UINT32_MAX;
+
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++) {
+            uint32_t bits = (dw_mask_row(mask, y)[word] ^ flip) & dw_word_bits(&rect, word);
+            size_t first = (size_t)y * to->stride + (size_t)word * 32;
+
+            if (bits == UINT32_MAX)
+                memcpy(to->pixels + first, from->pixels + first, 32 * sizeof *to->pixels);
+            for (; bits && bits != UINT32_MAX; bits &= bits - 1)
+                to->pixels[first + dw_lowest_bit(bits)] = from->pixels[first + dw_lowest_bit(bits)];
+        }
+    }
 }
 
 uint32_t dw_mask_columns(const dw_surface *mask, const dw_rect *rect, int word)

@@ -33,7 +33,13 @@ static inline int dw_highest_bit(uint32_t word)
 }
 
 int dw_mask_count(const dw_surface *mask, dw_rect rect);
+bool dw_mask_all(const dw_surface *mask, dw_rect rect);
 bool dw_mask_any(const dw_surface *mask, dw_rect rect);
+/* Clears the pixels of `rect` in which `other` is not `keep`. */
+void dw_mask_filter(dw_surface *mask, dw_rect rect, const dw_surface *other, bool keep);
+/* Copies the pixels of `rect` in which `mask` is `where`, between two colour surfaces. */
+void dw_surface_copy_where(dw_surface *to, const dw_surface *from, dw_rect rect,
+                           const dw_surface *mask, bool where);
 /* The columns of one word that have a set pixel in `rect`. */
 uint32_t dw_mask_columns(const dw_surface *mask, const dw_rect *rect, int word);
 /* The smallest rectangle around the set pixels of `rect`. */

@@ -35,6 +35,33 @@ static inline dw_rect dw_rect_shifted(dw_rect rect, int dx, int dy)
     return (dw_rect){rect.x + dx, rect.y + dy, rect.width, rect.height};
 }
 
+typedef enum dw_axis {
+    DW_ROWS,
+    DW_COLUMNS,
+} dw_axis;
+
+static inline int dw_start_on(dw_rect rect, dw_axis axis)
+{
+    return axis == DW_ROWS ? rect.y : rect.x;
+}
+
+static inline int dw_length_on(dw_rect rect, dw_axis axis)
+{
+    return axis == DW_ROWS ? rect.height : rect.width;
+}
+
+static inline int dw_end_on(dw_rect rect, dw_axis axis)
+{
+    return axis == DW_ROWS ? dw_bottom(rect) : dw_right(rect);
+}
+
+/* The rows or columns of `rect` from `start` up to but without `end`. */
+static inline dw_rect dw_slice(dw_rect rect, dw_axis axis, int start, int end)
+{
+    return axis == DW_ROWS ? (dw_rect){rect.x, start, rect.width, end - start}
+                           : (dw_rect){start, rect.y, end - start, rect.height};
+}
+
 bool dw_rect_equals(dw_rect a, dw_rect b);
 bool dw_rect_holds(dw_rect outer, dw_rect inner);
 /* The cells of a grid that `rect` touches, as far as they lie wholly in `area`. Neither is

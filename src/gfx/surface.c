@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y);
-
 dw_pixel dw_to_pixel(dispwire_color color, bool mono)
 {
     return mono ? dw_luma(color) < 128 : dw_to_rgb565(color);

@@ -19,7 +19,7 @@ typedef struct dw_surface {
     };
 } dw_surface;
 
-/* Where a column, which is not negative, lies in a mono row. Signed division takes more code. */
+/* Where a column, which is not negative, lies in a mono row. */
 static inline int dw_word_of(int x)
 {
     return (int)((unsigned)x / 32);
@@ -42,8 +42,7 @@ void dw_surface_invert(dw_surface *surface, dw_rect rect);
 /* These do not. Here `to` gets the pixels that were `dx`, `dy` before it. */
 void dw_surface_move(dw_surface *surface, dw_rect to, int dx, int dy);
 
-/* With its one copy in surface.c, for the callers that do not inline it. */
-inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y)
+static inline dw_pixel dw_surface_get(const dw_surface *surface, int x, int y)
 {
     size_t row = (size_t)(y - surface->area.y) * surface->stride;
     size_t column = (size_t)(x - surface->area.x);

@@ -22,15 +22,13 @@ struct dispwire_display {
     dispwire_color color;
     int font;
     dispwire_dither dither;
-
-    dispwire_cancel_fn cancel;
-    void *cancel_context;
-    uint64_t next_cancel_us;
+    dispwire_quality quality;
+    int refresh_s; /* the option */
 
     dw_link *link;
     struct dw_input *input;
     struct dw_session *session;
-    struct dw_screen *screen; /* null until something needs it */
+    struct dw_frame *frame; /* null until something needs it */
     struct dw_engine *engine;
     struct dispwire_sim *sim; /* behind a `FAMILY:sim` handle */
 };

@@ -9,7 +9,7 @@
 #include "base/spec.h"
 #include "base/task.h"
 #include "command/command.h"
-#include "gfx/plan.h"
+#include "gfx/cost_model.h"
 
 /*
  * The panel's own drawing. Shapes come wholly on the screen and never empty; what has no function
@@ -17,21 +17,26 @@
  * do.
  */
 typedef struct dw_painter {
-    /* Required, unless the family is retained. Must be exact to the pixel, from 1x1 up. */
+    /* Required, unless the family has a renderer. Must be exact to the pixel, from 1x1 up. */
     dispwire_status (*fill)(dispwire_display *display, dw_rect rect, dw_pixel pixel);
-    /* Required with `fill`: &dw_plan_by_cost. */
-    const dw_planning *planning;
+    /* Required with `fill`. Tells the planner what it may use, at what cost. */
+    dw_cost_model (*cost_model)(dispwire_display *display);
     /*
-     * Required with `fill`. Tells the planner what it may use, at what cost. It may ask the panel,
-     * and may spoil `scrap`, which is empty or about to be painted whole.
+     * Asks the panel what the cost model and the planner's operations need to know, if it has not
+     * yet. It may spoil `scratch`, which is empty or about to be painted whole.
      */
-    dispwire_status (*offer)(dispwire_display *display, dw_rect scrap, dw_offer *offer);
-    /* These three are called only as they were offered. */
+    dispwire_status (*prepare)(dispwire_display *display, dw_task *task, dw_rect scratch);
+    /* The same ahead of a block, which is its scratch. Narrows `area` to where blocks work. */
+    dispwire_status (*prepare_block)(dispwire_display *display, dw_task *task, dw_rect block,
+                                     dw_rect *area);
+    /*
+     * These three are called only as the cost model allows. In a frame, their commands and those of
+     * `fill` are recorded and sent later, so once prepared they must not ask the panel anything.
+     */
     dispwire_status (*block)(dispwire_display *display, dw_rect rect, const dw_surface *source);
     dispwire_status (*invert)(dispwire_display *display, dw_rect rect);
     dispwire_status (*move)(dispwire_display *display, const dw_move *move);
 
-    dispwire_status (*clear)(dispwire_display *display, dw_pixel pixel);
     /* Neither level nor upright. */
     dispwire_status (*line)(dispwire_display *display, int x1, int y1, int x2, int y2,
                             dw_pixel pixel);
@@ -48,31 +53,6 @@ typedef struct dw_painter {
                             size_t length, dw_pixel pixel);
     dispwire_status (*stored)(dispwire_display *display, int x, int y, int id);
 } dw_painter;
-
-/*
- * For a panel that redraws from a description in its memory. The core draws on a canvas of its
- * own, and of the painter calls only `stored`.
- */
-typedef struct dw_retainer {
-    /* Required. Comes before any drawing; fails, with the remedy, if the panel is not set up. */
-    dispwire_status (*check)(dispwire_display *display);
-    /* Required. Reads the panel's picture into `canvas`, ahead of drawing that keeps some of it. */
-    dispwire_status (*load)(dispwire_display *display, dw_surface *canvas);
-    /* The whole canvas was replaced, which covers any stored bitmap. Must not send. */
-    void (*covered)(dispwire_display *display);
-    /*
-     * Required. Nothing in the panel's memory can be trusted. Must not send. A loss on the line
-     * brings only the family's `forget`: the driver knows best what was in flight.
-     */
-    void (*invalidate)(dispwire_display *display);
-    /*
-     * Required. Makes the panel show `canvas`; `last` is the one last committed or loaded.
-     * DISPWIRE_ERROR_NO_SPACE must leave the panel as it was. After any other failure, the next
-     * commit should carry on from what got through.
-     */
-    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas,
-                              const dw_surface *last);
-} dw_retainer;
 
 typedef struct dw_family {
     const char *name;
@@ -129,7 +109,11 @@ typedef struct dw_family {
     void (*destroy)(dispwire_display *display);
 
     const dw_painter *painter; /* required */
-    const dw_retainer *retainer;
+    /*
+     * For a panel that redraws from a description in its memory. All drawing then goes to the frame
+     * in host memory, and of the painter only `stored` is called.
+     */
+    const struct dw_renderer *renderer;
 
     /* These two are called only as far as info.capabilities allows. */
     dispwire_status (*set)(dispwire_display *display, dw_task *task, dw_setting setting, int value);

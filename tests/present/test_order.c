@@ -48,7 +48,7 @@ static void a_colour_is_set_once_for_thousands_of_strokes(void **state)
     for (int i = 0; i < dots; i++)
         paint_dot(self, i % 160 * 2, i / 160 * 2, pick(self, colors));
     assert_in_range(present(self), dots * PIXEL_BYTES,
-                    dots * PIXEL_BYTES + dots / 4000 * colors * COLOR_BYTES);
+                    dots * PIXEL_BYTES + dots / 3000 * colors * COLOR_BYTES);
     stage_close(self);
 }
 

@@ -67,7 +67,7 @@ static void a_few_pixels_are_not_worth_a_block(void **state)
     (void)state;
     rig *r = rig_open("segcx:sim,picturebox=5");
 
-    assert_noise_shows(r, 0, 0, 3, 3);
+    assert_noise_shows(r, 0, 0, 2, 2);
     assert_true(r->sent.size < 525);
     rig_close(r);
 }

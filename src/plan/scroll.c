@@ -1,9 +1,8 @@
 /*
- * Finds how far things have scrolled, from the pixels alone. A few patches with detail are taken
- * from where the frame has changed, and each votes for the places in its row and its column at
- * which the panel shows it now.
+ * Detects scrolling. A few detailed patches of the new frame are looked up in the old one, along
+ * their row and their column, and the most common offsets win.
  */
-#include "gfx/plan/planner.h"
+#include "plan/planner.h"
 
 #include <string.h>
 
@@ -22,26 +21,26 @@ typedef struct shift {
     int dx, dy, votes;
 } shift;
 
-typedef struct ballot {
+typedef struct vote_count {
     shift shifts[PROBES * MOST_MATCHES];
     int count;
     int next_probe; /* counted in landmarks */
-} ballot;
+} vote_count;
 
-static void vote(ballot *box, shift cast)
+static void vote(vote_count *votes, shift cast)
 {
     int i = 0;
 
-    while (i < box->count && (box->shifts[i].dx != cast.dx || box->shifts[i].dy != cast.dy))
+    while (i < votes->count && (votes->shifts[i].dx != cast.dx || votes->shifts[i].dy != cast.dy))
         i++;
-    if (i == box->count)
-        box->shifts[box->count++] = cast;
+    if (i == votes->count)
+        votes->shifts[votes->count++] = cast;
     else
-        box->shifts[i].votes += cast.votes;
+        votes->shifts[i].votes += cast.votes;
 }
 
 /* 32 bits of a row: as many pixels in mono, and two in colour. */
-static inline uint32_t glance(const dw_surface *surface, int x, int y)
+static inline uint32_t load_bits(const dw_surface *surface, int x, int y)
 {
     uint32_t two;
 
@@ -51,23 +50,23 @@ static inline uint32_t glance(const dw_surface *surface, int x, int y)
     return two;
 }
 
-/* `bits` are those of a glance that lie in the patch. */
+/* `bits` are those of load_bits() that lie in the patch. */
 static bool is_shown_at(const dw_planner *self, const dw_rect *patch, uint32_t bits, int dx, int dy)
 {
     int step = self->want.mono ? patch->width : 1;
 
     for (int y = patch->y; y < dw_bottom(*patch); y++)
         for (int x = patch->x; x < dw_right(*patch) - 1; x += step)
-            if ((glance(&self->want, x, y) ^ glance(self->job->shown, x - dx, y - dy)) & bits)
+            if ((load_bits(&self->want, x, y) ^ load_bits(self->job->shown, x - dx, y - dy)) & bits)
                 return false;
     return true;
 }
 
 /*
- * The pixel at x, y differs from the one before it, which rules most places out at a glance. The
+ * The pixel at x, y differs from the one before it, which rules most places out at once. The
  * search goes outward, so that of a pattern that repeats, the nearest places get the votes.
  */
-static void probe(const dw_planner *self, int x, int y, ballot *box)
+static void probe(const dw_planner *self, int x, int y, vote_count *votes)
 {
     dw_rect patch = dw_rect_cut(self->edged, x - PATCH_REACH, y - PATCH_REACH, x + PATCH_REACH + 1,
                                 y + PATCH_REACH + 1);
@@ -79,7 +78,7 @@ static void probe(const dw_planner *self, int x, int y, ballot *box)
     int farthest = dw_max(dw_max(room[0], room[1]), dw_max(room[2], room[3]));
     int left = self->want.mono ? patch.x : x - 1;
     uint32_t bits = self->want.mono ? ~(UINT32_MAX << patch.width) : UINT32_MAX;
-    uint32_t wanted = glance(&self->want, left, y);
+    uint32_t wanted = load_bits(&self->want, left, y);
     int count = 0;
 
     for (int distance = 1; distance <= farthest; distance++) {
@@ -89,10 +88,10 @@ static void probe(const dw_planner *self, int x, int y, ballot *box)
             int dy = step - dx;
 
             if (distance > room[way] ||
-                (glance(self->job->shown, left - dx, y - dy) ^ wanted) & bits ||
+                (load_bits(self->job->shown, left - dx, y - dy) ^ wanted) & bits ||
                 !is_shown_at(self, &patch, bits, dx, dy))
                 continue;
-            vote(box, (shift){dx, dy, FULL_VOTE / ++count});
+            vote(votes, (shift){dx, dy, FULL_VOTE / ++count});
             if (count == MOST_MATCHES)
                 return;
             farthest = dw_min(farthest, distance + LONGEST_PERIOD);
@@ -118,7 +117,7 @@ static inline uint32_t landmarks(const dw_planner *self, const dw_rect *rect, in
 }
 
 /* Probes at every `step`th landmark, or at none if that is 0. Returns how many there are. */
-static int survey(const dw_planner *self, int step, ballot *box)
+static int survey(const dw_planner *self, int step, vote_count *votes)
 {
     dw_rect rect = {self->edged.x + 1, self->edged.y, self->edged.width - 1, self->edged.height};
     int seen = 0;
@@ -126,31 +125,31 @@ static int survey(const dw_planner *self, int step, ballot *box)
     for (int y = rect.y; y < dw_bottom(rect) && rect.width; y++)
         for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++)
             for (uint32_t bits = landmarks(self, &rect, word, y); bits; bits &= bits - 1, seen++)
-                if (step && seen == box->next_probe) {
-                    box->next_probe += step;
-                    probe(self, word * 32 + dw_lowest_bit(bits), y, box);
+                if (step && seen == votes->next_probe) {
+                    votes->next_probe += step;
+                    probe(self, word * 32 + dw_lowest_bit(bits), y, votes);
                 }
     return seen;
 }
 
-dispwire_status dw_plan_shifts(dw_planner *self)
+dispwire_status dw_plan_find_scrolls(dw_planner *self)
 {
-    ballot box = {.count = 0};
+    vote_count votes = {.count = 0};
     int least = LEAST_VOTES;
 
     if (!dw_mask_any(self->job->known, self->edged))
         return DISPWIRE_OK;
-    (void)survey(self, survey(self, 0, &box) / PROBES + 1, &box);
+    (void)survey(self, survey(self, 0, &votes) / PROBES + 1, &votes);
     for (int round = 0; round < MOST_SHIFTS; round++) {
-        shift *best = box.shifts;
+        shift *best = votes.shifts;
 
-        for (int i = 1; i < box.count; i++)
-            best = box.shifts[i].votes > best->votes ? &box.shifts[i] : best;
+        for (int i = 1; i < votes.count; i++)
+            best = votes.shifts[i].votes > best->votes ? &votes.shifts[i] : best;
         if (best->votes < least)
             break;
         least = dw_max(least, best->votes / 3);
         best->votes = 0;
-        DW_TRY(dw_plan_grounds(self, best->dx, best->dy));
+        DW_TRY(dw_plan_regions(self, best->dx, best->dy));
     }
     return DISPWIRE_OK;
 }

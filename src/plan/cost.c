@@ -1,8 +1,8 @@
 /* What each choice for a region would leave to paint, line by line, and the cheapest sequence. */
-#include "gfx/plan/choice.h"
+#include "plan/candidates.h"
 
 enum {
-    GROUND_COLORS = 2,
+    BACKGROUND_COLORS = 2,
     COLOR_COUNTERS = 8,
     ROW_SAMPLES = 32,
     RARE_SHARE = 16,
@@ -27,11 +27,11 @@ static void count_color(counter counters[COLOR_COUNTERS], dw_pixel pixel, int we
     counters[place] = (counter){pixel, weight};
 }
 
-static void add_fills(const search *state, const dw_rect *rect, menu *options)
+static void add_fills(const search *state, const dw_rect *rect, candidates *options)
 {
     const dw_planner *self = state->planner;
-    bool filled = state->ground && state->ground->kind == FILL;
-    int cost = (self->offer->box_cost + self->offer->color_cost) * DW_ESTIMATE_UNIT;
+    bool filled = state->background && state->background->kind == FILL;
+    int cost = (self->model->box_cost + self->model->color_cost) * DW_ESTIMATE_UNIT;
     counter counters[COLOR_COUNTERS] = {{0, self->want.mono}, {1, self->want.mono}};
 
     for (int y = rect->y; !self->want.mono && y < dw_bottom(*rect);
@@ -45,10 +45,10 @@ static void add_fills(const search *state, const dw_rect *rect, menu *options)
         count_color(counters, 1,
                     2 * dw_mask_count(&self->want, *rect) > rect->width * rect->height);
     /* A colour that is rare here gets its turn in the smaller regions, where it is not. */
-    for (int i = 0; i < (state->moving ? 1 : GROUND_COLORS) &&
+    for (int i = 0; i < (state->moving ? 1 : BACKGROUND_COLORS) &&
                     counters[i].weight * RARE_SHARE > counters[0].weight;
          i++)
-        if (!filled || state->ground->pixel != counters[i].pixel)
+        if (!filled || state->background->pixel != counters[i].pixel)
             options->choices[options->count++] =
                 (choice){.kind = FILL, .pixel = counters[i].pixel, .entry_cost = cost};
 }
@@ -72,11 +72,11 @@ const dw_surface *dw_plan_outcome(dw_planner *self, dw_rect rect, const choice *
     return &self->trial;
 }
 
-int64_t dw_plan_weigh(dw_planner *self, const dw_rect *rect, dw_axis axis, const choice *option,
-                      int index)
+int64_t dw_plan_cost(dw_planner *self, const dw_rect *rect, dw_axis axis, const choice *option,
+                     int index)
 {
     /* On a mono panel, raw pixels are so cheap that they bound what any detail costs. */
-    bool bounded = self->want.mono && self->offer->block_cost;
+    bool bounded = self->want.mono && self->model->block_cost;
     dw_tally tally = {self->estimates + index * self->span, self->cuts + index * self->span,
                       bounded ? self->spread : NULL};
     int64_t sum = 0;
@@ -95,8 +95,8 @@ int64_t dw_plan_weigh(dw_planner *self, const dw_rect *rect, dw_axis axis, const
     return sum;
 }
 
-int64_t dw_plan_choose(dw_planner *self, const dw_rect *rect, dw_axis axis, const menu *options,
-                       uint8_t *chosen)
+int64_t dw_plan_choose(dw_planner *self, const dw_rect *rect, dw_axis axis,
+                       const candidates *options, uint8_t *chosen)
 {
     int lines = dw_length_on(*rect, axis);
     int64_t costs[DW_MAX_CHOICES] = {0};
@@ -138,11 +138,11 @@ int64_t dw_plan_choose(dw_planner *self, const dw_rect *rect, dw_axis axis, cons
     return total;
 }
 
-void dw_plan_weigh_fills(const search *state, const dw_rect *rect, dw_axis axis, menu *options)
+void dw_plan_cost_fills(const search *state, const dw_rect *rect, dw_axis axis, candidates *options)
 {
     int first = options->count;
 
     add_fills(state, rect, options);
     for (int k = first; k < options->count; k++)
-        (void)dw_plan_weigh(state->planner, rect, axis, &options->choices[k], k);
+        (void)dw_plan_cost(state->planner, rect, axis, &options->choices[k], k);
 }

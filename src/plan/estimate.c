@@ -2,7 +2,7 @@
  * What a set of pixels would cost to paint, without planning it. A shape takes about one rectangle
  * for every four of its corners, and corners can be counted 32 pixels at a time.
  */
-#include "gfx/plan/planner.h"
+#include "plan/planner.h"
 
 #include <string.h>
 

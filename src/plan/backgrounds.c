@@ -5,7 +5,7 @@
  * sequence of choices is found exactly (Viterbi). Each stretch of rows is then put to the same test
  * by columns, and so on. A choice that wins in both directions is carried out.
  */
-#include "gfx/plan/choice.h"
+#include "plan/candidates.h"
 
 enum {
     DEEPEST = 8,
@@ -17,7 +17,7 @@ static bool may_invert(const dw_planner *self, const dw_rect *rect)
 {
     const dw_surface *shown = self->job->shown;
 
-    if (!shown || !self->offer->invert_cost)
+    if (!shown || !self->model->invert_cost)
         return false;
     for (int y = rect->y; y < dw_bottom(*rect) && !shown->mono; y++) {
         int x = dw_mask_next(&self->dirty, rect->x, y, dw_right(*rect));
@@ -29,17 +29,17 @@ static bool may_invert(const dw_planner *self, const dw_rect *rect)
     return shown->mono;
 }
 
-static void add_move(const search *state, const dw_rect *rect, dw_axis axis, menu *options)
+static void add_move(const search *state, const dw_rect *rect, dw_axis axis, candidates *options)
 {
     int lines = dw_length_on(*rect, axis);
     choice next = {.kind = MOVE};
     dw_move least;
 
-    if (!dw_plan_quote(state->planner, *rect, state->dx, state->dy, &next.move))
+    if (!dw_plan_move_cost(state->planner, *rect, state->dx, state->dy, &next.move))
         return;
     least = next.move;
-    (void)dw_plan_quote(state->planner, (dw_rect){least.to.x, least.to.y, 1, 1}, state->dx,
-                        state->dy, &least);
+    (void)dw_plan_move_cost(state->planner, (dw_rect){least.to.x, least.to.y, 1, 1}, state->dx,
+                            state->dy, &least);
     least.cost = least.cost ? least.cost : next.move.cost;
     next.entry_cost = least.cost * DW_ESTIMATE_UNIT;
     next.line_cost = dw_max(0, next.move.cost - least.cost) * DW_ESTIMATE_UNIT / lines;
@@ -79,9 +79,9 @@ static dispwire_status take_stretch(const search *state, dw_rect part, dw_axis a
 
     if (acts && (earlier == PROMISING || puts_right(state->planner, &part, option) ||
                  dw_length_on(part, other) > state->planner->span)) {
-        const search inside = {.planner = state->planner, .ground = option};
+        const search inside = {.planner = state->planner, .background = option};
 
-        DW_TRY(dw_plan_carry_out(state, part, option));
+        DW_TRY(dw_plan_apply(state, part, option));
         return state->moving ? DISPWIRE_OK : divide(&inside, part, DW_ROWS, UNTRIED, depth + 1);
     }
     if (!acts && whole && earlier != UNTRIED)
@@ -96,7 +96,7 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
     /* Against the direction of a move, so that nothing is covered before it has been moved. */
     int step = (axis == DW_ROWS ? state->dy : state->dx) > 0 ? -1 : 1;
     uint8_t *chosen = self->chosen[axis];
-    menu options = {.count = 1};
+    candidates options = {.count = 1};
     int start, lines;
 
     rect = dw_mask_bounds(&self->dirty, rect);
@@ -108,16 +108,16 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
         add_move(state, &rect, axis, &options);
     if (state->moving && options.count == 1)
         return DISPWIRE_OK;
-    if (dw_plan_weigh(self, &rect, axis, options.choices, 0) <
-        (self->offer->box_cost + self->offer->color_cost) * DW_ESTIMATE_UNIT * LEAST_WORTH)
+    if (dw_plan_cost(self, &rect, axis, options.choices, 0) <
+        (self->model->box_cost + self->model->color_cost) * DW_ESTIMATE_UNIT * LEAST_WORTH)
         return DISPWIRE_OK;
-    if (!state->ground && !state->moving && may_invert(self, &rect))
+    if (!state->background && !state->moving && may_invert(self, &rect))
         options.choices[options.count++] =
-            (choice){.kind = INVERT, .entry_cost = self->offer->invert_cost * DW_ESTIMATE_UNIT};
+            (choice){.kind = INVERT, .entry_cost = self->model->invert_cost * DW_ESTIMATE_UNIT};
     if (options.count > 1)
-        (void)dw_plan_weigh(self, &rect, axis, &options.choices[1], 1);
+        (void)dw_plan_cost(self, &rect, axis, &options.choices[1], 1);
     if (options.count == 1 || leaves_some(self, lines))
-        dw_plan_weigh_fills(state, &rect, axis, &options);
+        dw_plan_cost_fills(state, &rect, axis, &options);
     (void)dw_plan_choose(self, &rect, axis, &options, chosen + start);
 
     /* What lies deeper writes to `chosen` only within its own stretch, which has been read by then.
@@ -130,18 +130,18 @@ static dispwire_status divide(const search *state, dw_rect rect, dw_axis axis, v
             count++;
         first = step > 0 ? first : first - count + 1;
         if (index != CLEAN)
-            DW_TRY(take_stretch(state, dw_slice(&rect, axis, first, first + count), axis, earlier,
+            DW_TRY(take_stretch(state, dw_slice(rect, axis, first, first + count), axis, earlier,
                                 depth, &options.choices[index], count == lines));
     }
     return DISPWIRE_OK;
 }
 
-dispwire_status dw_plan_grounds(dw_planner *self, int dx, int dy)
+dispwire_status dw_plan_regions(dw_planner *self, int dx, int dy)
 {
     const search state = {self, dx, dy, dx || dy, NULL};
 
     /* A panel that can only move everything leaves no region to look for. */
-    if (state.moving && self->offer->moves_all)
+    if (state.moving && self->model->moves_all)
         return dw_plan_try_move(&state, self->edged);
     return divide(&state, self->edged, DW_ROWS, UNTRIED, state.moving ? DEEPEST / 2 : 0);
 }

@@ -1,20 +1,20 @@
 /* Carries out a region's choice: no further than it helps, and a move only if all of it pays. */
-#include "gfx/plan/choice.h"
+#include "plan/candidates.h"
 
 enum {
     BAND_ROWS = 16,
     PASS_ROWS = 128,
 };
 
-/* What a band would cost after the first choice, where the others have been weighed. */
-static int64_t price_band(dw_planner *self, const dw_rect *band, const menu *options)
+/* What a band would cost after the first choice, where the others have been priced. */
+static int64_t price_band(dw_planner *self, const dw_rect *band, const candidates *options)
 {
-    (void)dw_plan_weigh(self, band, DW_ROWS, options->choices, 0);
+    (void)dw_plan_cost(self, band, DW_ROWS, options->choices, 0);
     return dw_plan_choose(self, band, DW_ROWS, options, NULL);
 }
 
 /*
- * For a panel that moves, or spoils, more than was asked: weighs all of that. A tall screen is
+ * For a panel that moves, or spoils, more than was asked: prices all of that. A tall screen is
  * taken in passes of bands from all over it, until they have met the change and leave no doubt.
  */
 static bool still_pays(const search *state, const dw_move *move)
@@ -27,10 +27,10 @@ static bool still_pays(const search *state, const dw_move *move)
     dw_plan_find_edges(state->planner, all);
     for (int first = all->y; first < all->y + stride; first += BAND_ROWS) {
         for (int y = first; y < dw_bottom(*all); y += stride) {
-            dw_rect band = dw_slice(all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));
-            menu options = {.choices[0].move = *move, .count = 1};
+            dw_rect band = dw_slice(*all, DW_ROWS, y, dw_min(y + BAND_ROWS, dw_bottom(*all)));
+            candidates options = {.choices[0].move = *move, .count = 1};
 
-            dw_plan_weigh_fills(&(search){.planner = state->planner}, &band, DW_ROWS, &options);
+            dw_plan_cost_fills(&(search){.planner = state->planner}, &band, DW_ROWS, &options);
             before += price_band(state->planner, &band, &options);
             options.choices[0].kind = MOVE;
             after += price_band(state->planner, &band, &options);
@@ -45,12 +45,12 @@ static bool still_pays(const search *state, const dw_move *move)
 static dw_rect widen(const search *state, dw_rect rect)
 {
     dw_planner *self = state->planner;
-    dw_rect rows = dw_slice(&self->area, DW_ROWS, rect.y, dw_bottom(rect));
+    dw_rect rows = dw_slice(self->area, DW_ROWS, rect.y, dw_bottom(rect));
     choice wide = {.kind = MOVE};
     dw_move narrow;
 
-    if (!dw_plan_quote(self, rect, state->dx, state->dy, &narrow) ||
-        !dw_plan_quote(self, rows, state->dx, state->dy, &wide.move) ||
+    if (!dw_plan_move_cost(self, rect, state->dx, state->dy, &narrow) ||
+        !dw_plan_move_cost(self, rows, state->dx, state->dy, &wide.move) ||
         wide.move.cost >= narrow.cost)
         return rect;
     (void)dw_plan_outcome(self, rows, &wide);
@@ -62,15 +62,15 @@ dispwire_status dw_plan_try_move(const search *state, dw_rect rect)
 {
     dw_move move;
 
-    if (!dw_plan_quote(state->planner, rect, state->dx, state->dy, &move) ||
-        ((state->planner->offer->moves_all || !dw_rect_equals(move.spoiled, rect)) &&
+    if (!dw_plan_move_cost(state->planner, rect, state->dx, state->dy, &move) ||
+        ((state->planner->model->moves_all || !dw_rect_equals(move.spoiled, rect)) &&
          !still_pays(state, &move)))
         return DISPWIRE_OK;
-    dw_plan_move_stamps(state->planner, &move);
+    dw_plan_move_glyphs(state->planner, &move);
     return dw_plan_move(state->planner, &move);
 }
 
-dispwire_status dw_plan_carry_out(const search *state, dw_rect rect, const choice *option)
+dispwire_status dw_plan_apply(const search *state, dw_rect rect, const choice *option)
 {
     dw_planner *self = state->planner;
 

@@ -2,7 +2,7 @@
  * Covers pixels with rectangles. A rectangle may run over any pixel that is to have its colour,
  * whether or not that has it already, and over no other: so they can be sent in any order.
  */
-#include "gfx/plan/planner.h"
+#include "plan/planner.h"
 
 #include <string.h>
 
@@ -16,7 +16,7 @@ typedef struct cover {
     dw_surface *mask;
     dw_rect bounds;
     int cost;
-    int together; /* how many more strokes would wait together with those that are `seen` */
+    int together; /* how many more rectangles would wait together with those that are `seen` */
     uint32_t seen[COLOR_BITS / 32]; /* their colours, by hash */
 } cover;
 
@@ -31,7 +31,7 @@ static inline dw_rect narrowed(const dw_planner *self, dw_rect rect, int x, int 
 }
 
 /* Of the largest rectangles down from x, y, takes the one that covers the most out of the mask. */
-static dw_rect take_stroke(const cover *run, int x, int y)
+static dw_rect take_rect(const cover *run, int x, int y)
 {
     const dw_planner *self = run->planner;
     dw_rect rect = narrowed(self, (dw_rect){run->bounds.x, y, run->bounds.width, 1}, x, y);
@@ -82,23 +82,22 @@ static void join_up(const cover *run, dw_rect *rect)
     }
 }
 
-static void add_price(cover *run, const dw_rect *stroke, dw_pixel pixel)
+static void add_price(cover *run, const dw_rect *piece, dw_pixel pixel)
 {
-    const dw_offer *offer = run->planner->offer;
+    const dw_cost_model *model = run->planner->model;
     uint32_t hash = dw_hash_color(pixel, COLOR_BITS);
 
     if (--run->together <= 0) {
         run->together = dw_min(COLOR_BITS / 4, run->planner->order.slots);
         memset(run->seen, 0, sizeof run->seen);
     }
-    run->cost += run->seen[hash / 32] >> hash % 32 & 1 ? 0 : offer->color_cost;
+    run->cost += run->seen[hash / 32] >> hash % 32 & 1 ? 0 : model->color_cost;
     run->seen[hash / 32] |= 1U << hash % 32;
-    run->cost += stroke->width > 1 && stroke->height > 1   ? offer->box_cost
-                 : stroke->width > 1 || stroke->height > 1 ? offer->run_cost
-                                                           : offer->pixel_cost;
+    run->cost += dw_fill_cost(model, *piece);
 }
 
-/* Takes the strokes of one share of the colours: to be sent, or out of `trial` only to be priced.
+/* Takes the rectangles of one share of the colours: to be sent, or out of `trial` only to be
+ * priced.
  */
 static dispwire_status sweep(cover *run, uint32_t share, int limit)
 {
@@ -108,26 +107,26 @@ static dispwire_status sweep(cover *run, uint32_t share, int limit)
     for (int y = run->bounds.y; y < dw_bottom(run->bounds) && run->cost <= limit; y++) {
         for (int x = run->bounds.x; (x = dw_mask_next(run->mask, x, y, end)) < end;) {
             dw_pixel pixel = dw_surface_get(&self->want, x, y);
-            dw_rect stroke;
+            dw_rect piece;
 
             if (dw_hash_color(pixel, self->sweeps) != share) {
                 x = dw_mask_next(&self->edge_left, x + 1, y, end);
                 continue;
             }
-            stroke = take_stroke(run, x, y);
+            piece = take_rect(run, x, y);
             if (run->mask == &self->trial) {
-                add_price(run, &stroke, pixel);
+                add_price(run, &piece, pixel);
                 continue;
             }
-            if ((stroke.width == 1) != (stroke.height == 1) && self->offer->fill_cost)
-                join_up(run, &stroke);
-            DW_TRY(dw_order_add(&self->order, &stroke, pixel));
+            if ((piece.width == 1) != (piece.height == 1) && self->model->fill_cost)
+                join_up(run, &piece);
+            DW_TRY(dw_order_add(&self->order, &piece, pixel));
         }
     }
     return DISPWIRE_OK;
 }
 
-dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
+dispwire_status dw_plan_rect_cover(dw_planner *self, dw_rect rect)
 {
     cover run = {self, &self->dirty, dw_mask_bounds(&self->dirty, rect), .cost = 0};
 
@@ -136,7 +135,7 @@ dispwire_status dw_plan_strokes(dw_planner *self, dw_rect rect)
     return DISPWIRE_OK;
 }
 
-int dw_plan_price_strokes(dw_planner *self, int limit)
+int dw_plan_price_cover(dw_planner *self, int limit)
 {
     cover run = {self, &self->trial, dw_mask_bounds(&self->trial, self->edged), .cost = 0};
 

@@ -1,10 +1,10 @@
 /*
- * Raw pixels. The screen is walked in lanes one cell thick; along each, the stretches where strokes
- * would cost more than pixels are found exactly, and joined with their neighbours where one block
- * is cheaper than two. A few variations are priced in full, against strokes alone and against one
- * block for everything, so a picture never costs more than its raw pixels.
+ * Raw pixels. The screen is walked in lanes one cell thick; along each, the stretches where
+ * rectangles would cost more than pixels are found exactly, and joined with their neighbours where
+ * one block is cheaper than two. A few variations are priced in full, against rectangles alone and
+ * against one block for everything, so a picture never costs more than its raw pixels.
  */
-#include "gfx/plan/planner.h"
+#include "plan/planner.h"
 
 enum {
     MOST_OPEN = 24,
@@ -24,34 +24,51 @@ typedef struct pass {
 } pass;
 
 /* Where every lane has a header of its own, there is nothing to gain. */
-static bool may_join(const dw_offer *offer)
+static bool may_join(const dw_cost_model *model)
 {
-    return offer->grid_x > 1 || offer->block_rows;
+    return model->grid_x > 1 || model->block_rows;
 }
 
 static int block_cost(const dw_planner *self, dw_rect rect)
 {
-    return self->offer->block_cost(self->job->target.display, rect);
+    return self->model->block_cost(self->job->display, rect);
 }
 
 static dw_rect around_dirty(const dw_planner *self, const dw_surface *mask, dw_rect rect)
 {
+    const dw_cost_model *model = self->model;
+    const dw_rect *origin = &self->job->want->area;
+    dw_rect area = self->area;
+
+    if (!dw_rect_is_empty(model->block_area))
+        area = dw_rect_intersect(area, dw_rect_shifted(model->block_area, -origin->x, -origin->y));
     rect = dw_mask_bounds(mask, dw_rect_intersect(self->edged, rect));
     if (dw_rect_is_empty(rect))
         return rect;
-    return dw_rect_on_grid(rect, self->area, self->offer->grid_x, self->offer->grid_y);
+    return dw_rect_on_grid(rect, area, model->grid_x, model->grid_y);
 }
 
-static void send(pass *run, dw_rect rect)
+/* In pieces, between which the plan can be dropped for a newer one. */
+static dispwire_status emit_block(const dw_planner *self, dw_rect rect)
 {
-    const dw_plan_job *job = run->planner->job;
+    const dw_cost_model *model = self->model;
+    int width = model->piece_width ? dw_min(rect.width, model->piece_width) : rect.width;
+    int rows = model->piece_pixels ? dw_max(1, model->piece_pixels / width) : rect.height;
 
+    rows = (rows + model->grid_y - 1) / model->grid_y * model->grid_y;
+    for (int x = rect.x; x < dw_right(rect); x += width)
+        for (int y = rect.y; y < dw_bottom(rect); y += rows)
+            DW_TRY(dw_plan_emit(self->job, DW_OP_BLOCK,
+                                dw_rect_intersect(rect, (dw_rect){x, y, width, rows}), 0));
+    return DISPWIRE_OK;
+}
+
+static void take_block(pass *run, dw_rect rect)
+{
     dw_surface_fill(run->mask, rect, 0);
     run->cost += block_cost(run->planner, rect);
     if (run->mask == &run->planner->dirty && run->status == DISPWIRE_OK)
-        run->status = job->target.block(job->target.display,
-                                        dw_rect_shifted(rect, job->want->area.x, job->want->area.y),
-                                        job->want);
+        run->status = emit_block(run->planner, rect);
 }
 
 static void close_block(pass *run, int index)
@@ -63,7 +80,7 @@ static void close_block(pass *run, int index)
     if (!dw_rect_is_empty(rect) &&
         dw_plan_estimate(self, run->mask, &self->edged, dw_rect_intersect(self->edged, rect)) >
             block_cost(self, rect) * DW_ESTIMATE_UNIT)
-        send(run, rect);
+        take_block(run, rect);
 }
 
 /* Joins `rect` with each open block that it pays to join. */
@@ -72,7 +89,7 @@ static void add_block(pass *run, dw_rect rect)
     const dw_planner *self = run->planner;
     int cost = block_cost(self, rect);
 
-    for (int i = 0; i < run->open_count && may_join(self->offer); i++) {
+    for (int i = 0; i < run->open_count && may_join(self->model); i++) {
         dw_rect both = dw_rect_union(rect, run->open[i]);
         int joined = block_cost(self, both);
 
@@ -111,7 +128,7 @@ static void walk_lane(pass *run, dw_rect lane)
         if (i < lines && gain > 0 && best - gain <= run->header_cost)
             continue;
         if (best > run->header_cost)
-            add_block(run, dw_slice(&lane, run->axis, start + first, start + end));
+            add_block(run, dw_slice(lane, run->axis, start + first, start + end));
         first = i + 1;
         gain = best = 0;
     }
@@ -120,25 +137,25 @@ static void walk_lane(pass *run, dw_rect lane)
 /* `share` is the part of a header, in eighths, that one lane is expected to bear. */
 static void walk(pass *run, dw_rect bounds, int share)
 {
-    const dw_offer *offer = run->planner->offer;
-    dw_axis across = offer->grid_x > offer->grid_y ? DW_COLUMNS : DW_ROWS;
-    int thickness = across == DW_COLUMNS ? offer->grid_x : dw_max(offer->grid_y, offer->block_rows);
-    int end = dw_end_on(&bounds, across);
-    dw_rect sample = dw_slice(&bounds, across, 0, thickness);
+    const dw_cost_model *model = run->planner->model;
+    dw_axis across = model->grid_x > model->grid_y ? DW_COLUMNS : DW_ROWS;
+    int thickness = across == DW_COLUMNS ? model->grid_x : dw_max(model->grid_y, model->block_rows);
+    int end = dw_end_on(bounds, across);
+    dw_rect sample = dw_slice(bounds, across, 0, thickness);
 
     run->axis = across == DW_ROWS ? DW_COLUMNS : DW_ROWS;
-    run->unit_cost = block_cost(run->planner, dw_slice(&sample, run->axis, 0, MEASURED_CELLS)) *
+    run->unit_cost = block_cost(run->planner, dw_slice(sample, run->axis, 0, MEASURED_CELLS)) *
                      DW_ESTIMATE_UNIT / MEASURED_CELLS;
     run->header_cost =
-        (block_cost(run->planner, dw_slice(&sample, run->axis, 0, 1)) * DW_ESTIMATE_UNIT -
+        (block_cost(run->planner, dw_slice(sample, run->axis, 0, 1)) * DW_ESTIMATE_UNIT -
          run->unit_cost) *
         share / 8;
     for (int at = dw_start_on(bounds, across); at < end; at += thickness) {
         int next = dw_min(end, at + thickness);
 
-        walk_lane(run, dw_slice(&bounds, across, at, next));
+        walk_lane(run, dw_slice(bounds, across, at, next));
         for (int i = run->open_count - 1; i >= 0; i--)
-            if (next == end || dw_end_on(&run->open[i], across) < next)
+            if (next == end || dw_end_on(run->open[i], across) < next)
                 close_block(run, i);
     }
 }
@@ -153,16 +170,16 @@ enum {
 static void run_variation(pass *run, const dw_rect *bounds, int variation)
 {
     if (variation == ONE_BLOCK)
-        send(run, *bounds);
+        take_block(run, *bounds);
     else if (variation != NO_BLOCK)
         walk(run, *bounds, variation);
 }
 
 dispwire_status dw_plan_blocks(dw_planner *self)
 {
-    const dw_offer *offer = self->offer;
+    const dw_cost_model *model = self->model;
     const int variations[] = {ONE_BLOCK, WHOLE_HEADER, NO_BLOCK, SHARED_HEADER};
-    size_t count = DW_COUNT(variations) - !may_join(offer);
+    size_t count = DW_COUNT(variations) - !may_join(model);
     dw_rect bounds = around_dirty(self, &self->dirty, self->edged);
     pass run = {.planner = self, .mask = &self->trial};
     int least = INT32_MAX;
@@ -183,17 +200,17 @@ dispwire_status dw_plan_blocks(dw_planner *self)
             continue;
         priced_without |= variation == NO_BLOCK;
         if (cost < least)
-            cost += dw_plan_price_strokes(self, least - cost);
+            cost += dw_plan_price_cover(self, least - cost);
         if (cost < least) {
             least = cost;
             best = variation;
         }
     }
-    if (offer->spare) {
+    if (model->spare_bytes) {
         int raw =
-            block_cost(self, dw_slice(&self->area, DW_ROWS, self->edged.y, dw_bottom(self->edged)));
+            block_cost(self, dw_slice(self->area, DW_ROWS, self->edged.y, dw_bottom(self->edged)));
 
-        *offer->spare = raw + raw / 100 - least - self->filled * offer->box_cost;
+        *model->spare_bytes += raw + raw / 100 - least;
     }
     run.mask = &self->dirty;
     run_variation(&run, &bounds, best);

@@ -1,5 +1,4 @@
-/* Where two pictures differ. */
-#include "gfx/plan/planner.h"
+#include "gfx/compare.h"
 
 #include <string.h>
 
@@ -95,4 +94,19 @@ void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, con
         compare_colors(mask, &seen, want, view);
     if (view->known)
         merge(mask, &seen, mask, view->known, view, UINT32_MAX);
+}
+
+bool dw_surfaces_differ(const dw_surface *a, const dw_surface *b, dw_rect rect)
+{
+    for (int y = rect.y; y < dw_bottom(rect); y++) {
+        size_t first = (size_t)y * a->stride + (size_t)rect.x;
+
+        if (!a->mono && memcmp(a->pixels + first, b->pixels + first,
+                               (size_t)rect.width * sizeof *a->pixels) != 0)
+            return true;
+        for (int word = dw_word_of(rect.x); a->mono && word < dw_end_word(rect); word++)
+            if ((dw_mask_row(a, y)[word] ^ dw_mask_row(b, y)[word]) & dw_word_bits(&rect, word))
+                return true;
+    }
+    return false;
 }

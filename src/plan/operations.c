@@ -1,5 +1,5 @@
 /* What the stages carry out, and the masks that they keep up to date. */
-#include "gfx/plan/planner.h"
+#include "plan/planner.h"
 
 void dw_plan_mark_edges(dw_planner *self, const dw_rect *rect, const dw_surface *picture)
 {
@@ -52,10 +52,10 @@ void dw_plan_mark_others(const dw_planner *self, dw_surface *mask, const dw_rect
 int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis, int line,
                       bool dirty)
 {
-    int end = dw_end_on(rect, axis);
+    int end = dw_end_on(*rect, axis);
 
     for (; axis == DW_ROWS && line < end; line++)
-        if (dw_mask_any(&self->dirty, dw_slice(rect, axis, line, line + 1)) == dirty)
+        if (dw_mask_any(&self->dirty, dw_slice(*rect, axis, line, line + 1)) == dirty)
             return line;
     for (; line < end; line = (line | 31) + 1) {
         uint32_t columns = dw_mask_columns(&self->dirty, rect, dw_word_of(line));
@@ -73,39 +73,55 @@ void dw_plan_find_dirty(dw_planner *self, dw_rect rect)
                     &(dw_view){.pixels = self->job->shown, .known = self->job->known});
 }
 
+static dispwire_status emit(const dw_plan_job *job, const dw_op *op)
+{
+    DW_TRY(job->emit(job->context, op));
+    if (job->shown)
+        dw_op_apply(op, job->want, job->shown, job->known);
+    return DISPWIRE_OK;
+}
+
+dispwire_status dw_plan_emit(const dw_plan_job *job, dw_op_kind kind, dw_rect rect, dw_pixel pixel)
+{
+    rect = dw_rect_shifted(rect, job->want->area.x, job->want->area.y);
+    return emit(job, &(dw_op){(uint8_t)kind, pixel, .rect = dw_rect_to_short(rect)});
+}
+
 dispwire_status dw_plan_fill(dw_planner *self, dw_rect rect, dw_pixel pixel)
 {
     const dw_plan_job *job = self->job;
 
     /* An unknown screen that is being filled in bands: a clear does all the light ones at once. */
-    if (job->offer.clears && job->known && self->area.height == self->want.area.height &&
+    if (self->model->clears && job->known && self->area.height == self->want.area.height &&
         rect.width == self->want.area.width && rect.height < self->area.height &&
         !dw_mask_any(job->known, self->area))
         DW_TRY(dw_plan_fill(self, self->area, 0));
-    self->filled++;
+    if (self->model->spare_bytes)
+        *self->model->spare_bytes -= self->model->box_cost;
     dw_plan_mark_others(self, &self->dirty, &rect, pixel);
-    return job->target.fill(job->target.display,
-                            dw_rect_shifted(rect, job->want->area.x, job->want->area.y), pixel);
+    return dw_plan_emit(job, DW_OP_FILL, rect, pixel);
 }
 
 dispwire_status dw_plan_invert(dw_planner *self, dw_rect rect)
 {
-    DW_TRY(self->job->target.invert(self->job->target.display, rect));
+    DW_TRY(dw_plan_emit(self->job, DW_OP_INVERT, rect, 0));
     dw_plan_find_dirty(self, rect);
     return DISPWIRE_OK;
 }
 
-bool dw_plan_quote(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *move)
+bool dw_plan_move_cost(const dw_planner *self, dw_rect to, int dx, int dy, dw_move *move)
 {
     to = dw_rect_intersect(to, dw_rect_shifted(self->want.area, dx, dy));
     *move = (dw_move){to, dx, dy, to, 0};
-    return !dw_rect_is_empty(to) && self->offer->quote_move(self->job->target.display, move) &&
+    return !dw_rect_is_empty(to) && self->model->move_cost(self->job->display, move) &&
            dw_rect_holds(self->area, move->spoiled);
 }
 
 dispwire_status dw_plan_move(dw_planner *self, const dw_move *move)
 {
-    DW_TRY(self->job->target.move(self->job->target.display, move));
+    DW_TRY(emit(self->job,
+                &(dw_op){DW_OP_MOVE, 0, dw_rect_to_short(move->spoiled), dw_rect_to_short(move->to),
+                         (int16_t)move->dx, (int16_t)move->dy}));
     dw_plan_find_dirty(self, move->spoiled);
     dw_plan_find_edges(self, &move->spoiled);
     return DISPWIRE_OK;

@@ -1,18 +1,14 @@
 /*
- * The order in which strokes are sent. One in the colour at hand goes into a short queue, from
- * which the nearest to the panel's pen is taken. Any other waits in a ring; when its place is
- * needed, its colour gets a turn, and all that wait in that colour go with it.
+ * Groups rectangles by colour, so that a colour is seldom set twice. One in the current colour is
+ * emitted at once. Any other waits in a ring; when its slot is needed, its colour becomes the
+ * current one, and all that wait in that colour go with it.
  */
-#ifndef DW_GFX_PLAN_ORDER_H
-#define DW_GFX_PLAN_ORDER_H
+#ifndef DW_PLAN_ORDER_H
+#define DW_PLAN_ORDER_H
 
-#include "gfx/plan.h"
+#include "plan/plan.h"
 
-enum {
-    DW_QUEUED_STROKES = 16
-};
-
-/* A stroke that waits for its colour's turn. */
+/* A rectangle that waits for its colour's turn. */
 typedef struct dw_waiting {
     int16_t x, y, width, height; /* no width once it has been sent */
     dw_pixel pixel;
@@ -21,11 +17,10 @@ typedef struct dw_waiting {
 
 typedef struct dw_order {
     const dw_plan_job *job;
-    dw_pixel pixel; /* the colour at hand */
-    int queued, added, slots;
+    dw_pixel pixel; /* the current colour */
+    int added, slots;
     dw_waiting *ring;
     uint16_t *newest; /* for each of `slots` hashes, the slot that was last given to one */
-    dw_rect queue[DW_QUEUED_STROKES];
 } dw_order;
 
 /* From 0 up to but without `count`, which is at most 65536. */
@@ -38,11 +33,11 @@ static inline uint32_t dw_hash_color(dw_pixel pixel, int count)
 static inline void dw_order_start(dw_order *self, const dw_plan_job *job)
 {
     self->job = job;
-    self->queued = self->added = 0;
+    self->added = 0;
 }
 
-/* `rect` is from the corner of the job's `want`. It may be held back until dw_order_send(). */
+/* `rect` is from the corner of the job's `want`. It may be held back until dw_order_flush(). */
 dispwire_status dw_order_add(dw_order *self, const dw_rect *rect, dw_pixel pixel);
-dispwire_status dw_order_send(dw_order *self);
+dispwire_status dw_order_flush(dw_order *self);
 
 #endif

@@ -1,0 +1,353 @@
+/* Chooses what to send next: where, how much of it, and whether as a draft. */
+#include "frame/planned_state.h"
+
+#include "gfx/compare.h"
+#include "gfx/draft.h"
+#include "gfx/mask.h"
+#include "input/input.h"
+#include <stdlib.h>
+
+enum {
+    /* A band within these is planned in a few milliseconds. */
+    MOST_RECTANGLES = 3000,
+    MOST_PIXELS = 480 * 272,
+    /* In smaller bands, more would be lost by cutting shapes apart than is gained. */
+    FEWEST_RECTANGLES = 32,
+    FEWEST_LINES = 8,
+    CUT_SEARCH_LINES = 12,
+
+    EXACT_AT_ONCE_US = 100000,
+    DRAFT_GAIN = 4,       /* how many times cheaper a draft is, as a rule */
+    LEAST_DRAFT_GAIN = 2, /* and how many times it has to be */
+
+    TOUCH_MEMORY_US = 1000000,
+    TOUCH_NEAR =
+        24, /* an answer comes this near the finger, and may reach as far as the next two */
+    TOUCH_REACH_X = 96,
+    TOUCH_REACH_Y = 48,
+    TOUCH_GAP = 8,
+};
+
+/* What each line of a rectangle would cost to paint. */
+typedef struct line_costs {
+    dw_profile profile;
+    int raw; /* as part of a block */
+} line_costs;
+
+static line_costs measure(const dispwire_display *display, const dw_surface *want, dw_rect rect,
+                          dw_axis axis)
+{
+    dw_planned *self = dw_planned_of(display);
+    line_costs costs = {dw_plan_profile(self->planner, want, &self->pending, rect, axis),
+                        INT32_MAX};
+
+    if (self->model.block_cost) {
+        dw_rect cells = {0, 0, rect.width + self->model.grid_x - 1,
+                         rect.height + self->model.grid_y - 1};
+
+        costs.raw = 1 + self->model.block_cost(display, cells) / dw_length_on(rect, axis);
+    }
+    return costs;
+}
+
+static int line_cost(const dw_planned *self, const line_costs *costs, int line)
+{
+    return dw_min(dw_plan_corner_cost(&self->model, costs->profile.corners[line]), costs->raw);
+}
+
+static int sum_costs(const dw_planned *self, const line_costs *costs, int lines)
+{
+    int sum = 0;
+
+    while (lines--)
+        sum += line_cost(self, costs, lines);
+    return sum;
+}
+
+static int estimate(const dispwire_display *display, const dw_surface *want, dw_rect rect)
+{
+    line_costs costs = measure(display, want, rect, DW_ROWS);
+
+    return sum_costs(dw_planned_of(display), &costs, rect.height);
+}
+
+/*
+ * Leaves the band with its first lines: at most `most`, about as many as `budget` pays for, and
+ * ending where that cuts the fewest shapes.
+ */
+static void shorten(const dispwire_display *display, dw_axis axis, int most, int budget)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_band *band = &self->band;
+    int start = dw_start_on(band->rect, axis);
+    int lines = dw_min(dw_length_on(band->rect, axis), most + 1);
+    line_costs costs =
+        measure(display, &self->snapshot, dw_slice(band->rect, axis, start, start + lines), axis);
+    const uint16_t *cuts = costs.profile.cuts;
+    int paid = 0, end;
+
+    most = dw_min(most, lines);
+    for (int sum = 0; paid < most && (sum < budget || paid < FEWEST_LINES); paid++)
+        sum += line_cost(self, &costs, paid);
+    end = paid;
+    for (int line = dw_max(FEWEST_LINES, paid / 2);
+         paid < lines && line <= dw_min(paid + CUT_SEARCH_LINES, dw_min(most, lines - 1)); line++)
+        if (cuts[line] < cuts[end] ||
+            (cuts[line] == cuts[end] && abs(line - paid) < abs(end - paid)))
+            end = line;
+    band->cost = sum_costs(self, &costs, end);
+    band->rect = dw_slice(band->rect, axis, start, start + end);
+}
+
+/* How many rows from the top of `rect` have their holes in the same columns. */
+static int count_like_rows(const dw_surface *valid, dw_rect rect)
+{
+    for (int rows = 1; rows < rect.height; rows++)
+        for (int word = dw_word_of(rect.x); word < dw_end_word(rect); word++)
+            if ((dw_mask_row(valid, rect.y)[word] ^ dw_mask_row(valid, rect.y + rows)[word]) &
+                dw_word_bits(&rect, word))
+                return rows;
+    return rect.height;
+}
+
+static int count_valid_columns(const dw_surface *valid, dw_rect rect)
+{
+    int columns = 0;
+
+    while (columns < rect.width && dw_surface_get(valid, rect.x + columns, rect.y))
+        columns++;
+    return columns;
+}
+
+/* The next pending pixels from the cursor of the band's kind. False if none is left before the end.
+ */
+static bool take_from_cursor(const dispwire_display *display, dw_rect bounds, int budget)
+{
+    dw_planned *self = dw_planned_of(display);
+    const dw_surface *valid = &display->frame->valid;
+    dw_band *band = &self->band;
+    dw_cursor cursor = self->cursors[band->kind];
+    dw_rect rows = dw_mask_bounds(&self->pending, dw_rect_intersect(bounds, cursor.rest));
+    int most_rows, most_columns;
+
+    if (dw_rect_is_empty(rows))
+        rows = dw_mask_bounds(&self->pending,
+                              dw_rect_cut(bounds, 0, cursor.row, INT32_MAX, INT32_MAX));
+    if (dw_rect_is_empty(rows))
+        return false;
+    most_rows = dw_min(MOST_PIXELS / rows.width, self->most_rows ? self->most_rows : rows.height);
+    if (self->has_holes)
+        most_rows = dw_min(most_rows, count_like_rows(valid, rows));
+    band->rect = rows;
+    shorten(display, DW_ROWS, most_rows, budget);
+    band->next.row = dw_bottom(band->rect);
+    /* Where only the top of what was left of a band is taken, the rest waits for the next sweep. */
+    if (dw_rect_holds(cursor.rest, rows))
+        band->next.row = cursor.row;
+
+    band->rect = rows = dw_mask_bounds(&self->pending, band->rect);
+    most_columns = self->has_holes ? count_valid_columns(valid, rows) : rows.width;
+    if (most_columns < rows.width || band->cost > 2 * budget)
+        shorten(display, DW_COLUMNS, most_columns, budget);
+    band->next.rest = dw_slice(rows, DW_COLUMNS, dw_right(band->rect), dw_right(rows));
+    return true;
+}
+
+static int slice_budget(const dispwire_display *display)
+{
+    return dw_max((int)dw_link_bytes_in(display->link, DW_SLICE_US),
+                  FEWEST_RECTANGLES * dw_planned_of(display)->model.run_cost);
+}
+
+/* With `gain`, for a picture that is so many times cheaper than the snapshot. */
+static int band_budget(const dispwire_display *display, int gain)
+{
+    const dw_planned *self = dw_planned_of(display);
+    int most = MOST_RECTANGLES * self->model.run_cost;
+
+    return gain * (self->band.small ? dw_min(most, slice_budget(display)) : most);
+}
+
+static bool has_pending_below(const dw_planned *self, dw_band_kind kind)
+{
+    const dw_cursor *cursor = &self->cursors[kind];
+
+    return dw_mask_any(&self->pending, dw_rect_intersect(self->due, cursor->rest)) ||
+           dw_mask_any(&self->pending,
+                       dw_rect_cut(self->due, 0, cursor->row, INT32_MAX, INT32_MAX));
+}
+
+dw_rect dw_band_near_touch(const dispwire_display *display)
+{
+    dw_touch touch = dw_input_touch(display);
+
+    if (!touch.edges || touch.x < 0 ||
+        (!touch.down && dw_now(display) > touch.time_us + TOUCH_MEMORY_US))
+        return (dw_rect){0};
+    return dw_rect_cut(dw_whole_screen(display), touch.x - TOUCH_NEAR, touch.y - TOUCH_NEAR,
+                       touch.x + TOUCH_NEAR, touch.y + TOUCH_NEAR);
+}
+
+static dw_rect grown(dw_rect rect, int dx, int dy)
+{
+    return (dw_rect){rect.x - dx, rect.y - dy, rect.width + 2 * dx, rect.height + 2 * dy};
+}
+
+/* The pending pixels that hang together with those near the finger, as far as `budget` goes. */
+static bool take_near_touch(const dispwire_display *display, int budget)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_band *band = &self->band;
+    dw_rect near = dw_band_near_touch(display);
+    int reach_x = TOUCH_REACH_X - TOUCH_NEAR, reach_y = TOUCH_REACH_Y - TOUCH_NEAR;
+
+    if (self->has_holes || !dw_mask_any(&self->pending, dw_rect_intersect(self->due, near)))
+        return false;
+    do {
+        dw_rect limit = dw_rect_intersect(self->due, grown(near, reach_x, reach_y));
+        dw_rect before;
+
+        band->rect = dw_mask_bounds(&self->pending, dw_rect_intersect(self->due, near));
+        do {
+            before = band->rect;
+            band->rect = dw_mask_bounds(
+                &self->pending, dw_rect_intersect(limit, grown(before, TOUCH_GAP, TOUCH_GAP)));
+        } while (!dw_rect_equals(before, band->rect));
+        band->cost = estimate(display, &self->snapshot, band->rect);
+        reach_x /= 2;
+        reach_y /= 2;
+    } while (band->cost > budget && reach_y);
+    return true;
+}
+
+/* Sets the band's picture to a draft of its pending pixels, if that is much cheaper. */
+static bool try_draft(const dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_band *band = &self->band;
+    int cost;
+
+    if (!self->has_palette)
+        dw_palette_find(&self->palette, &self->snapshot);
+    self->has_palette = true;
+    dw_draft(&self->wanted, &self->snapshot, band->rect, &self->palette, DW_DRAFT_FLAT);
+    dw_surface_copy_where(&self->wanted, &self->shown, band->rect, &self->pending, false);
+    cost = estimate(display, &self->wanted, band->rect);
+    if (cost * LEAST_DRAFT_GAIN > band->cost)
+        return false;
+    band->cost = cost;
+    band->want = &self->wanted;
+    return true;
+}
+
+static bool take_update(const dispwire_display *display, int gain)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    if (self->band.kind == DW_BAND_TOUCH)
+        return take_near_touch(display, 2 * gain * slice_budget(display));
+    return take_from_cursor(display, self->due, band_budget(display, gain));
+}
+
+static bool choose_update(const dispwire_display *display, dw_band_kind kind, bool drafts)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_band *band = &self->band;
+
+    band->kind = kind;
+    band->wipes = true;
+    if (!take_update(display, drafts ? DRAFT_GAIN : 1))
+        return false;
+    if (!drafts)
+        return true;
+    if ((uint64_t)band->cost > dw_link_bytes_in(display->link, EXACT_AT_ONCE_US)) {
+        if (try_draft(display))
+            return true;
+        (void)take_update(display, 1);
+    }
+    /* Any draft that lies between the changes stays a draft for now. */
+    if (dw_mask_any(&self->drafted, band->rect)) {
+        dw_surface_copy(&self->wanted, &self->snapshot, band->rect);
+        dw_surface_copy_where(&self->wanted, &self->shown, band->rect, &self->drafted, true);
+        band->want = &self->wanted;
+    }
+    return true;
+}
+
+static void find_pending(const dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    dw_mask_compare(&self->pending, self->due, &self->snapshot,
+                    &(dw_view){.pixels = &self->shown, .known = &self->known});
+    dw_mask_filter(&self->pending, self->due, &display->frame->valid, true);
+    self->due = dw_mask_bounds(&self->pending, self->due);
+}
+
+/* It has no backgrounds, which would wipe out text that can be read already. */
+static bool choose_refinement(const dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    self->refinement_due = false;
+    find_pending(display);
+    dw_mask_filter(&self->pending, self->due, &self->drafted, true);
+    if (!has_pending_below(self, DW_BAND_REFINE))
+        self->cursors[DW_BAND_REFINE] = (dw_cursor){0};
+    self->band.kind = DW_BAND_REFINE;
+    self->band.wipes = false;
+    return take_from_cursor(display, self->due, band_budget(display, 1));
+}
+
+static bool choose_refresh(const dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    self->due = (dw_rect){0};
+    self->band = (dw_band){.kind = DW_BAND_REFRESH, .want = &self->shown, .small = true};
+    dw_surface_copy(&self->pending, &display->frame->valid, self->area);
+    self->refreshing = take_from_cursor(display, self->area, band_budget(display, 1));
+    return self->refreshing;
+}
+
+static void find_wrong(const dispwire_display *display, bool drafts)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    find_pending(display);
+    if (drafts)
+        dw_mask_filter(&self->pending, self->due, &self->drafted, false);
+}
+
+bool dw_band_choose(dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+    dispwire_quality quality = display->frame->quality;
+    bool refines = quality == DISPWIRE_QUALITY_PROGRESSIVE && !dw_is_mono(display);
+    bool drafts = refines || (quality == DISPWIRE_QUALITY_DRAFT && !dw_is_mono(display));
+    bool contended = display->frame->live && dw_now(display) < self->contended_until_us;
+
+    self->band = (dw_band){.want = &self->snapshot, .small = contended};
+    find_wrong(display, drafts);
+    if (display->frame->live && !self->has_touch_band &&
+        choose_update(display, DW_BAND_TOUCH, drafts)) {
+        self->has_touch_band = self->band.small = true;
+        self->touch_edges = dw_input_touch(display).edges;
+        return true;
+    }
+    if (!has_pending_below(self, DW_BAND_UPDATE)) {
+        self->cursors[DW_BAND_UPDATE] = (dw_cursor){0};
+        dw_frame_swept(display);
+        /* Once a sweep, or a frame that never rests would keep its still parts a draft for ever. */
+        if (refines && contended && self->refinement_due) {
+            if (choose_refinement(display))
+                return true;
+            find_wrong(display, drafts);
+        }
+    }
+    if (choose_update(display, DW_BAND_UPDATE, drafts)) {
+        self->refinement_due = true;
+        return true;
+    }
+    return (refines && choose_refinement(display)) || (self->refreshing && choose_refresh(display));
+}
