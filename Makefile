@@ -14,7 +14,7 @@ C_FILES = $(shell find examples include protocols src tests -name '*.[ch]')
 # The package is checked where it is built, since a part of it is generated.
 PYTHON_SOURCE := build-test/python/dispwire bindings/python/generator bindings/python/examples scripts
 
-BENCH := build-bench/bin/bench tests/bench/scenes build-bench/scenes
+BENCH := build-bench/bin/bench build-bench/scenes
 
 # One panel of each family.
 DEMO_PANELS := glcm21:sim segcx:sim,model=wqvga ogus:sim,model=agn800480 \
@@ -41,7 +41,7 @@ $(1)/bin/dispwire-python -m pytest -n $(JOBS) bindings/python/tests
 endef
 
 .PHONY: build demo picture test test-threads test-portable test-system guest coverage configure-tests
-.PHONY: bench chart configure-bench fuzz soak lint format clean
+.PHONY: bench chart build-benchmark configure-bench fuzz soak lint format clean
 .PHONY: install deb reference test-packages test-python-packages abi-baseline build-package
 .NOTPARALLEL:
 
@@ -150,8 +150,7 @@ configure-tests: $(VENV)/test.txt
 	@$(CONFIGURE) -B build-test $(TEST_OPTIONS) -DDISPWIRE_WITH_WINDOW=$(WINDOW) \
 	    -DDISPWIRE_SANITIZE=address,undefined $(PYTHON_OPTIONS)
 
-bench: configure-bench build-bench/scenes/baseline.tsv
-	cmake --build build-bench -j $(JOBS) --target bench
+bench: build-benchmark
 	$(BENCH)
 	@printf '\n## Code size\n\nBytes at -Os.\n\n'
 	@scripts/code-size
@@ -160,18 +159,22 @@ soak: configure-bench
 	cmake --build build-bench -j $(JOBS) --target soak
 	build-bench/tests/soak $(SOAK)
 
-chart: configure-bench build-bench/scenes/baseline.tsv
+chart: build-benchmark
+	cmake --build build-bench -j $(JOBS) --target dispwire-tool
+	$(BENCH) frames >build-bench/frames.md
+	$(VENV)/bin/python scripts/draw_chart.py build-bench/frames.md docs/images/performance.png
+	$(VENV)/bin/python scripts/draw_draft.py build-bench/bin/dispwire \
+	    tests/bench/scenes/toolkit/colour-320x240/dashboard/05.png docs/images/draft.png
+
+# The scenes are gathered each time, since DISPWIRE_SAMPLES may have changed.
+build-benchmark: configure-bench $(VENV)/bench.txt
 	cmake --build build-bench -j $(JOBS) --target bench
-	$(BENCH) bytes >build-bench/bytes.md
-	$(VENV)/bin/python scripts/draw_chart.py build-bench/bytes.md docs/images/performance.png
+	$(VENV)/bin/python tests/bench/make_scenes.py build-bench/scenes
 
 configure-bench:
 	@scripts/install-packages build test
 	@$(CONFIGURE) -B build-bench -DCMAKE_BUILD_TYPE=Release -DDISPWIRE_BUILD_TESTS=ON \
 	    -DDISPWIRE_BUILD_SHARED=OFF
-
-build-bench/scenes/baseline.tsv: $(wildcard tests/bench/*.py) $(VENV)/test.txt | configure-bench
-	$(VENV)/bin/python tests/bench/make_scenes.py $(@D)
 
 lint: configure-tests $(VENV)/lint.txt
 	@scripts/install-packages lint

@@ -1,4 +1,4 @@
-"""Draws the benchmark's first table as a chart. Usage: draw_chart.py BYTES.md OUT.png"""
+"""Draws the benchmark's seconds as a chart. Usage: draw_chart.py FRAMES.md OUT.png"""
 
 import math
 import sys
@@ -7,25 +7,31 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
-WIDTH, LEFT, RIGHT, TOP, ROW = 1600, 250, 1520, 170, 84
-TICKS = (1, 2, 5, 10, 20, 50, 100)
-BAR, INK, GRID = "#8fbce6", "#20242a", "#d8dce0"
+WIDTH, LEFT, RIGHT, TOP, ROW = 1600, 250, 1540, 150, 64
+TICKS = (0.1, 0.3, 1, 3, 10, 30, 100, 300)
+INK, GRID = "#20242a", "#d8dce0"
+SERIES = (("Legible", "#1565b0"), ("Exact", "#8fbce6"), ("Baseline", "#c9ccd1"))
+BAR = 16
+
+Row = tuple[str, list[float]]
 
 
-def read_rows(path: Path) -> list[tuple[str, list[float], float, float]]:
-    """A panel's name, its gain on each scene, their geometric mean, and the target."""
-    rows = []
-    for line in path.read_text().split("## Harder")[0].splitlines():
-        cells = [cell.strip() for cell in line.split("|")[1:-1]]
-        if cells and cells[-1][:1].isdigit():
-            pairs = (cell.split("/") for cell in cells[1:5])
-            gains = [float(baseline) / float(sent) for sent, baseline in pairs]
-            rows.append((cells[0], gains, float(cells[6]), float(cells[7])))
+def read_rows(path: Path) -> list[Row]:
+    """Each section's title with no seconds, and then its panels with theirs."""
+    rows: list[Row] = []
+    for section in path.read_text().split("\n## ")[1:]:
+        title, _, *tables = section.split("\n\n")
+        if tables:
+            rows.append((title, []))
+            for line in tables[0].splitlines()[2:]:
+                name, *cells = line.split("|")[1:5]
+                rows.append((name.strip(), [float(cell.split()[0]) for cell in cells]))
     return rows
 
 
-def x_of(gain: float) -> float:
-    return LEFT + (RIGHT - LEFT) * math.log(gain) / math.log(TICKS[-1])
+def x_of(seconds: float) -> float:
+    least = TICKS[0] / 2
+    return LEFT + (RIGHT - LEFT) * math.log(max(seconds, least) / least, TICKS[-1] / least)
 
 
 def main(table: Path, out: Path) -> None:
@@ -33,22 +39,26 @@ def main(table: Path, out: Path) -> None:
     bottom = TOP + ROW * len(rows)
     image = Image.new("RGB", (WIDTH, bottom + 70), "white")
     draw = ImageDraw.Draw(image)
-    title, label = ImageFont.truetype(FONT, 38), ImageFont.truetype(FONT, 27)
+    title, label, small = (ImageFont.truetype(FONT, size) for size in (38, 27, 17))
 
-    draw.text((40, 30), "Times fewer bytes than the best of the public strategies", INK, title)
-    key = "Bar: geometric mean     ○ one scene     | target     Logarithmic scale"
-    draw.text((40, 92), key, INK, label)
+    draw.text((40, 30), "Seconds for a frame, on a logarithmic scale", INK, title)
+    for index, (name, colour) in enumerate(SERIES):
+        draw.rectangle((40 + 220 * index, 98, 76 + 220 * index, 120), colour)
+        draw.text((88 + 220 * index, 109), name, INK, label, "lm")
     for tick in TICKS:
         draw.line((x_of(tick), TOP, x_of(tick), bottom), GRID, 2)
-        draw.text((x_of(tick), bottom + 12), f"{tick}×", INK, label, "ma")
-    for index, (name, gains, mean, target) in enumerate(rows):
+        draw.text((x_of(tick), bottom + 12), f"{tick:g} s", INK, label, "ma")
+    for index, (name, times) in enumerate(rows):
         y = TOP + ROW * index + ROW // 2
+        if not times:
+            draw.rectangle((0, y - ROW // 2, WIDTH, y + ROW // 2), "white")
+            draw.text((40, y + 6), name, INK, label, "lm", stroke_width=1)
+            continue
         draw.text((LEFT - 20, y), name, INK, label, "rm")
-        draw.rectangle((LEFT, y - 26, x_of(mean), y + 26), BAR)
-        draw.text((LEFT + 8, y), f"{mean:.1f}×", INK, label, "lm")
-        draw.line((x_of(target), y - 34, x_of(target), y + 34), INK, 4)
-        for gain in gains:
-            draw.circle((x_of(gain), y), 9, "white", INK, 3)
+        for place, (seconds, (_, colour)) in enumerate(zip(times, SERIES, strict=True)):
+            middle = y + (place - 1) * (BAR + 2)
+            draw.rectangle((LEFT, middle - BAR // 2, x_of(seconds), middle + BAR // 2), colour)
+            draw.text((x_of(seconds) + 8, middle), f"{seconds:.2f}", INK, small, "lm")
     image.save(out, optimize=True)
 
 

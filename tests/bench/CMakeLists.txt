@@ -1,6 +1,7 @@
-add_executable(bench)
+add_executable(bench ../support/legible.c)
 dispwire_target(bench)
 dispwire_internal(bench)
 dispwire_sources(bench tests/bench)
+target_include_directories(bench PRIVATE ..)
 target_link_libraries(bench PRIVATE dispwire-assets-static test-posix m)
 target_link_options(bench PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)

@@ -4,34 +4,44 @@
 
 #include "scene.h"
 
-enum {
-    STANDARD_SCENES = 4,
-    TICKER = STANDARD_SCENES,
-    TEXT,
-    PHOTO,
-    SCENES,
-};
+/*
+ * A figure that misses its target is only marked. One that is worse than its limit, which lies a
+ * little beyond what has been reached, fails the benchmark. Either may be 0, for none.
+ */
+typedef struct goal {
+    double target, limit;
+} goal;
 
 typedef struct panel {
     const char *name;
-    const char *target;       /* its rows in baseline.tsv */
-    const char *driver, *sim; /* connection strings */
-    const char *folder;       /* of its scenes */
-    const char *photo;        /* the scene of that kind for which it has room */
-    double least_gain;        /* over the baseline; 0 for a variant, which has no targets */
-    double least_busy;        /* per cent; 0 if it takes one command at a time */
-    bool has_flow_control, has_canvas;
-    const char *large_sim; /* with a far larger screen; null if there is none */
-    int large_width, large_height;
-    scene scenes[SCENES];
+    const char *sim;
+    const char *wide_sim; /* at 480x272; null for a mono panel */
+    bool takes_taps;      /* it has a touch screen, and the 320x240 scenes */
+    /* Times fewer bytes than the baseline. */
+    goal page_gain, toolkit_gain, synthetic_gain;
+    goal word_seconds, button_seconds; /* from a tap to its answer */
+    goal flashing_percent, refined_ratio;
+    scene_group toolkit;
 } panel;
 
-/* Prints a cell. One that is not `met` is marked, and fails the benchmark. */
-void print_cell(bool met, const char *format, ...);
+typedef struct benchmark {
+    const char *root; /* of the scenes */
+    const panel *panels, *end;
+} benchmark;
 
-void report_bytes(const panel *panels, size_t count);
-void report_line(const panel *panels, size_t count);
-void report_memory(const panel *panels, size_t count);
-void report_time(const panel *panels, size_t count);
+/* Prints a title, which may be null, a sentence and a table's head. */
+void print_heading(const char *title, const char *text, const char *columns);
+void print_cell(const char *format, ...);
+void end_row(void);
+/* These print a cell with a figure, and its target in brackets. */
+void print_at_least(const char *format, double value, goal wanted);
+void print_at_most(const char *format, double value, goal wanted);
+
+void report_frames(const benchmark *bench);
+void report_other_scenes(const benchmark *bench);
+void report_taps(const benchmark *bench);
+void report_ilcd(const benchmark *bench);
+void report_time(const benchmark *bench);
+void report_memory(const benchmark *bench);
 
 #endif

@@ -1,29 +1,22 @@
 #include "heap.h"
 
 #include "scene.h"
-#include <string.h>
-
-enum {
-    MOST_BLOCKS = 64
-};
 
 static heap_use *watched;
-static struct {
-    const void *address;
-    size_t size;
-} blocks[MOST_BLOCKS];
 
-void heap_watch(heap_use *use)
+heap_use *heap_watch(heap_use *use)
 {
+    heap_use *before = watched;
+
     watched = use;
-    memset(blocks, 0, sizeof blocks);
+    return before;
 }
 
 static size_t find(const void *address)
 {
     size_t i = 0;
 
-    while (i < MOST_BLOCKS && blocks[i].address != address)
+    while (i < MOST_BLOCKS && watched->blocks[i].address != address)
         i++;
     return i;
 }
@@ -37,9 +30,8 @@ static void *note(void *address, size_t size)
     i = find(NULL);
     if (i == MOST_BLOCKS)
         give_up("the heap", "more blocks than can be counted");
-    blocks[i].address = address;
-    blocks[i].size = size;
-    watched->allocations++;
+    watched->blocks[i].address = address;
+    watched->blocks[i].size = size;
     watched->bytes += size;
     if (watched->bytes > watched->peak_bytes)
         watched->peak_bytes = watched->bytes;
@@ -52,8 +44,8 @@ static void forget(const void *address)
 
     if (i == MOST_BLOCKS)
         return;
-    watched->bytes -= blocks[i].size;
-    blocks[i].address = NULL;
+    watched->bytes -= watched->blocks[i].size;
+    watched->blocks[i].address = NULL;
 }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */

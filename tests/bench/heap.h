@@ -4,12 +4,19 @@
 
 #include <stddef.h>
 
+enum {
+    MOST_BLOCKS = 64
+};
+
 typedef struct heap_use {
     size_t bytes, peak_bytes;
-    size_t allocations;
+    struct {
+        const void *address;
+        size_t size;
+    } blocks[MOST_BLOCKS];
 } heap_use;
 
-/* Adds to `use` from now on; null stops that. */
-void heap_watch(heap_use *use);
+/* Adds to `use` from now on; null stops that. Returns the one that was watched before. */
+heap_use *heap_watch(heap_use *use);
 
 #endif

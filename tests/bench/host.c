@@ -1,146 +1,176 @@
-/* The figures that come from the host alone. Times are reported, and fail nothing. */
+/* What the host pays. CPU times are reported, and fail nothing. */
+#include "bench.h"
 #include "run.h"
 
-#include <stdio.h>
-#include <string.h>
+#include <math.h>
 
 enum {
-    REPLAYS = 7,
-    IMMEDIATE_BYTES = 16 * 1024,
-    PRESENT_FRAMES = 3,
-    PRESENT_SPARE_BYTES = 64 * 1024,
+    FRAMES_A_SECOND = 30,
+    LIVE_FRAMES = 90, /* of each scene */
+    REPEATS = 3,      /* of which the fastest counts */
+    WIDE_WIDTH = 480,
+    WIDE_HEIGHT = 272,
+    LARGE_WIDTH = 1024, /* ten times the pixels of 320x240 */
+    LARGE_HEIGHT = 750,
+    MOST_SCREENS = 6,
+    SPARE_BYTES = 256 * 1024,
+    KIB = 1024,
 };
 
-static run measure(run job, int replays)
+static void play_live(run *self, const scene *frames)
 {
-    run_simulated(&job);
-    while (replays--)
-        run_replayed(&job);
-    run_free(&job);
-    return job;
+    double start_s = run_seconds(self);
+
+    for (int i = 0; i < LIVE_FRAMES; i++) {
+        run_submit(self, 0, 0, &frames->frames[i % frames->count]);
+        run_until(self, start_s + (i + 1.0) / FRAMES_A_SECOND);
+    }
 }
 
-static size_t larger(size_t a, size_t b)
+typedef struct load {
+    double longest_step_s;
+    double step_share, submit_share; /* of a core */
+} load;
+
+static load measure_live(const panel *it, const scene *frames)
 {
-    return a > b ? a : b;
+    scene wide = scene_tile(frames, WIDE_WIDTH, WIDE_HEIGHT);
+    load least = {INFINITY, INFINITY, INFINITY};
+
+    for (int i = 0; i < REPEATS; i++) {
+        run self;
+
+        run_open(&self, it->wide_sim, "", "");
+        play_live(&self, &wide);
+        least.step_share = fmin(least.step_share, self.step_cpu_s * FRAMES_A_SECOND / LIVE_FRAMES);
+        least.submit_share =
+            fmin(least.submit_share, self.submit_cpu_s * FRAMES_A_SECOND / LIVE_FRAMES);
+        run_settle(&self);
+        least.longest_step_s = fmin(least.longest_step_s, self.longest_step_s);
+        run_close(&self);
+    }
+    scene_free(&wide);
+    return least;
 }
 
-static size_t immediate_bytes(const panel *it, scene frames)
+static load heaviest(const panel *it, const scene_group *group)
 {
-    frames.count = 1;
-    return measure((run){.panel = it, .scene = &frames, .immediate = true}, 1).heap.peak_bytes;
+    load most = {0};
+
+    for (int i = 0; i < group->count; i++) {
+        load next = measure_live(it, &group->scenes[i]);
+
+        most.longest_step_s = fmax(most.longest_step_s, next.longest_step_s);
+        most.step_share = fmax(most.step_share, next.step_share);
+        most.submit_share = fmax(most.submit_share, next.submit_share);
+    }
+    return most;
+}
+
+/* Lets each frame settle. Returns the CPU time, and stores the heap's peak. */
+static double measure_settling(const char *sim, const scene *frames, double *peak_bytes)
+{
+    run self;
+
+    run_open(&self, sim, "", "");
+    for (int i = 0; i < frames->count; i++) {
+        run_submit(&self, 0, 0, &frames->frames[i]);
+        run_settle(&self);
+    }
+    run_close(&self);
+    *peak_bytes = (double)self.heap.peak_bytes;
+    return self.step_cpu_s + self.submit_cpu_s;
+}
+
+/* The two sizes take turns, so that a change in the machine's load falls on both. */
+static void print_growth(const scene *frames)
+{
+    scene large = scene_tile(frames, LARGE_WIDTH, LARGE_HEIGHT);
+    double small_s = INFINITY, large_s = INFINITY, small_bytes, large_bytes;
+
+    for (int i = 0; i < 2; i++) {
+        small_s = fmin(small_s, measure_settling("ilcd", frames, &small_bytes));
+        large_s = fmin(large_s, measure_settling("ilcd,size=1024x750", &large, &large_bytes));
+    }
+    scene_free(&large);
+    print_cell("%s", frames->name);
+    print_cell("%.1f", large_s / small_s);
+    print_at_most("%.1f", large_bytes / small_bytes, (goal){0, 11});
+    end_row();
+}
+
+void report_time(const benchmark *bench)
+{
+    static const char *const grown[] = {"dashboard", "list", "keypad"};
+
+    print_heading("Host time",
+                  "The worst of the toolkit's scenes at 480x272 and 30 frames a second. Shares are "
+                  "of one core.",
+                  "Panel | Longest step | On photographs | Steps | Submitting");
+    for (const panel *it = bench->panels; it < bench->end && it->wide_sim; it++) {
+        scene_group photo = scenes_load(bench->root, it->name, "photo");
+        load most = heaviest(it, &it->toolkit);
+
+        print_cell("%s", it->name);
+        print_at_most("%.1f ms", 1e3 * most.longest_step_s, (goal){10, 0});
+        print_at_most("%.1f ms", 1e3 * heaviest(it, &photo).longest_step_s, (goal){10, 0});
+        print_at_most("%.1f%%", 100 * most.step_share, (goal){10, 0});
+        print_cell("%.1f%%", 100 * most.submit_share);
+        end_row();
+        scenes_free(&photo);
+    }
+    print_heading(NULL, "How many times as much a colour iLCD takes for ten times the pixels.",
+                  "Scene | CPU time | Memory");
+    for (size_t i = 0; i < DW_COUNT(grown); i++)
+        print_growth(scenes_find(&bench->panels->toolkit, grown[i]));
+}
+
+static double immediate_bytes(const panel *it)
+{
+    run self;
+
+    run_open(&self, it->sim, "", "");
+    heap_watch(&self.heap);
+    dispwire_clear(self.display, DISPWIRE_WHITE);
+    dispwire_draw_text(self.display, 2, 2, "Hello, panel");
+    dispwire_draw_line(self.display, -5, 0, 100, 50);
+    dispwire_fill_rect(self.display, 20, 20, 30, 30);
+    run_check(&self, dispwire_flush(self.display));
+    heap_watch(NULL);
+    run_close(&self);
+    return (double)self.heap.peak_bytes;
 }
 
 static void print_memory(const panel *it)
 {
-    const dispwire_image *frame = it->scenes[0].frames;
-    size_t pixel_bits = strncmp(it->folder, "mono", strlen("mono")) == 0 ? 1 : 16;
-    size_t limit =
-        PRESENT_FRAMES * (frame->width * frame->height * pixel_bits / 8) + PRESENT_SPARE_BYTES;
-    size_t immediate = 0, presenting = 0, allocations = 0;
+    const dispwire_image *frame = it->toolkit.scenes->frames;
+    int screen_bytes = frame->width * frame->height * (it->wide_sim ? 16 : 1) / 8;
+    double limit = floor((double)(MOST_SCREENS * screen_bytes + SPARE_BYTES) / KIB);
+    size_t peaks[3];
+    run self;
 
-    for (int i = 0; i < SCENES; i++) {
-        run presented = measure((run){.panel = it, .scene = &it->scenes[i]}, 1);
-
-        immediate = larger(immediate, immediate_bytes(it, it->scenes[i]));
-        presenting = larger(presenting, presented.heap.peak_bytes);
-        allocations += presented.later_allocations;
+    run_open(&self, it->sim, "", "");
+    for (size_t round = 0; round < DW_COUNT(peaks); round++) {
+        for (int i = 0; i < it->toolkit.count; i++) {
+            play_live(&self, &it->toolkit.scenes[i]);
+            run_settle(&self);
+        }
+        peaks[round] = self.heap.peak_bytes;
     }
-    if (it->large_sim && !it->has_canvas) {
-        scene enlarged = scene_enlarge(it->scenes, it->large_width, it->large_height, false);
-        panel larger_panel = *it;
-
-        larger_panel.sim = it->large_sim;
-        immediate = larger(immediate, immediate_bytes(&larger_panel, enlarged));
-        scene_free(&enlarged);
-    }
-    print_cell(it->has_canvas || immediate <= IMMEDIATE_BYTES,
-               it->has_canvas ? "%zu with its canvas" : "%zu", immediate);
-    print_cell(presenting <= limit, "%zu", presenting);
-    print_cell(true, "%zu", limit);
-    print_cell(allocations == 0, "%zu", allocations);
+    run_close(&self);
+    print_cell("%s", it->name);
+    print_cell("%.0f", immediate_bytes(it) / KIB);
+    print_at_most("%.0f", (double)peaks[2] / KIB, (goal){limit, limit});
+    /* Half a byte stands for none, since a limit of 0 is no limit. */
+    print_at_most("%.0f", (double)(peaks[2] - peaks[1]), (goal){0, 0.5});
+    end_row();
 }
 
-void report_memory(const panel *panels, size_t count)
+void report_memory(const benchmark *bench)
 {
-    puts("\n## Memory\n\nA handle's heap at its peak, in bytes. Immediate drawing may take "
-         "16384.\n\n"
-         "| Panel | Immediate | Presenting | Limit | Allocations after the first frame |\n"
-         "| --- | --: | --: | --: | --: |");
-    for (const panel *it = panels; it < panels + count; it++) {
-        if (it->least_gain == 0)
-            continue;
-        print_cell(true, "%s", it->name);
+    print_heading("Memory",
+                  "A handle's heap at its peak, in KiB. Frames may take six screens plus 256 KiB.",
+                  "Panel | Shapes and text | Frames | Growth in bytes");
+    for (const panel *it = bench->panels; it < bench->end; it++)
         print_memory(it);
-        puts("|");
-    }
-}
-
-/* The two sizes take turns, so that a change in the machine's load falls on both. */
-static void print_growth(const panel *it, const scene *frames, bool stretched)
-{
-    scene enlarged = scene_enlarge(frames, it->large_width, it->large_height, stretched);
-    panel larger_panel = *it;
-    run small = {.panel = it, .scene = frames};
-    run large = {.panel = &larger_panel, .scene = &enlarged};
-    /* OGUS has no screen of ten times the pixels. */
-    double scale = 10.0 * frames->frames->width * frames->frames->height /
-                   (it->large_width * it->large_height);
-
-    larger_panel.sim = it->large_sim;
-    run_simulated(&small);
-    run_simulated(&large);
-    for (int i = 0; i < REPLAYS; i++) {
-        run_replayed(&small);
-        run_replayed(&large);
-    }
-    run_free(&small);
-    run_free(&large);
-    scene_free(&enlarged);
-    print_cell(true, "%.1f (%.1f)", scale * large.host_us / small.host_us,
-               scale * large.wire_us / small.wire_us);
-}
-
-static void print_growths(const panel *panels, size_t count, bool stretched)
-{
-    for (const panel *it = panels; it < panels + count; it++) {
-        if (!it->large_sim || (stretched && it->least_gain == 0))
-            continue;
-        print_cell(true, "%s", it->name);
-        for (int i = 0; i < SCENES; i++) {
-            /* These would not fit its RAM. */
-            if (it->has_canvas && i >= TEXT)
-                fputs("| ", stdout);
-            else
-                print_growth(it, &it->scenes[i], stretched);
-        }
-        puts("|");
-    }
-}
-
-static void print_time_heading(const char *text)
-{
-    printf("\n%s\n\n| Panel | chart | dashboard | log | menu | ticker | text | photo |\n"
-           "| --- | --: | --: | --: | --: | --: | --: | --: |\n",
-           text);
-}
-
-void report_time(const panel *panels, size_t count)
-{
-    print_time_heading("## Host time\n\nCPU time as a share of the bytes' time on the wire, at the "
-                       "factory's speed. The target is 3%.");
-    for (const panel *it = panels; it < panels + count; it++) {
-        print_cell(true, "%s", it->name);
-        for (const scene *frames = it->scenes; frames < it->scenes + SCENES; frames++) {
-            run done = measure((run){.panel = it, .scene = frames}, REPLAYS);
-
-            print_cell(true, "%.2f%%", 100 * done.host_us / done.wire_us);
-        }
-        puts("|");
-    }
-    print_time_heading("How many times as long ten times the pixels take, and in brackets how many "
-                       "times the bytes they need. The target is 12. With the frames tiled:");
-    print_growths(panels, count, false);
-    print_time_heading("With the frames stretched:");
-    print_growths(panels, count, true);
 }

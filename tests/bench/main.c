@@ -1,49 +1,51 @@
-/* Measures dispwire_present() on every family. docs/performance.md has the method. */
+/* Measures the live path on every family. docs/performance.md has the method. */
 #include "bench.h"
 
-#include "base/util.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define COLOUR "colour-320x240"
-#define SMALL_MONO "mono-240x64"
-#define LARGE(spec, width, height)                                                                 \
-    .large_sim = (spec), .large_width = (width), .large_height = (height)
-#define LARGE_COLOUR LARGE("ilcd,size=1024x750", 1024, 750)
-#define LARGE_MONO LARGE("ilcd,model=dpc20xx,size=480x320", 480, 320)
-
 static panel panels[] = {
-    {"ilcd-colour", "ilcd-colour", "ilcd", "ilcd", COLOUR, "photo", .least_gain = 15,
-     .least_busy = 90, .has_flow_control = true, LARGE_COLOUR},
-    {"ogus", "ogus", "ogus", "ogus,model=agn320240", COLOUR, "inset", .least_gain = 12,
-     .least_busy = 85, .has_canvas = true, LARGE("ogus,model=agn800480", 800, 480)},
-    {"glcm21", "glcm21", "glcm21", "glcm21", "mono-320x240", "photo", .least_gain = 3.7},
-    {"segcx", "segcx", "segcx", "segcx", COLOUR, "inset", .least_gain = 3.2},
-    {"ilcd-mono", "ilcd-mono", "ilcd", "ilcd,model=dpc20xx", SMALL_MONO, "photo", .least_gain = 2,
-     .least_busy = 90, .has_flow_control = true, LARGE_MONO},
-    {"orbital", "orbital", "orbital", "orbital", SMALL_MONO, "photo", .least_gain = 1.8,
-     .least_busy = 85},
-    {"ilcd-colour, `screen_memory=off`", "ilcd-colour", "ilcd,screen_memory=off", "ilcd", COLOUR,
-     "photo", .least_gain = 0, LARGE_COLOUR},
-    {"ilcd-mono, `screen_memory=off`", "ilcd-mono", "ilcd,screen_memory=off", "ilcd,model=dpc20xx",
-     SMALL_MONO, "photo", .least_gain = 0, LARGE_MONO},
+    {"ilcd-colour", "ilcd", "ilcd,size=480x272", true, .page_gain = {25, 0},
+     .toolkit_gain = {11, 0}, .synthetic_gain = {0, 0}, .word_seconds = {0.15, 0},
+     .button_seconds = {0.15, 0}, .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
+    {"ogus", "ogus,model=agn320240", "ogus,model=agn480272", true, .page_gain = {35, 0},
+     .toolkit_gain = {8, 0}, .synthetic_gain = {0, 0}, .word_seconds = {0.3, 0},
+     .button_seconds = {0.3, 0}, .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
+    {"segcx", "segcx", "segcx,model=wqvga", true, .page_gain = {25, 0}, .toolkit_gain = {3, 0},
+     .synthetic_gain = {0, 0}, .word_seconds = {0.6, 0}, .button_seconds = {0.6, 0},
+     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
+    {"glcm21", "glcm21", NULL, true, .toolkit_gain = {4.3, 0}, .synthetic_gain = {0, 0},
+     .word_seconds = {0.6, 0}, .button_seconds = {0.6, 0}, .flashing_percent = {5, 0},
+     .refined_ratio = {1.3, 0}},
+    {"ilcd-mono", "ilcd,model=dpc20xx", .toolkit_gain = {4, 0}, .synthetic_gain = {0, 0},
+     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
+    {"orbital", "orbital", .toolkit_gain = {3, 0}, .synthetic_gain = {0, 0},
+     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
 };
 
 static const struct {
     const char *name;
-    void (*print)(const panel *panels, size_t count);
+    void (*print)(const benchmark *bench);
 } reports[] = {
-    {"bytes", report_bytes},
-    {"line", report_line},
-    {"memory", report_memory},
-    {"time", report_time},
+    {"frames", report_frames},      {"taps", report_taps}, {"ilcd", report_ilcd},
+    {"other", report_other_scenes}, {"time", report_time}, {"memory", report_memory},
 };
 
-static int misses;
+static int regressions;
 
-void print_cell(bool met, const char *format, ...)
+void print_heading(const char *title, const char *text, const char *columns)
+{
+    if (title)
+        printf("\n## %s\n", title);
+    printf("\n%s\n\n| %s |\n| --- |", text, columns);
+    for (; (columns = strchr(columns, '|')); columns++)
+        fputs(" --: |", stdout);
+    putchar('\n');
+}
+
+void print_cell(const char *format, ...)
 {
     va_list args;
 
@@ -51,37 +53,54 @@ void print_cell(bool met, const char *format, ...)
     va_start(args, format);
     vprintf(format, args);
     va_end(args);
-    fputs(met ? " " : " **MISSED** ", stdout);
-    misses += !met;
+    putchar(' ');
 }
 
-static void load_scenes(panel *it, const char *standard, const char *harder)
+void end_row(void)
 {
-    const char *names[SCENES] = {"chart", "dashboard", "log", "menu", "ticker", "text", it->photo};
+    puts("|");
+}
 
-    for (int i = 0; i < SCENES; i++)
-        it->scenes[i] =
-            scene_load(i < STANDARD_SCENES ? standard : harder, it->folder, names[i], it->target);
+static void print_figure(const char *format, double value, goal wanted, int sign)
+{
+    print_cell(format, value);
+    if (wanted.target > 0)
+        printf(sign * value >= sign * wanted.target ? "(%g) " : "(**%g**) ", wanted.target);
+    if (wanted.limit > 0 && !(sign * value >= sign * wanted.limit)) {
+        printf("**REGRESSED** beyond %g ", wanted.limit);
+        regressions++;
+    }
+}
+
+void print_at_least(const char *format, double value, goal wanted)
+{
+    print_figure(format, value, wanted, 1);
+}
+
+void print_at_most(const char *format, double value, goal wanted)
+{
+    print_figure(format, value, wanted, -1);
 }
 
 int main(int argc, char **argv)
 {
     int printed = 0;
 
-    if (argc < 3 || argc > 4)
-        give_up("usage", "bench STANDARD_SCENES HARDER_SCENES [bytes|line|memory|time]");
+    if (argc < 2 || argc > 3)
+        give_up("usage", "bench SCENES [frames|taps|ilcd|other|time|memory]");
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
     for (size_t i = 0; i < DW_COUNT(panels); i++)
-        load_scenes(&panels[i], argv[1], argv[2]);
+        panels[i].toolkit = scenes_load(argv[1], panels[i].name, "toolkit");
+    puts("Targets are in brackets, and in bold where they are missed.");
     for (size_t i = 0; i < DW_COUNT(reports); i++) {
-        if (argc == 4 && strcmp(argv[3], reports[i].name) != 0)
+        if (argc == 3 && strcmp(argv[2], reports[i].name) != 0)
             continue;
-        reports[i].print(panels, DW_COUNT(panels));
+        reports[i].print(&(benchmark){argv[1], panels, panels + DW_COUNT(panels)});
         printed++;
     }
     if (!printed)
-        give_up(argv[3], "is none of bytes, line, memory and time");
-    if (misses)
-        fprintf(stderr, "bench: targets missed: %d\n", misses);
-    return misses ? EXIT_FAILURE : EXIT_SUCCESS;
+        give_up(argv[2], "is none of frames, taps, ilcd, other, time and memory");
+    if (regressions)
+        fprintf(stderr, "bench: figures that have regressed: %d\n", regressions);
+    return regressions ? EXIT_FAILURE : EXIT_SUCCESS;
 }

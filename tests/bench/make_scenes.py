@@ -1,16 +1,25 @@
-"""Draws the benchmark's harder scenes into a folder, with their baselines and raw costs."""
+"""Gathers the benchmark's scenes in a folder, and lists them with their baselines in index.tsv.
 
+Usage: make_scenes.py OUT. The real pages come from $DISPWIRE_SAMPLES/pages, if that is set.
+"""
+
+import os
+import shutil
 import sys
 from pathlib import Path
 
 import numpy as np
-from baseline import TARGETS, box_cost, sequence_cost
+from baseline import sequence_cost, xz_size
 from PIL import Image, ImageDraw, ImageFont
 
+SCENES = Path(__file__).parent / "scenes"
+TARGETS = {
+    "colour-320x240": ("ilcd-colour", "ogus", "segcx"),
+    "mono-320x240": ("glcm21",),
+    "mono-240x64": ("ilcd-mono", "orbital"),
+}
 FONTS = Path("/usr/share/fonts/truetype/dejavu")
 WORDS = ["pump", "valve", "Flow", "17.4", "bar", "Quiet", "inlet", "09:52", "Zone", "ready", "kWh"]
-# Small enough for the RAM of an OGUS panel.
-INSET = (160, 120)
 TEXT_LINES = 7
 
 
@@ -41,12 +50,6 @@ def photo(size, frame):
         layer = Image.fromarray(coarse.astype(np.uint8)).resize(size, Image.Resampling.BICUBIC)
         total += (np.asarray(layer) - 127.0) * (cell / 64) ** 0.7
     return Image.fromarray(total.clip(0, 255).astype(np.uint8))
-
-
-def inset(size, frame):
-    image = Image.new("RGB", size, "white")
-    image.paste(photo(INSET, frame), (80, 60))
-    return image
 
 
 def ticker(size, frame):
@@ -81,22 +84,33 @@ def frames_of(scene, count, folder):
     return [frame.convert("L").convert("1", dither=dither) for frame in frames]
 
 
+def all_scenes():
+    """The group, the kind of screen, the name and the frames of each."""
+    for kind in TARGETS:
+        for group, root in (("toolkit", SCENES / "toolkit"), ("synthetic", SCENES)):
+            for folder in sorted((root / kind).iterdir()):
+                yield group, kind, folder.name, list(map(Image.open, sorted(folder.glob("*.png"))))
+        for scene, count in ((ticker, 12), (text, 4), (photo, 2)):
+            yield scene.__name__, kind, scene.__name__, frames_of(scene, count, kind)
+    if samples := os.environ.get("DISPWIRE_SAMPLES"):
+        for path in sorted(Path(samples, "pages").glob("*.png")):
+            yield "pages", "colour-320x240", path.stem, [Image.open(path).convert("RGB")]
+
+
 def main(out):
-    rows = ["target\tscene\tbytes\traw"]
-    for folder in sorted(set(TARGETS.values())):
-        for scene, count in ((ticker, 12), (text, 4), (photo, 4), (inset, 4)):
-            if scene is inset and folder.startswith("mono"):
-                continue
-            name = f"{folder}/{scene.__name__}"
-            frames = frames_of(scene, count, folder)
-            (out / name).mkdir(parents=True, exist_ok=True)
-            for number, frame in enumerate(frames):
-                frame.save(out / name / f"{number:02}.png")
-            for target in (target for target in TARGETS if TARGETS[target] == folder):
-                area = INSET if scene is inset else frames[0].size
-                raw = 0 if target in ("glcm21", "segcx") else box_cost(target, 0, 0, *area)
-                rows.append(f"{target}\t{name}\t{sequence_cost(target, frames)}\t{raw * count}")
-    (out / "baseline.tsv").write_text("\n".join(rows) + "\n")
+    rows = []
+    for group, kind, name, frames in all_scenes():
+        width, height = frames[0].size
+        folder = f"{group}/{kind.split('-')[0]}-{width}x{height}/{name}"
+        shutil.rmtree(out / folder, ignore_errors=True)
+        (out / folder).mkdir(parents=True)
+        for number, frame in enumerate(frames):
+            frame.save(out / folder / f"{number:02}.png", compress_level=1)
+        packed = xz_size(frames, kind.startswith("mono"))
+        for target in TARGETS[kind]:
+            baseline = sequence_cost(target, frames)
+            rows.append((target, group, name, folder, len(frames), baseline, packed))
+    (out / "index.tsv").write_text("".join("\t".join(map(str, row)) + "\n" for row in rows))
 
 
 if __name__ == "__main__":

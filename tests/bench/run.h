@@ -1,52 +1,47 @@
 /*
- * One handle's life, from opening to closing. Against a simulator every frame is checked, and the
- * panel's side is recorded. A replay of that runs the host alone, for its time and its memory.
+ * One handle on a simulated panel, driven as a program's own loop would: it steps, and then waits
+ * for a byte from the panel or for the poll timeout. Only that wait moves the virtual clock, so the
+ * CPU time of a step is the library's. A failed call or a broken rule ends the benchmark.
  */
 #ifndef BENCH_RUN_H
 #define BENCH_RUN_H
 
-#include "bench.h"
 #include "heap.h"
+#include "scene.h"
+#include <dispwire/dispwire.h>
 #include <dispwire/sim.h>
 
-typedef struct tape_step tape_step;
-
 typedef struct run {
-    /* What to do. */
-    const panel *panel;
-    const scene *scene;
-    const char *sim_options; /* each begins with a comma */
-    int baud;                /* 0 for the factory's */
-    bool immediate;          /* draws the frames as images, among shapes and text */
-    bool streamed;           /* one flush, behind the last frame */
-    bool doodling;           /* small shapes and text, in place of frames */
-    bool touched;            /* a finger taps all the while */
-
-    /* From run_simulated(). */
-    double bytes;               /* from opening to closing */
-    double wire_us, elapsed_us; /* from the first frame to the last flush */
-    double slowest_touch_us;
-    int touches;
-
-    /* From run_replayed(). */
-    double host_us; /* the least so far */
+    dispwire_display *display;
+    dispwire_sim *sim;
     heap_use heap;
-    size_t later_allocations; /* after the first frame */
+    double step_cpu_s, longest_step_s, submit_cpu_s;
 
     /* The rest is run.c's own. */
-    dispwire_sim *sim; /* null in a replay */
-    unsigned flags;
-    tape_step *tape;
-    size_t length, capacity, position;
-    uint8_t *sent; /* since the first frame began */
-    size_t sent_size;
-    uint64_t now_us, touch_us;
+    char spec[128];
+    const dispwire_transport *line;
+    uint8_t early_byte; /* the one that ended a wait */
+    size_t early_count;
 } run;
 
-void run_simulated(run *self);
-void run_replayed(run *self);
-/* How long the same bytes take if each is sent the moment that the panel has room for it. */
-double run_unpaced_us(run *self);
-void run_free(run *self);
+/* The options are empty, or each begins with a comma. */
+void run_open(run *self, const char *sim, const char *sim_options, const char *options);
+void run_close(run *self);
+void run_check(const run *self, dispwire_status status);
+
+void run_submit(run *self, int x, int y, const dispwire_image *image);
+void run_step(run *self);
+/* Waits until there is something to do, and at the latest until `limit_s`. */
+void run_wait(run *self, double limit_s);
+void run_until(run *self, double time_s);
+void run_settle(run *self);
+
+/* On the virtual clock, and since the panel was switched on. */
+double run_seconds(const run *self);
+double run_bytes(const run *self);
+/* What the bytes so far took on the wire. */
+double run_wire_seconds(const run *self);
+/* Whether the panel had no room for some frame, and so got the nearest picture. */
+bool run_was_reduced(const run *self);
 
 #endif

@@ -8,7 +8,7 @@
 
 enum {
     PATH_BYTES = 4096,
-    ROW_BYTES = 128,
+    ROW_BYTES = 256,
 };
 
 _Noreturn void give_up(const char *subject, const char *reason)
@@ -17,76 +17,90 @@ _Noreturn void give_up(const char *subject, const char *reason)
     exit(EXIT_FAILURE);
 }
 
-static dispwire_image cover(const dispwire_image *source, int width, int height, bool stretched)
+void *allocate(size_t count, size_t size)
 {
-    uint32_t *pixels = calloc((size_t)width * height, sizeof *pixels);
+    void *block = calloc(count, size);
 
-    if (!pixels)
-        give_up("a frame", "out of memory");
+    if (!block)
+        give_up("the benchmark", "out of memory");
+    return block;
+}
+
+static dispwire_image tile(const dispwire_image *source, int width, int height)
+{
+    uint32_t *pixels = allocate((size_t)width * height, sizeof *pixels);
+
     for (int y = 0; y < height; y++)
         for (int x = 0; x < width; x++)
-            pixels[y * width + x] =
-                stretched
-                    ? dw_image_color(source, x * source->width / width, y * source->height / height)
-                    : dw_image_color(source, x % source->width, y % source->height);
-    return (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, width, height, 0, pixels);
+            pixels[y * width + x] = dw_image_color(source, x % source->width, y % source->height);
+    return (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, width, height,
+                                          width * sizeof *pixels, pixels);
 }
 
-static void read_baseline(scene *self, const char *root, const char *folder, const char *target)
-{
-    char path[PATH_BYTES], key[ROW_BYTES], row[ROW_BYTES];
-    size_t length = (size_t)snprintf(key, sizeof key, "%s\t%s/%s\t", target, folder, self->name);
-    FILE *file;
-
-    snprintf(path, sizeof path, "%s/baseline.tsv", root);
-    file = fopen(path, "r");
-    if (!file)
-        give_up(path, "cannot be read");
-    while (fgets(row, sizeof row, file)) {
-        char *rest;
-
-        if (strncmp(row, key, length) != 0)
-            continue;
-        self->baseline = strtod(row + length, &rest);
-        self->raw = strtod(rest, NULL);
-    }
-    fclose(file);
-    if (self->baseline == 0)
-        give_up(key, "has no baseline");
-}
-
-scene scene_load(const char *root, const char *folder, const char *name, const char *target)
+static void read_frames(scene *self, const char *root, const char *folder)
 {
     dispwire_assets *assets = dispwire_assets_new();
-    scene self = {.name = name};
 
-    read_baseline(&self, root, folder, target);
-    for (; self.count < MOST_FRAMES; self.count++) {
+    for (int i = 0; i < self->count; i++) {
         char path[PATH_BYTES];
         dispwire_image *image;
-        FILE *file;
 
-        snprintf(path, sizeof path, "%s/%s/%s/%02d.png", root, folder, name, self.count);
-        file = fopen(path, "rb");
-        if (file)
-            fclose(file);
-        else if (self.count)
-            break;
+        snprintf(path, sizeof path, "%s/%s/%02d.png", root, folder, i);
         if (dispwire_assets_read_image(assets, path, DISPWIRE_WHITE, &image) != DISPWIRE_OK)
-            give_up(name, dispwire_assets_error_message(assets));
-        self.frames[self.count] = cover(image, image->width, image->height, false);
+            give_up(path, dispwire_assets_error_message(assets));
+        self->frames[i] = tile(image, image->width, image->height);
         dispwire_assets_free_data(image);
     }
     dispwire_assets_free(assets);
-    return self;
 }
 
-scene scene_enlarge(const scene *source, int width, int height, bool stretched)
+scene_group scenes_load(const char *root, const char *panel, const char *group)
 {
-    scene self = {.name = source->name, .count = source->count};
+    char path[PATH_BYTES], key[ROW_BYTES], row[ROW_BYTES], folder[ROW_BYTES];
+    size_t length = (size_t)snprintf(key, sizeof key, "%s\t%s\t", panel, group);
+    scene_group found = {0};
+    FILE *index;
+
+    snprintf(path, sizeof path, "%s/index.tsv", root);
+    index = fopen(path, "r");
+    if (!index)
+        give_up(path, "cannot be read");
+    while (fgets(row, sizeof row, index)) {
+        scene next = {0};
+
+        if (strncmp(row, key, length) != 0)
+            continue;
+        if (sscanf(row + length, "%31s %255s %d %lf %lf", next.name, folder, &next.count,
+                   &next.baseline_bytes, &next.xz_bytes) != 5 ||
+            next.count > MOST_FRAMES || found.count == MOST_SCENES)
+            give_up(path, "has a wrong row, or too many scenes or frames");
+        read_frames(&next, root, folder);
+        found.scenes[found.count++] = next;
+    }
+    fclose(index);
+    return found;
+}
+
+const scene *scenes_find(const scene_group *group, const char *name)
+{
+    for (int i = 0; i < group->count; i++)
+        if (strcmp(group->scenes[i].name, name) == 0)
+            return &group->scenes[i];
+    give_up(name, "is not among the scenes");
+}
+
+void scenes_free(scene_group *group)
+{
+    while (group->count)
+        scene_free(&group->scenes[--group->count]);
+}
+
+scene scene_tile(const scene *source, int width, int height)
+{
+    scene self = *source;
 
     for (int i = 0; i < self.count; i++)
-        self.frames[i] = cover(&source->frames[i], width, height, stretched);
+        self.frames[i] = tile(&source->frames[i], width, height);
     return self;
 }
 
@@ -94,4 +108,10 @@ void scene_free(scene *self)
 {
     while (self->count)
         free((void *)self->frames[--self->count].pixels);
+}
+
+dispwire_image frame_part(const dispwire_image *frame, dw_rect rect)
+{
+    return (dispwire_image)DISPWIRE_IMAGE(frame->format, rect.width, rect.height, frame->stride,
+                                          frame_row(frame, rect.y) + rect.x);
 }

@@ -66,5 +66,6 @@ legibility measure_legibility(const dispwire_image *rough, const dispwire_image 
             }
         }
     }
-    return (legibility){detailed ? (double)kept / detailed : 1, tiles ? (double)right / tiles : 1};
+    return (legibility){detailed ? (double)kept / detailed : 1, tiles ? (double)right / tiles : 1,
+                        detailed};
 }

@@ -13,6 +13,7 @@ typedef struct legibility {
     double detail;
     /* Of all tiles, the share whose mean colour is within 40 of 255 in each channel. */
     double color;
+    int detailed; /* tiles */
 } legibility;
 
 /* Judges the whole tiles of `rect`, counted from its corner. */
