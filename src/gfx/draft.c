@@ -20,10 +20,12 @@ enum {
     THINNEST = 64,
     THINNEST_SUM = 96,     /* over the two pixels that it is split between */
     DETAIL_DEVIATION = 18, /* of luma: a tile with less has no shape to keep */
-    FLAT_PERCENT = 76,     /* of agreement in shape */
+    FLAT_PERCENT = 77,     /* of agreement in shape */
     SHADED_PERCENT = 92,
     FARTHEST_MEAN = 38,
-    MOST_EXTRA_COLORS = 6,
+    MOST_EXTRA_COLORS = 10,
+    COARSEST_REACH = 24, /* from an added colour to the pixel that it is for */
+    FINEST_REACH = 6,
 };
 
 typedef struct tile {
@@ -214,9 +216,9 @@ static bool is_faithful(const tile *draft, const tile *exact, int percent)
 }
 
 /* Adds the colour of the pixel that is furthest off, for all that it suits much better. */
-static bool add_color(tile *draft, const tile *exact, const dw_palette *palette)
+static void add_color(tile *draft, const tile *exact, const dw_palette *palette)
 {
-    int errors[PIXELS], worst = 0;
+    int errors[PIXELS], worst = 0, reach = COARSEST_REACH;
     dw_rgb color;
 
     for (int i = 0; i < PIXELS; i++) {
@@ -224,11 +226,12 @@ static bool add_color(tile *draft, const tile *exact, const dw_palette *palette)
         worst = errors[i] > errors[worst] ? i : worst;
     }
     color = dw_rgb_of(exact->pixels[worst]);
-    color = dw_shared_color(palette, color, errors[worst] > dw_grey_distance(48) ? 22 : 12);
+    while (reach > FINEST_REACH && dw_grey_distance(2 * reach) > errors[worst])
+        reach /= 2;
+    color = dw_shared_color(palette, color, reach);
     for (int i = 0; i < PIXELS; i++)
         if (dw_rgb_distance(color, dw_rgb_of(exact->pixels[i])) * 3 < errors[i] * 2)
             draft->pixels[i] = dw_rgb_to_pixel(color);
-    return draft->pixels[worst] == dw_rgb_to_pixel(color);
 }
 
 /* Takes the exact colour of each pixel that is not close to a background. */
@@ -258,8 +261,7 @@ static void draft_tile(tile *draft, dw_window *window, dw_draft_level level)
     if (level == DW_DRAFT_SMOOTH)
         keep_edges(draft, &exact, window);
     for (int extra = 0; extra < MOST_EXTRA_COLORS && !is_faithful(draft, &exact, percent); extra++)
-        if (!add_color(draft, &exact, window->palette))
-            break;
+        add_color(draft, &exact, window->palette);
 }
 
 void dw_draft(dw_surface *to, const dw_surface *exact, dw_rect rect, const dw_palette *palette,

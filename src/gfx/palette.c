@@ -8,10 +8,11 @@ enum {
     ONE_STEP = 9,      /* between neighbouring colours of RGB565 */
     AREA_AN_EDGE = 10, /* so a gradient keeps the bands that are twice this thick */
     RUNS_A_CORNER = 6, /* a solid colour has more than this; a band of a gradient has fewer */
-    MOST_CORNERS = UINT16_MAX / RUNS_A_CORNER + 1,
+    SHORT_RUN = 2,
+    SAMPLED_ROWS = 3,
     LEAST_BACKGROUND = 96,
     FRINGE_REACH = 42,
-    FRINGE_SHARE = 4,
+    FRINGE_SHARE = 8,
     PATCH = 16,
     LEAST_CONTRAST = 32,
     INK_SPACING = 40,
@@ -89,36 +90,36 @@ static bool has_soft_corner(const dw_surface *picture, const dw_pixel *row, cons
            is_step(row[x], row[beyond]) && is_step(row[x], above[x]);
 }
 
-/* Counts the run of one colour from `x` up to `end`. */
-static void count_run(dw_palette *palette, const dw_surface *picture, int x, int end, int y)
+/* Counts the run of one colour from `x` up to `end`, so many `times`. */
+static void count_run(dw_palette *palette, const dw_surface *picture, int x, int end, int y,
+                      int times)
 {
     const dw_pixel *row = picture->pixels + (size_t)y * picture->stride;
     const dw_pixel *above = y ? row - picture->stride : row;
     const dw_pixel *below = y + 1 < picture->area.height ? row + picture->stride : row;
     dw_pixel pixel = row[x];
-    int length = end - x, middle = x + length / 2;
-    dw_color_count *slot = slot_for(palette, pixel, length);
+    int length = end - x, middle = x + length / 2, area = length * times;
+    dw_color_count *slot = slot_for(palette, pixel, area);
     dw_pixel up = above[middle], down = below[middle];
 
     if (!slot)
         return;
-    add(&slot->area, length);
+    add(&slot->area, area);
     if (length < LONG_RUN && !is_smooth(pixel, up))
         return;
     if (is_smooth(pixel, up) && is_smooth(pixel, down) &&
         (length > 2 || !x || is_smooth(pixel, row[x - 1])))
-        add(&slot->smooth, length);
+        add(&slot->smooth, area);
     if (length >= LONG_RUN ? !lies_between(pixel, up, down)
                            : ends_long_column(picture, row + middle, y) &&
                                  (length > 1 || !x || end == picture->area.width ||
                                   !lies_between(pixel, row[x - 1], row[end])))
-        add(&slot->straight, length);
-    add(&slot->runs, 1);
+        add(&slot->straight, area);
+    add(&slot->runs, times);
     add(&slot->soft_edge,
-        length * ((up != pixel && is_step(pixel, up)) + (down != pixel && is_step(pixel, down))));
-    if (slot->soft_corners < MOST_CORNERS)
-        slot->soft_corners += has_soft_corner(picture, row, above, x, -1) +
-                              has_soft_corner(picture, row, above, end - 1, 1);
+        area * ((up != pixel && is_step(pixel, up)) + (down != pixel && is_step(pixel, down))));
+    add(&slot->soft_corners, times * (has_soft_corner(picture, row, above, x, -1) +
+                                      has_soft_corner(picture, row, above, end - 1, 1)));
 }
 
 static void count_runs(dw_palette *palette, const dw_surface *picture)
@@ -129,7 +130,11 @@ static void count_runs(dw_palette *palette, const dw_surface *picture)
         for (int x = 0, end; x < picture->area.width; x = end) {
             for (end = x + 1; end < picture->area.width && row[end] == row[x];)
                 end++;
-            count_run(palette, picture, x, end, y);
+            /* Photographs and textures are all short runs, of which a sample tells enough. */
+            if (end - x > SHORT_RUN)
+                count_run(palette, picture, x, end, y, 1);
+            else if (y % SAMPLED_ROWS == 0)
+                count_run(palette, picture, x, end, y, SAMPLED_ROWS);
         }
     }
 }
