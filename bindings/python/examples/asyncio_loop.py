@@ -1,46 +1,46 @@
-"""A display in an asyncio program: one task prints its events while another keeps a clock on it.
+"""Live frames in an asyncio program: one task draws 30 a second, and another follows the finger.
 
-Usage: asyncio_loop.py [CONNECTION]
+Usage: asyncio_loop.py [CONNECTION]. Needs Pillow.
 """
 
 import asyncio
 import contextlib
+import itertools
 import sys
 import time
 
 import dispwire
 from dispwire import aio
+from PIL import Image, ImageDraw
 
 
-def draw_time(lcd: dispwire.Display) -> None:
-    lcd.set_color("white")
-    lcd.fill_rect(0, 0, lcd.info.width, 8 + lcd.info.font_height)
-    lcd.set_color("black")
-    lcd.draw_text(8, 8, time.strftime("%H:%M:%S"))
-    lcd.flush()
+def draw(size: tuple[int, int], frame: int, finger: list[int]) -> Image.Image:
+    width, height = size
+    picture = Image.new("RGB", size, "white")
+    pen = ImageDraw.Draw(picture)
+    pen.text((8, 4), time.strftime("%H:%M:%S"), "black")
+    pen.rectangle((0, height - 16, 4 * frame % width, height), "navy")
+    pen.ellipse([side + offset for offset in (-8, 8) for side in finger], "maroon")
+    return picture
 
 
-async def keep_time(lcd: dispwire.Display) -> None:
-    await asyncio.to_thread(lcd.clear)
-    while True:
-        await asyncio.to_thread(draw_time, lcd)
-        await asyncio.sleep(1 - time.time() % 1)
+async def animate(lcd: dispwire.Display, finger: list[int]) -> None:
+    for frame in itertools.count():
+        lcd.submit(draw((lcd.info.width, lcd.info.height), frame, finger))  # never waits
+        await aio.sleep(lcd, 1 / 30)  # meanwhile the panel gets what the line has time for
 
 
-async def print_events(lcd: dispwire.Display) -> None:
+async def run(lcd: dispwire.Display) -> None:
+    finger = [lcd.info.width // 2, lcd.info.height // 2]
+    animation = asyncio.create_task(animate(lcd, finger))
     if lcd.sim:
         lcd.sim.tap(40, 20, delay=0.2, duration=0.2)
     async for event in aio.events(lcd, timeout=0.5 if lcd.sim else None):
         print(f"{event.type} at {event.x},{event.y}", flush=True)
-
-
-async def run(lcd: dispwire.Display) -> None:
-    tasks = [asyncio.create_task(job(lcd)) for job in (keep_time, print_events)]
-    done, pending = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
-    for task in pending:
-        task.cancel()
-    for task in done:
-        task.result()
+        if event.type in (dispwire.EventType.PRESS, dispwire.EventType.MOVE):
+            finger[:] = event.x, event.y
+    animation.cancel()
+    await aio.flush(lcd)
 
 
 if __name__ == "__main__":

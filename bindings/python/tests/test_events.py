@@ -171,14 +171,8 @@ def test_asyncio_gets_events_from_a_port_and_from_a_simulator(port, lcd):
 
 def test_a_cancelled_wait_loses_no_event(lcd):
     async def main():
-        loop, task = asyncio.get_running_loop(), asyncio.create_task(aio.next_event(lcd))
-        cancelled = threading.Event()
-
-        def cancel_in_mid_call(event):
-            loop.call_soon_threadsafe(lambda: (task.cancel(), cancelled.set()))
-            cancelled.wait(PATIENCE)
-
-        lcd.set_watcher(cancel_in_mid_call)
+        task = asyncio.create_task(aio.next_event(lcd))
+        lcd.set_watcher(lambda event: task.cancel() and None)
         lcd.sim.touch(7, 8, delay=0.02)
         await asyncio.wait([task])
         return task.cancelled(), brief([await aio.next_event(lcd, 0)])
@@ -193,10 +187,10 @@ def test_a_present_leaves_the_loop_running_and_can_be_cancelled(port, noise):
             await asyncio.sleep(0.001)
         task.cancel()
         await asyncio.wait([task])
-        await aio.present_rect(lcd, 0, 0, dispwire.Image(b"\xff\0\0", 1, 1))
         await aio.flush(lcd)
+        assert lcd.stats.bytes_sent < len(frame.pixels) / 2
+        await aio.present(lcd, dispwire.Image(b"\xff\0\0" * 320 * 240, 320, 240))
 
     with dispwire.open(port.spec) as lcd:
-        asyncio.run(main(lcd, frame := noise(lcd)))
-        assert lcd.stats.bytes_sent < len(frame.pixels) / 2
+        asyncio.run(main(lcd, noise(lcd)))
     assert port.sim.get_pixel(0, 0) == 0xFF0000

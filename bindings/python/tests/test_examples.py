@@ -56,7 +56,7 @@ def test_finger_paint_follows_the_stroke(example, capsys):
 def test_the_asyncio_loop_prints_the_tap_while_it_draws(example, capsys):
     screen = example("asyncio_loop")
     assert capsys.readouterr().out == "press at 40,20\nrelease at 40,20\n"
-    assert any(is_dark(screen, x, 10) for x in range(8, 56))
+    assert is_dark(screen, 40, 20) and not is_dark(screen, screen.width // 2, screen.height // 2)
 
 
 def test_the_custom_transport_carries_the_greeting(example, capsys):

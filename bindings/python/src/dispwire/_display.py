@@ -10,7 +10,7 @@ from typing import TypeAlias
 from . import _color, _image, _simulator, _to_c, _transfer, commands
 from ._callbacks import Callbacks, check_callable, invoke
 from ._color import Color
-from ._enums import Dither, Memory, TransferKind
+from ._enums import Dither, Memory, Quality, TransferKind
 from ._errors import ClosedError, ReentryError
 from ._events import Pump
 from ._handle import Handle, Resource
@@ -84,7 +84,8 @@ class Display(Resource):
         elif sim:
             self._pump = Pump(handle, lambda: lib.dispwire_sim_get_report(sim).now_us, True)
         else:
-            self._pump = Pump(handle, bridge.now_us if bridge else _real_time_us, False)
+            clock_us = bridge.now_us if bridge else _real_time_us
+            self._pump = Pump(handle, clock_us, _simulator.is_its_line(transport))
 
     def close(self) -> None:
         """Flushes, and frees the panel. From a callback, that happens when the call has ended.
@@ -97,10 +98,14 @@ class Display(Resource):
                     self.flush()
         finally:
             self._handle.close()
+            self._pump.wake()
 
     def __exit__(self, *exception: object) -> None:
         if exception[0] is None:
             self.close()
+        elif exception[0] is KeyboardInterrupt:  # a submitted frame could take many seconds
+            with contextlib.suppress(ClosedError, ReentryError):
+                self.suspend()
         self._handle.close()
 
     def __repr__(self) -> str:
@@ -191,38 +196,91 @@ class Display(Resource):
 
         After Ctrl-C, or `CancelledError` from a watcher, the next call takes up what is left.
         """
-        self._present(None, _image.to_c(frame))
+        self._call_interruptibly(lib.dispwire_present, _image.to_c(frame))
 
     def present_rect(self, x: int, y: int, image: ImageLike) -> None:
         """`present` for a part of the screen: `image` holds that part alone."""
-        self._present(_to_c.integers(x=x, y=y), _image.to_c(image))
+        corner = _to_c.integers(x=x, y=y)
+        self._call_interruptibly(lib.dispwire_present_rect, *corner, _image.to_c(image))
 
-    def _present(
-        self, corner: list[int] | None, image: CData, cancel: Callable[[], bool] = lambda: False
-    ) -> None:
-        # Even when it says no, asking runs Python, which is when Ctrl-C is noticed.
-        callbacks = Callbacks(cancel=cancel)
+    def _call_interruptibly(self, function: Callable[..., int], *arguments: object) -> None:
+        # Though it says no, asking runs Python, which is when Ctrl-C is noticed.
+        callbacks = Callbacks(cancel=lambda: False)
 
-        def present(display: CData) -> int:
+        def call(display: CData) -> int:
             self._handle.needs["cancel"] = callbacks
             lib.dispwire_set_cancel(display, lib.on_cancel, callbacks.context)
-            if corner is None:
-                return int(lib.dispwire_present(display, image))
-            return int(lib.dispwire_present_rect(display, corner[0], corner[1], image))
+            return function(display, *arguments)
 
-        self._handle.call(present)
+        self._handle.call(call)
 
     def invalidate(self) -> None:
         """Forgets what the panel shows, so that the next present sends everything."""
         self._handle.call(lib.dispwire_invalidate)
 
     def flush(self) -> None:
-        """Waits until the panel has confirmed all drawing.
+        """Waits until the panel has confirmed all drawing, and the newest submitted frame.
 
         Raises the first failure of drawing since the last flush, even if that was raised before.
         """
-        self._handle.call(lib.dispwire_flush)
+        self._call_interruptibly(lib.dispwire_flush)
         self._handle.has_failed = False
+
+    # Live frames
+
+    def submit(self, frame: ImageLike) -> None:
+        """Copies `frame`, which has the screen's size, as the newest picture. Never waits.
+
+        It is sent by `step`, and while `next_event`, `sleep`, `flush` or any of `aio` waits.
+        """
+        self._handle.call(lib.dispwire_submit, _image.to_c(frame))
+        self._pump.wake()
+
+    def submit_rect(self, x: int, y: int, image: ImageLike) -> None:
+        """`submit` for a part of the screen: `image` holds that part alone."""
+        self._draw(lib.dispwire_submit_rect, _image.to_c(image), x=x, y=y)
+        self._pump.wake()
+
+    def _submit_strictly(self, corner: list[int] | None, image: CData) -> None:
+        """The first half of a present: the frame will be exact, or a step will refuse it."""
+
+        def submit(display: CData) -> int:
+            quality = lib.dispwire_get_quality(display)
+            lib.dispwire_set_quality(display, Quality.STRICT)
+            try:
+                if corner is None:
+                    return int(lib.dispwire_submit(display, image))
+                return int(lib.dispwire_submit_rect(display, corner[0], corner[1], image))
+            finally:
+                lib.dispwire_set_quality(display, quality)
+
+        self._handle.call(submit)
+
+    def step(self) -> None:
+        """Does what can be done now. Never waits.
+
+        Raises `DisconnectedError` while the panel is away or has stopped answering: go on calling.
+        """
+        self._handle.call(lib.dispwire_step)
+
+    def suspend(self) -> None:
+        """Sends no more of the newest frame until the next `submit` or `present`. Never waits."""
+        self._handle.call(lib.dispwire_suspend)
+
+    @property
+    def settled(self) -> bool:
+        """Whether the panel has confirmed the newest frame, at its final quality."""
+        return self._handle.use(lambda display: bool(lib.dispwire_is_settled(display)))
+
+    @property
+    def quality(self) -> Quality:
+        """How submitted frames are sent. It starts as the option `quality`, or progressive."""
+        return Quality(self._handle.use(lib.dispwire_get_quality))
+
+    @quality.setter
+    def quality(self, quality: Quality) -> None:
+        self._handle.call(lib.dispwire_set_quality, _to_c.integer(quality, "quality"))
+        self._pump.wake()
 
     # Light and sound
 
@@ -261,17 +319,26 @@ class Display(Resource):
     def set_watcher(self, watcher: Watcher | None) -> None:
         """Has `watcher` see each event at once, even during a long update; it is queued as well."""
         check_callable(watcher, "watcher")
-        callbacks = Callbacks(watcher=lambda c: bool(watcher and watcher(Event._from_c(c)) is True))
+        pump = weakref.ref(self._pump)  # or the handle would keep itself alive
+
+        def watch(event: CData) -> bool:
+            interrupts = watcher is not None and watcher(Event._from_c(event)) is True
+            if interrupts and (alive := pump()):
+                alive.is_interrupted = True
+            return interrupts
+
+        callbacks = Callbacks(watcher=watch)
         entry = ffi.NULL if watcher is None else lib.on_watcher
 
         def replace(display: CData) -> int:
             self._handle.needs["watcher"] = callbacks
+            self._pump.is_listening |= watcher is not None
             return int(lib.dispwire_set_watcher(display, entry, callbacks.context))
 
         self._handle.call(replace)
 
     def sleep(self, duration: float) -> None:
-        """Lets time pass on the transport's clock, while events are gathered."""
+        """Lets time pass on the transport's clock, while frames are sent and events gathered."""
         self._pump.sleep(duration)
 
     @property
@@ -282,7 +349,7 @@ class Display(Resource):
 
     @property
     def poll_timeout(self) -> float | None:
-        """How long that loop may wait before it calls `next_event(0)`; None for no limit."""
+        """How long that loop may wait before `step` or `next_event(0)`; None for no limit."""
         time_ms: int = self._handle.use(lambda lcd: invoke(lib.dispwire_get_poll_timeout, lcd))
         if self._pump.backlog:
             return 0

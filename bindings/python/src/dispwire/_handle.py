@@ -35,6 +35,16 @@ class Guard:
                 while self._waiting:
                     self.run(self._waiting.pop())
 
+    @contextlib.contextmanager
+    def if_free(self) -> Iterator[bool]:
+        """Keeps other threads out and gives True, unless one is in already. Never waits."""
+        is_free = self._lock.acquire(blocking=False)
+        try:
+            yield is_free
+        finally:
+            if is_free:
+                self._lock.release()
+
     def run_soon(self, action: Callable[[], object]) -> None:
         """From a callback, a signal handler or the collector: after the action under way."""
         with self._lock:

@@ -151,6 +151,10 @@ def owned_by(display: Handle, pointer: CData) -> Simulator:
     return simulator
 
 
+def is_its_line(transport: Transport | None) -> bool:
+    return isinstance(transport, _Line)
+
+
 class _Line(Transport):
     """Goes through the simulator's handle, so that it is safe after that has been closed."""
 

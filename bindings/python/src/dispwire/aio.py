@@ -1,34 +1,45 @@
-"""Events and long updates for asyncio.
+"""Events and frames for asyncio, without threads.
 
-No call here blocks the loop: the library runs on the loop's worker threads, and so do its
-callbacks. For any other call that can take long, or that would wait for a present to end, use
-`asyncio.to_thread`. While these functions wait for events, a simulator keeps to real time.
+Each function here waits on the display's descriptor, and steps the display meanwhile. So frames
+from `Display.submit` are sent while any task waits in one of them. Callbacks run on the loop.
+For any other call that can take long, use `asyncio.to_thread`.
+
+A simulator keeps to real time while a task waits for events or sleeps, and otherwise runs as fast
+as it can.
 """
 
 import asyncio
 import contextlib
-import threading
-from collections.abc import AsyncIterator
+import math
+from collections.abc import AsyncIterator, Callable
 
 from . import _events, _image, _to_c
 from ._display import Display, handle_of
+from ._errors import CancelledError, ClosedError, TimeoutError
 from ._image import ImageLike
 from ._records import Event
+from ._stepper import Stepper
 
-__all__ = ["events", "flush", "next_event", "present", "present_rect"]
+__all__ = ["events", "flush", "next_event", "present", "present_rect", "sleep"]
+
+# A present or a flush waits this long for a panel that may be restarting, as the blocking ones do.
+_BOOT_US = 4_000_000
 
 
 async def next_event(display: Display, timeout: float | None = None) -> Event | None:
     """As `Display.next_event`. Cancelling it loses no event."""
     handle_of(display)
-    limit_us, pump, loop = _events.limit_us(timeout), display._pump, asyncio.get_running_loop()
-    line = await asyncio.to_thread(pump.step)
-    started, origin_us = loop.time(), line.now_us
-    while (event := pump.take()) is None and (left_us := origin_us + limit_us - line.now_us) > 0:
-        await _wait_for(line.descriptor, min(line.patience_us, left_us) / 1e6)
-        # A real clock is there already, and a virtual one catches up.
-        until_us = origin_us + min((loop.time() - started) * 1e6, limit_us)
-        line = await asyncio.to_thread(pump.step, until_us if line.descriptor < 0 else 0)
+    limit_us, pump = _events.limit_us(timeout), display._pump
+    stepper = Stepper(pump)
+    with stepper.in_real_time():
+        line = await stepper.step(pump.step)
+        deadline_us = line.now_us + limit_us
+        while True:
+            await asyncio.sleep(0)  # a cancellation lands here, and leaves the event in the backlog
+            if (event := pump.take()) is not None or line.now_us >= deadline_us:
+                break
+            await stepper.wait(line, deadline_us)
+            line = await stepper.step(pump.step)
     if event is None and line.absence:
         raise line.absence
     return event
@@ -39,6 +50,22 @@ async def events(display: Display, timeout: float | None = None) -> AsyncIterato
     with handle_of(display).until_closed():
         while event := await next_event(display, timeout):
             yield event
+
+
+async def sleep(display: Display, duration: float) -> None:
+    """As `Display.sleep`: lets time pass, while submitted frames are sent and events gathered."""
+    handle_of(display)
+    limit_us, pump = _to_c.microseconds(duration, "duration"), display._pump
+    stepper = Stepper(pump)
+    with stepper.in_real_time():
+        await asyncio.sleep(0)
+        line = await stepper.step(pump.step_frames)
+        deadline_us = line.now_us + limit_us
+        while line.now_us < deadline_us:
+            await stepper.wait(line, deadline_us)
+            line = await stepper.step(pump.step_frames)
+    if line.absence:
+        raise line.absence
 
 
 async def present(display: Display, frame: ImageLike) -> None:
@@ -52,26 +79,43 @@ async def present_rect(display: Display, x: int, y: int, image: ImageLike) -> No
 
 
 async def flush(display: Display) -> None:
-    """As `Display.flush`."""
-    await asyncio.to_thread(display.flush)
+    """As `Display.flush`. After it is cancelled, submitted frames go on being sent."""
+    handle_of(display)
+    stepper = Stepper(display._pump)
+    async with stepper.turn():
+        await _settle(display, stepper, lambda: False)
+        await stepper.call(display.flush)  # which now has nothing to wait for
 
 
 async def _present(display: Display, corner: list[int] | None, image: ImageLike) -> None:
-    handle_of(display)
-    stop = threading.Event()
-    try:
-        await asyncio.to_thread(lambda: display._present(corner, _image.to_c(image), stop.is_set))
-    finally:
-        stop.set()
+    handle, pump = handle_of(display), display._pump
+    stepper = Stepper(pump)
+    with handle.until_closed():  # closing finishes the frame
+        async with stepper.turn():
+            await stepper.call(lambda: display._submit_strictly(corner, _image.to_c(image)))
+            pump.is_interrupted = False
+            try:
+                await _settle(display, stepper, lambda: pump.is_interrupted)
+            except (Exception, asyncio.CancelledError):
+                with contextlib.suppress(ClosedError):
+                    await stepper.call(display.suspend)
+                raise
 
 
-async def _wait_for(descriptor: int, timeout: float) -> None:
-    loop, woken = asyncio.get_running_loop(), asyncio.Event()
-    with contextlib.ExitStack() as stack:
-        stack.callback(loop.call_later(timeout, woken.set).cancel)
-        if descriptor >= 0:
-            # Another thread may have closed it, which the next step will find.
-            with contextlib.suppress(OSError):
-                loop.add_reader(descriptor, woken.set)
-                stack.callback(loop.remove_reader, descriptor)
-        await woken.wait()
+async def _settle(display: Display, stepper: Stepper, is_interrupted: Callable[[], bool]) -> None:
+    deadline_us, timeouts = math.inf, 0
+    while True:
+        line = await stepper.step(lambda: display._pump.step_frames(is_patient=True))
+        if line.is_settled:
+            return
+        if is_interrupted():
+            raise CancelledError("the watcher cut the update short")
+        if not line.absence:
+            deadline_us = math.inf
+        elif deadline_us == math.inf:
+            deadline_us, timeouts = line.now_us + _BOOT_US, display.stats.timeouts
+        elif line.now_us >= deadline_us:
+            display._handle.has_failed = True
+            is_silent = display.stats.timeouts > timeouts  # nothing is asked of a missing device
+            raise TimeoutError(str(line.absence)) if is_silent else line.absence
+        await stepper.wait(line, deadline_us)
