@@ -5,10 +5,29 @@
 #include <stdio.h>
 #include <string.h>
 
+static int status_width;
+
+void cli_set_status(const char *text)
+{
+    if (!*text && status_width == 0)
+        return;
+    fprintf(stderr, *text ? "\r%-*s" : "\r%-*s\r", status_width, text);
+    fflush(stderr);
+    status_width = (int)strlen(text);
+}
+
+void cli_keep_status(void)
+{
+    if (status_width > 0)
+        fputc('\n', stderr);
+    status_width = 0;
+}
+
 void cli_say(const char *format, ...)
 {
     va_list arguments;
 
+    cli_set_status("");
     va_start(arguments, format);
     fputs("dispwire: ", stderr);
     vfprintf(stderr, format, arguments);

@@ -68,6 +68,10 @@ struct cli_context {
 /* Prints one line on standard error. */
 void cli_say(const char *format, ...) CLI_PRINTF(1);
 #define cli_fail(result, ...) (cli_say(__VA_ARGS__), (result))
+/* Shows `text` on the terminal's last line, until the next one or a message. "" erases it. */
+void cli_set_status(const char *text);
+/* Leaves that text where it is, and starts a new line. */
+void cli_keep_status(void);
 
 cli_result cli_result_of(dispwire_status status);
 /* These print the message of a call on cli->lcd, or on cli->assets, if it failed. */

@@ -1,45 +1,15 @@
 #include "arguments.h"
 #include "commands.h"
+#include "event_text.h"
 #include "panel.h"
 #include "wait.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 enum {
     /* With no descriptor to wait on, this is how long a signal can go unnoticed. */
     SLICE_MS = 50
 };
-
-static void print_number(bool json, const char *name, long value)
-{
-    printf(json ? ", \"%s\": %ld" : " %s=%ld", name, value);
-}
-
-static void print_event(const dispwire_event *event, bool json)
-{
-    dispwire_event_type type = event->type;
-    bool has_code = type == DISPWIRE_EVENT_KEY || type == DISPWIRE_EVENT_CONTROL ||
-                    type == DISPWIRE_EVENT_NOTICE;
-
-    printf(json ? "{\"type\": \"%s\"" : "%s", dispwire_event_name(type));
-    if (type == DISPWIRE_EVENT_PRESS || type == DISPWIRE_EVENT_MOVE ||
-        type == DISPWIRE_EVENT_RELEASE) {
-        print_number(json, "x", event->x);
-        print_number(json, "y", event->y);
-    }
-    if (has_code)
-        print_number(json, "code", event->code);
-    if (has_code || type == DISPWIRE_EVENT_LOST)
-        print_number(json, "value", event->value);
-    if (event->data_size > 0) {
-        fputs(json ? ", \"data\": \"" : " data=", stdout);
-        for (size_t i = 0; i < event->data_size; i++)
-            printf("%02X", event->data[i]);
-        fputs(json ? "\"" : "", stdout);
-    }
-    puts(json ? "}" : "");
-}
 
 /* Waits in real time, and returns how long dispwire_next_event() is then to wait. */
 static int wait_for_panel(const cli_context *cli, int left_ms)
@@ -105,8 +75,7 @@ static cli_result run(cli_context *cli)
         if (event && event->type == DISPWIRE_EVENT_LOST && event->value == 0) {
             cli_say("warning: a fault on the line may have cost events");
         } else if (event) {
-            print_event(event, cli_value(cli, "--json"));
-            CLI_TRY(cli_flush_output());
+            CLI_TRY(cli_print_event(event, cli_value(cli, "--json")));
             seen++;
             continue;
         }

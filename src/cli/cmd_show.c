@@ -1,80 +1,41 @@
-#include "arguments.h"
 #include "commands.h"
 #include "panel.h"
-#include "words.h"
+#include "picture_fit.h"
 
 #include <limits.h>
-#include <string.h>
-#include <sys/stat.h>
 
 enum {
     AWAY_MS = 200
 };
-
-typedef struct style {
-    dispwire_dither dither;
-    dispwire_fit fit;
-    dispwire_color background;
-} style;
-
-static cli_result read_style(const cli_context *cli, style *to)
-{
-    static const struct {
-        const char *name;
-        dispwire_fit fit;
-    } fits[] = {
-        {"shrink", DISPWIRE_FIT_SHRINK}, {"contain", DISPWIRE_FIT_CONTAIN},
-        {"cover", DISPWIRE_FIT_COVER},   {"stretch", DISPWIRE_FIT_STRETCH},
-        {"none", DISPWIRE_FIT_NONE},
-    };
-    const char *fit = cli_value(cli, "--fit");
-    const char *background = cli_value(cli, "--background");
-    words line;
-
-    *to = (style){.fit = DISPWIRE_FIT_SHRINK, .background = DISPWIRE_WHITE};
-    if (fit) {
-        words_start(&line, fit, strlen(fit));
-        int row = WORDS_ROW(&line, "fit", fits);
-        if (!words_finish(&line))
-            return cli_fail(CLI_MISUSED, "--fit: %s", line.complaint);
-        to->fit = fits[row].fit;
-    }
-    if (background) {
-        words_start(&line, background, strlen(background));
-        to->background = words_color(&line, NULL);
-        if (!words_finish(&line))
-            return cli_fail(CLI_MISUSED, "--background: %s", line.complaint);
-    }
-    return cli_dither_value(cli, &to->dither);
-}
-
-static cli_result make_frame(const cli_context *cli, const dispwire_image *image, const style *how,
-                             dispwire_image **frame)
-{
-    const dispwire_info *info = dispwire_get_info(cli->lcd);
-    dispwire_image *scaled;
-    dispwire_status status = dispwire_assets_scale_image(cli->assets, image, info->width,
-                                                         info->height, how->fit, &scaled);
-
-    if (status == DISPWIRE_OK)
-        status = dispwire_assets_center_image(cli->assets, scaled, info->width, info->height,
-                                              how->background, frame);
-    dispwire_assets_free_data(scaled);
-    return cli_check_assets(cli, status);
-}
 
 static bool is_away(const cli_context *cli, dispwire_status status)
 {
     return status == DISPWIRE_ERROR_DISCONNECTED && dispwire_get_info(cli->lcd)->reconnect;
 }
 
+static dispwire_status send_exact(dispwire_display *lcd, const dispwire_image *frame)
+{
+    (void)dispwire_present(lcd, frame); /* its failure is the flush's too */
+    return dispwire_flush(lcd);
+}
+
+/* Where a presented frame is refused, a submitted one becomes the nearest picture that fits. */
+static dispwire_status send_nearest(dispwire_display *lcd, const dispwire_image *frame)
+{
+    dispwire_status status = dispwire_set_quality(lcd, DISPWIRE_QUALITY_EXACT);
+
+    if (status == DISPWIRE_OK)
+        status = dispwire_submit(lcd, frame);
+    return status == DISPWIRE_OK ? dispwire_flush(lcd) : status;
+}
+
 /* With reconnect=on a panel that is away is waited for. */
-static dispwire_status present_and_flush(const cli_context *cli, const dispwire_image *frame)
+static dispwire_status send_patiently(const cli_context *cli, const dispwire_image *frame,
+                                      dispwire_status (*send)(dispwire_display *,
+                                                              const dispwire_image *))
 {
     for (bool warned = false;; warned = true) {
-        (void)dispwire_present(cli->lcd, frame); /* its failure is the flush's too */
-
-        dispwire_status status = dispwire_flush(cli->lcd);
+        dispwire_status status = send(cli->lcd, frame);
 
         if (!is_away(cli, status))
             return status;
@@ -85,34 +46,23 @@ static dispwire_status present_and_flush(const cli_context *cli, const dispwire_
     }
 }
 
-static cli_result present(const cli_context *cli, const char *path, const dispwire_image *image,
-                          const style *how)
+static cli_result send_frame(const cli_context *cli, const char *path, const dispwire_image *frame)
 {
-    dispwire_image *frame = NULL;
+    dispwire_status status = send_patiently(cli, frame, send_exact);
 
-    CLI_TRY(make_frame(cli, image, how, &frame));
-    dispwire_status status = present_and_flush(cli, frame);
-    dispwire_assets_free_data(frame);
+    if (status == DISPWIRE_ERROR_NO_SPACE && !cli_value(cli, "--exact")) {
+        status = send_patiently(cli, frame, send_nearest);
+        if (status == DISPWIRE_OK)
+            cli_say("warning: %s: too detailed for the panel's memory, so it shows the nearest "
+                    "picture that fits",
+                    path);
+    }
     if (status != DISPWIRE_OK)
         cli_say("%s: %s", path, dispwire_error_message(cli->lcd));
     return cli_result_of(status);
 }
 
-/* A pipe can be read only once, so it is not read ahead. */
-static cli_result check_ahead(const cli_context *cli, const char *path)
-{
-    struct stat about;
-    dispwire_image *image;
-
-    if (stat(path, &about) == 0 && S_ISFIFO(about.st_mode))
-        return CLI_OK;
-    CLI_TRY(cli_check_assets(
-        cli, dispwire_assets_read_image(cli->assets, path, DISPWIRE_WHITE, &image)));
-    dispwire_assets_free_data(image);
-    return CLI_OK;
-}
-
-static cli_result show(cli_context *cli, const char *path, const style *how)
+static cli_result show(cli_context *cli, const char *path, const picture_fit *how)
 {
     dispwire_image *image;
 
@@ -122,20 +72,21 @@ static cli_result show(cli_context *cli, const char *path, const style *how)
     if (result == CLI_OK)
         result = cli_check(cli, dispwire_set_dither(cli->lcd, how->dither));
     if (result == CLI_OK)
-        result = present(cli, path, image, how);
+        result = cli_fit_picture(cli, how, &image);
+    if (result == CLI_OK)
+        result = send_frame(cli, path, image);
     dispwire_assets_free_data(image);
     return result;
 }
 
 static cli_result run(cli_context *cli)
 {
-    style how;
+    picture_fit how;
     int delay_ms = 0;
 
-    CLI_TRY(read_style(cli, &how));
+    CLI_TRY(cli_read_fit(cli, &how));
     CLI_TRY(cli_number_value(cli, "--delay", 0, &delay_ms));
-    for (int i = 1; i < cli->operand_count; i++)
-        CLI_TRY(check_ahead(cli, cli->operands[i]));
+    CLI_TRY(cli_check_pictures(cli, 1));
     for (int i = 0; i < cli->operand_count; i++) {
         dispwire_status status = i && delay_ms ? dispwire_sleep(cli->lcd, delay_ms) : DISPWIRE_OK;
 
@@ -152,13 +103,13 @@ const cli_command cli_show = {
     .summary = "show pictures, each in turn",
     .details = "Shows PNG, JPEG, BMP and PNM files in turn, sending what differs from the one\n"
                "before. A picture is centred, and scaled down if it is larger than the screen.\n"
-               "All are checked before anything is sent.\n",
+               "All are checked before anything is sent. Where the panel cannot hold a picture,\n"
+               "it shows the nearest one that it can, and there is a warning.\n",
     .examples = "  dispwire -d orbital:/dev/ttyUSB0 show logo.png\n"
                 "  dispwire -d ilcd:/dev/ttyUSB0 show --fit contain --background black photo.jpg\n"
                 "  dispwire -d glcm21:/dev/ttyS1 show --dither ordered --delay 500 frames/*.png\n",
-    .options = {{"--fit", "HOW", "shrink (the default), contain, cover, stretch or none", NULL},
-                {"--background", "COLOR", "for margins and transparency; white by default", NULL},
-                CLI_DITHER_OPTION,
+    .options = {{"--exact", NULL, "fail on a picture that the panel cannot hold", NULL},
+                CLI_FIT_OPTIONS,
                 {"--delay", "MS", "wait this long between pictures", NULL}},
     .min_operands = 1,
     .max_operands = INT_MAX,

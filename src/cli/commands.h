@@ -10,6 +10,7 @@ extern const cli_command cli_info;
 extern const cli_command cli_demo;
 extern const cli_command cli_draw;
 extern const cli_command cli_show;
+extern const cli_command cli_play;
 extern const cli_command cli_events;
 extern const cli_command cli_upload;
 extern const cli_command cli_download;

@@ -84,7 +84,7 @@ _dispwire_operand() {
     download:0) _dispwire_offer data ;;
     font:0) _dispwire_offer orbital ogus ogus-{gb2312,gbk,big5,sjis,unicode} ;;
     upload:0) _dispwire_offer bitmap font data ;;
-    decode:1 | download:3 | draw:0 | font:[12] | probe:0 | show:* | upload:2) _dispwire_path ;;
+    decode:1 | download:3 | draw:0 | font:[12] | play:* | probe:0 | show:* | upload:2) _dispwire_path ;;
     'ogus build:0' | 'ogus check:0') _dispwire_path ;;
     'ogus build:1' | 'ogus canvas:0' | 'ogus dump:'[01]) _dispwire_path dirnames ;;
     esac

@@ -8,11 +8,10 @@
 #include <unistd.h>
 
 static const cli_command *const commands[] = {
-    &cli_list,       &cli_probe,        &cli_info,      &cli_demo,
-    &cli_draw,       &cli_show,         &cli_events,    &cli_upload,
-    &cli_download,   &cli_call,         &cli_decode,    &cli_font,
-    &cli_sim,        &cli_ogus_canvas,  &cli_ogus_dump, &cli_ogus_build,
-    &cli_ogus_check, &cli_ogus_records, NULL,
+    &cli_list,      &cli_probe,      &cli_info,       &cli_demo,         &cli_draw,
+    &cli_show,      &cli_play,       &cli_events,     &cli_upload,       &cli_download,
+    &cli_call,      &cli_decode,     &cli_font,       &cli_sim,          &cli_ogus_canvas,
+    &cli_ogus_dump, &cli_ogus_build, &cli_ogus_check, &cli_ogus_records, NULL,
 };
 
 /* Otherwise a port could become standard output, and the panel would be sent our messages. */

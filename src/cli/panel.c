@@ -1,5 +1,6 @@
 #include "panel.h"
 #include "arguments.h"
+#include "wait.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -39,6 +40,13 @@ dispwire_sim *cli_simulator(const cli_context *cli)
     return dispwire_get_sim(cli->lcd);
 }
 
+uint64_t cli_panel_now_us(const cli_context *cli)
+{
+    dispwire_sim *sim = cli_simulator(cli);
+
+    return sim ? dispwire_sim_get_report(sim)->now_us : cli_now_us();
+}
+
 void cli_print_notes(const dispwire_sim *sim)
 {
     for (size_t i = 0; dispwire_sim_get_note(sim, i); i++)
@@ -71,6 +79,12 @@ dispwire_sim *cli_simulator(const cli_context *cli)
     return NULL;
 }
 
+uint64_t cli_panel_now_us(const cli_context *cli)
+{
+    (void)cli;
+    return cli_now_us();
+}
+
 #endif
 
 static cli_result open_and_check(cli_context *cli, const char *spec)
@@ -101,16 +115,27 @@ cli_result cli_device(const cli_context *cli, const char **spec)
     return CLI_OK;
 }
 
+static void print_stats(const dispwire_stats *stats)
+{
+    char frames[256] = "";
+
+    if (stats->frames_submitted > 0)
+        snprintf(frames, sizeof frames,
+                 " frames_submitted=%" PRIu64 " frames_shown=%" PRIu64 " frames_skipped=%" PRIu64
+                 " frames_reduced=%" PRIu64,
+                 stats->frames_submitted, stats->frames_shown, stats->frames_skipped,
+                 stats->frames_reduced);
+    cli_say("bytes_sent=%" PRIu64 " bytes_received=%" PRIu64 " commands=%" PRIu64
+            " retries=%" PRIu64 " timeouts=%" PRIu64 " bad_frames=%" PRIu64 " lost_events=%" PRIu64
+            " reconnects=%" PRIu64 "%s",
+            stats->bytes_sent, stats->bytes_received, stats->commands, stats->retries,
+            stats->timeouts, stats->bad_frames, stats->lost_events, stats->reconnects, frames);
+}
+
 static void close_display(cli_context *cli)
 {
-    const dispwire_stats *stats = dispwire_get_stats(cli->lcd);
-
     if (cli->lcd && cli_value(cli, "--stats"))
-        cli_say("bytes_sent=%" PRIu64 " bytes_received=%" PRIu64 " commands=%" PRIu64
-                " retries=%" PRIu64 " timeouts=%" PRIu64 " bad_frames=%" PRIu64
-                " lost_events=%" PRIu64 " reconnects=%" PRIu64,
-                stats->bytes_sent, stats->bytes_received, stats->commands, stats->retries,
-                stats->timeouts, stats->bad_frames, stats->lost_events, stats->reconnects);
+        print_stats(dispwire_get_stats(cli->lcd));
     dispwire_close(cli->lcd);
     cli->lcd = NULL;
 }

@@ -14,6 +14,8 @@ cli_result cli_close(cli_context *cli, cli_result result);
 
 /* The simulator behind cli->lcd, or null. */
 dispwire_sim *cli_simulator(const cli_context *cli);
+/* The time on that simulator's virtual clock, or else on the real one. */
+uint64_t cli_panel_now_us(const cli_context *cli);
 /* Fails now, and not after a long run, if a file cannot be written. Null is no file. */
 cli_result cli_check_writable(const char *path);
 /* Prints what the simulator says of its project. `sim` may be null. */

@@ -16,7 +16,6 @@ enum {
 
 typedef struct progress_bar {
     bool wanted;
-    int width; /* of what is on the line */
     uint64_t drawn_us;
     /* The pace counts from the first step, which may come after a long wait. */
     size_t first_done, last_done;
@@ -77,13 +76,10 @@ static void draw(progress_bar *bar, size_t done, size_t total)
         snprintf(left, sizeof left, "%lu:%02lu", seconds / 60, seconds % 60);
     }
 
-    int width = snprintf(line, sizeof line, "[%-*.*s] %3d%%  %zu of %zu bytes  %s left", BAR_CELLS,
-                         (int)((uint64_t)done * BAR_CELLS / total), cells,
-                         (int)((uint64_t)done * 100 / total), done, total, left);
-
-    fprintf(stderr, "\r%-*s", bar->width, line);
-    fflush(stderr);
-    bar->width = width;
+    snprintf(line, sizeof line, "[%-*.*s] %3d%%  %zu of %zu bytes  %s left", BAR_CELLS,
+             (int)((uint64_t)done * BAR_CELLS / total), cells, (int)((uint64_t)done * 100 / total),
+             done, total, left);
+    cli_set_status(line);
 }
 
 static bool on_progress(void *context, size_t done, size_t total)
@@ -118,7 +114,6 @@ cli_result cli_run_transfer(const cli_context *cli, dispwire_transfer transfer, 
         buffer ? dispwire_download(cli->lcd, &transfer, buffer, transfer.data_size)
                : dispwire_upload(cli->lcd, &transfer);
 
-    if (bar.width > 0)
-        fputc('\n', stderr);
+    cli_keep_status();
     return cli_check(cli, status);
 }

@@ -1,7 +1,7 @@
 # The targets, with the tool's own parsers. One program replays inputs; the other is libFuzzer's.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/(main|test_replay)\\.c$")
-foreach(parser capture cli script words)
+foreach(parser capture cli frame_stream script words)
     list(APPEND sources ${PROJECT_SOURCE_DIR}/src/cli/${parser}.c)
 endforeach()
 

@@ -86,9 +86,9 @@ void fuzz_pick_command(fuzz_input *input, const dw_family *family, fuzz_command 
 dispwire_status fuzz_call_row(fuzz_input *input, dispwire_display *lcd);
 
 fuzz_runner fuzz_replies, fuzz_simulator, fuzz_connection, fuzz_script, fuzz_call, fuzz_trace,
-    fuzz_picture, fuzz_canvas, fuzz_card, fuzz_project;
+    fuzz_picture, fuzz_frames, fuzz_canvas, fuzz_card, fuzz_project;
 fuzz_seeder fuzz_seed_replies, fuzz_seed_noise, fuzz_seed_connection, fuzz_seed_script,
-    fuzz_seed_call, fuzz_seed_trace, fuzz_seed_picture, fuzz_seed_canvas, fuzz_seed_card,
-    fuzz_seed_project;
+    fuzz_seed_call, fuzz_seed_trace, fuzz_seed_picture, fuzz_seed_frames, fuzz_seed_canvas,
+    fuzz_seed_card, fuzz_seed_project;
 
 #endif

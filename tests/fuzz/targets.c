@@ -28,6 +28,7 @@ static const fuzz_target targets[] = {
     {"call", NULL, fuzz_call, fuzz_seed_call},
     {"trace", NULL, fuzz_trace, fuzz_seed_trace},
     {"picture", NULL, fuzz_picture, fuzz_seed_picture},
+    {"frames", NULL, fuzz_frames, fuzz_seed_frames},
     {"ogus-canvas", NULL, fuzz_canvas, fuzz_seed_canvas},
     {"ogus-card", NULL, fuzz_card, fuzz_seed_card},
     {"ogus-project", NULL, fuzz_project, fuzz_seed_project},

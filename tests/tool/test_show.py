@@ -87,3 +87,22 @@ def test_a_bad_picture_is_named_before_any_is_sent(tool, mono, data, named):
     [message] = result.stderr.splitlines()
     assert "bad.png" in message
     assert named in message
+
+
+def test_lost_replies_do_not_fail_it(tool, colour):
+    picture = Image.new("RGB", (320, 240), "white")
+    picture.paste(Image.frombytes("1", (64, 48), random.Random(1).randbytes(384)))
+    picture.save("noise.png")
+    spec = f"{colour},lose_reply=40"
+    result = tool.run("-d", spec, "--stats", "--png", "shown.png", "show", "noise.png")
+    assert "timeouts=0" not in result.stderr
+    assert tool.picture("shown.png") == picture
+
+
+def test_no_draft_goes_first(tool, colour):
+    Image.radial_gradient("L").resize((96, 96)).save("round.png")
+    traces = {
+        tool.run("-d", f"{colour},quality={quality}", "--trace", "show", "round.png").stderr
+        for quality in ("progressive", "exact", "draft")
+    }
+    assert len(traces) == 1
