@@ -19,6 +19,11 @@ BENCH := build-bench/bin/bench build-bench/scenes
 # One panel of each family.
 DEMO_PANELS := glcm21:sim segcx:sim,model=wqvga ogus:sim,model=agn800480 \
                ilcd:sim,model=dpc3020 orbital:sim,model=glc24064
+# The same families, each with the toolkit's scene that it plays.
+DEMO_SCENES := glcm21:sim@mono-320x240/tabs segcx:sim@colour-320x240/list \
+               ogus:sim,model=agn320240@colour-320x240/keypad \
+               ilcd:sim,model=dpc3020@colour-320x240/dashboard \
+               orbital:sim,model=glc24064@mono-240x64/dashboard
 
 # CMake reads these from the environment, and only for a folder that is new.
 CONFIGURE = CMAKE_GENERATOR=$$(command -v ninja >/dev/null && echo Ninja) \
@@ -41,7 +46,7 @@ $(1)/bin/dispwire-python -m pytest -n $(JOBS) bindings/python/tests
 endef
 
 .PHONY: build demo picture test test-threads test-portable test-system guest coverage configure-tests
-.PHONY: bench chart build-benchmark configure-bench fuzz soak lint format clean
+.PHONY: test-live bench chart build-benchmark configure-bench fuzz soak lint format clean
 .PHONY: install deb reference test-packages test-python-packages abi-baseline build-package
 .NOTPARALLEL:
 
@@ -71,6 +76,11 @@ demo: build
 	    build/bin/dispwire -d $$panel --png $$picture demo; \
 	    echo "Saved $$panel as $$picture"; \
 	done
+	@set -e; for pair in $(DEMO_SCENES); do \
+	    panel=$${pair%@*} scene=$${pair#*@} picture=build/demo/$${pair%%:*}-toolkit.png; \
+	    build/bin/dispwire -d $$panel --png $$picture play tests/bench/scenes/toolkit/$$scene/*.png; \
+	    echo "Played $$scene on $$panel, and saved its end as $$picture"; \
+	done
 
 picture: demo $(VENV)/test.txt
 	$(VENV)/bin/python scripts/compose_demo.py build/demo docs/images/demo.png
@@ -79,6 +89,10 @@ picture: demo $(VENV)/test.txt
 test: WINDOW = OFF
 test: configure-tests
 	$(call run-tests,build-test)
+
+# The runs are in real time and mostly wait, so several go at once on each core.
+test-live: build $(VENV)/test.txt
+	$(VENV)/bin/python -m pytest -n $$((3 * $(JOBS))) -m 'long or not long' -rP tests/tool/test_live.py
 
 # ThreadSanitizer cannot start under the widest address randomisation, which setarch turns off.
 test-threads:

@@ -1,4 +1,4 @@
-"""Composes the five screens of `make demo` into the README's picture. Run by `make picture`."""
+"""Composes the screens of `make demo` into the README's picture. Run by `make picture`."""
 
 import argparse
 from pathlib import Path
@@ -21,15 +21,15 @@ PANELS = {
 }
 
 
-def framed(folder: Path, family: str, name: str) -> Image.Image:
+def framed(path: Path, caption: str) -> Image.Image:
     """One screen in a bezel, above its caption."""
-    with Image.open(folder / f"{family}.png") as screen:
+    with Image.open(path) as screen:
         width, height = screen.width + 2 * BEZEL_WIDTH, screen.height + 2 * BEZEL_WIDTH
         tile = Image.new("RGB", (width, height + CAPTION_HEIGHT), BACKGROUND)
         draw = ImageDraw.Draw(tile)
         draw.rounded_rectangle((0, 0, width - 1, height - 1), BEZEL_WIDTH, BEZEL)
         tile.paste(screen, (BEZEL_WIDTH, BEZEL_WIDTH))
-    draw.text((2, height + 6), f"{family}: {name}", CAPTION, ImageFont.load_default(17))
+    draw.text((2, height + 6), caption, CAPTION, ImageFont.load_default(17))
     return tile
 
 
@@ -48,14 +48,19 @@ def join(tiles: list[Image.Image], across: bool) -> Image.Image:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds FAMILY.png for each family")
+    parser.add_argument("folder", type=Path, help="holds FAMILY.png and FAMILY-toolkit.png")
     parser.add_argument("output", type=Path)
     arguments = parser.parse_args()
 
-    tile = {family: framed(arguments.folder, family, name) for family, name in PANELS.items()}
-    left = join([tile["ogus"], tile["orbital"]], across=False)
+    tile, live = {}, {}
+    for family, name in PANELS.items():
+        tile[family] = framed(arguments.folder / f"{family}.png", f"{family}: {name}")
+        live[family] = framed(arguments.folder / f"{family}-toolkit.png", f"{family}: live frames")
+    left = join([tile["ogus"], join([tile["orbital"], live["orbital"]], across=True)], across=False)
     right = join([tile["segcx"], join([tile["ilcd"], tile["glcm21"]], across=True)], across=False)
-    sheet = ImageOps.expand(join([left, right], across=True), MARGIN, BACKGROUND)
+    bottom = join([live[family] for family in ("ilcd", "ogus", "segcx", "glcm21")], across=True)
+    sheet = join([join([left, right], across=True), bottom], across=False)
+    sheet = ImageOps.expand(sheet, MARGIN, BACKGROUND)
     sheet.save(arguments.output, optimize=True)
 
 
