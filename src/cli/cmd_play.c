@@ -153,6 +153,8 @@ static cli_result run(cli_context *cli)
                         cli->command->usage);
     CLI_TRY(cli_open(cli));
     CLI_TRY(cli_check(cli, dispwire_set_dither(cli->lcd, back.how.dither)));
+    if (!cli_simulator(cli))
+        cli_limit_stopping(1); /* closing waits for a panel that has just gone silent */
     CLI_TRY(cli_catch_signals());
     back.play = player_start(cli);
     cli_result result = is_stream(cli) ? play_standard_input(&back) : play_files(&back);

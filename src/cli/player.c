@@ -17,6 +17,7 @@ enum {
      */
     PATIENCE_S = 10,
     RECONNECT_PATIENCE_S = 30,
+    MAX_REFUSALS = 5, /* each within PATIENCE_S of the last */
     US_A_SECOND = 1000000,
 };
 
@@ -90,6 +91,17 @@ static cli_result bear_absence(player *play)
     return CLI_OK;
 }
 
+/* A damaged command is refused too, and the library sends the frame again. */
+static bool bears_refusal(player *play)
+{
+    uint64_t now_us = cli_panel_now_us(play->cli);
+
+    if (now_us - play->refused_us > (uint64_t)PATIENCE_S * US_A_SECOND)
+        play->refusals = 0;
+    play->refused_us = now_us;
+    return ++play->refusals < MAX_REFUSALS;
+}
+
 static cli_result step(player *play)
 {
     dispwire_display *lcd = play->cli->lcd;
@@ -101,7 +113,8 @@ static cli_result step(player *play)
         CLI_TRY(bear_absence(play));
     } else {
         play->is_away = false;
-        CLI_TRY(cli_check(play->cli, status));
+        if (status != DISPWIRE_ERROR_REFUSED || !bears_refusal(play))
+            CLI_TRY(cli_check(play->cli, status));
     }
     if (dispwire_get_stats(lcd)->frames_reduced > 0 && !play->warned_of_reduction) {
         cli_say("warning: some frames are too detailed for the panel's memory, so it shows the "

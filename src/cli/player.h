@@ -10,6 +10,8 @@ typedef struct player {
     bool is_finishing; /* no more frames will come */
     bool is_away;
     uint64_t away_since_us;
+    int refusals;
+    uint64_t refused_us;
     bool warned_of_loss, warned_of_reduction;
     uint64_t status_drawn_us;
 } player;

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 static volatile sig_atomic_t stop_requested;
+static volatile sig_atomic_t stop_limit_s;
 /* A flag alone would miss a signal that comes just before poll(). */
 static int wake_pipe[2] = {-1, -1};
 
@@ -18,6 +19,7 @@ static void on_signal(int number)
     (void)number;
     if (!stop_requested) {
         stop_requested = 1;
+        alarm((unsigned)stop_limit_s);
         ssize_t written = write(wake_pipe[1], "", 1);
         (void)written;
     }
@@ -37,6 +39,18 @@ cli_result cli_catch_signals(void)
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
         sigaction(SIGHUP, &action, NULL);
     return CLI_OK;
+}
+
+static void on_alarm(int number)
+{
+    (void)number;
+    _exit(CLI_OK);
+}
+
+void cli_limit_stopping(int seconds)
+{
+    signal(SIGALRM, on_alarm);
+    stop_limit_s = seconds;
 }
 
 bool cli_stop_requested(void)

@@ -6,6 +6,8 @@
 
 /* From now on SIGINT, SIGTERM and SIGHUP only ask the command to stop. */
 cli_result cli_catch_signals(void);
+/* If the command has not ended this long after such a signal, the process exits with CLI_OK. */
+void cli_limit_stopping(int seconds);
 bool cli_stop_requested(void);
 
 uint64_t cli_now_us(void);

@@ -220,6 +220,18 @@ def test_ctrl_c_does_not_wait_for_the_frame(tool):
     assert counters(tool.stop(player, signal.SIGINT))["bytes_sent"] < 320 * 240 * 3 / 8
 
 
+def test_ctrl_c_does_not_wait_for_a_silent_panel(tool, model):
+    simulator = tool.simulate(model)
+    spec = f"ilcd:./port,timeout={1000 * PATIENCE_S},retries=5"
+    player = tool.start("-d", spec, "play", "-")
+    send(player, RED)
+    tool.wait_until(lambda: shows(tool, simulator, RED))
+    assert tool.ask(simulator, "faults lose_reply=1") == "ok"
+    send(player, BLUE)
+    tool.wait_until(lambda: not shows(tool, simulator, RED))
+    tool.stop(player, signal.SIGINT)
+
+
 def test_a_terminal_gets_a_status_line(tool, small):
     far, near = os.openpty()
     player = tool.start("-d", small, "play", "--fps", "1", *save([RED, BLUE]), stderr=near)
