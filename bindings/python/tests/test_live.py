@@ -89,15 +89,16 @@ def test_aio_starts_no_thread(panel, family):
     assert pixels == [dispwire.BLACK, dispwire.WHITE, dispwire.WHITE]
 
 
-def test_an_aio_present_is_exact_or_refuses_even_while_another_task_listens(panel, noise):
+@pytest.mark.parametrize("wait", [aio.sleep, aio.next_event])
+def test_an_aio_present_is_exact_or_refuses_even_while_another_task_waits(panel, noise, wait):
     async def main(lcd):
         await aio.present(lcd, flat(lcd, "red"))
-        listener = asyncio.create_task(aio.next_event(lcd))
+        listener = asyncio.create_task(wait(lcd, 1000))
         with pytest.raises(dispwire.NoSpaceError):
             await aio.present(lcd, noise(lcd))
         with pytest.raises(dispwire.NoSpaceError):
             await aio.flush(lcd)
-        listener.cancel()
+        assert listener.cancel()
 
     run(main(lcd := panel("ogus:sim,model=agn320240")))
     assert shows(lcd.sim, flat(lcd, "red"))

@@ -1,8 +1,9 @@
+import asyncio
 import gc
 
 import dispwire
 import pytest
-from dispwire import Direction, EventType, SimItemKind, ilcd
+from dispwire import Direction, EventType, SimItemKind, aio, ilcd
 
 
 class Bus(dispwire.Transport):
@@ -47,6 +48,28 @@ def test_displays_share_a_line_which_closes_with_the_last():
     second.close()
     assert [sim.get_pixel(5, 5) for sim in bus.sims] == [dispwire.BLACK, dispwire.WHITE]
     assert bus.closings == 1
+
+
+def test_displays_that_share_a_line_share_an_asyncio_loop():
+    bus = Bus("glcm21,id=1", "glcm21,id=2")
+    dots = dispwire.Image(b"\0\xff" * 8, 16, 1, dispwire.Format.GRAY8)
+
+    async def draw_and_listen(lcd, sim, y):
+        await aio.present_rect(lcd, 0, y, dots)
+        sim.touch(5, y, delay=0.1)
+        return (await aio.next_event(lcd)).y
+
+    async def both(*displays):
+        return await asyncio.gather(*map(draw_and_listen, displays, bus.sims, (1, 2)))
+
+    with (
+        dispwire.open("glcm21,id=1", transport=bus) as first,
+        dispwire.open("glcm21,id=2", share_line=first) as second,
+    ):
+        assert asyncio.run(asyncio.wait_for(both(first, second), 60)) == [1, 2]
+    pixels = [[sim.get_pixel(14, y) for y in (1, 2)] for sim in bus.sims]
+    assert pixels == [[dispwire.BLACK, dispwire.WHITE], [dispwire.WHITE, dispwire.BLACK]]
+    assert [sim.report.first_violation for sim in bus.sims] == ["", ""]
 
 
 def test_a_transport_is_closed_when_opening_fails():

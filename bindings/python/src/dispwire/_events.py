@@ -84,14 +84,19 @@ class Pump:
 
         return self.handle.use(gather)
 
-    def step_frames(self, is_patient: bool = False) -> Line:
-        """Does what can be done now, and turns no reports on. Patience bears any absence."""
+    def step_frames(self, in_turn: bool = False) -> Line:
+        """Does what can be done now, and turns no reports on.
+
+        A present or a flush whose turn it is bears any absence, and alone gets the frame's failure.
+        """
 
         def step(display: CData) -> Line:
             # While an event is queued in the library, its poll timeout is 0.
             if self.is_listening and len(self.backlog) < MAX_BACKLOG:
                 self._fetch(display, 0)
-            return self._line(display, invoke(lib.dispwire_step, display), is_patient)
+            if self.turns and not in_turn:
+                return self._line(display, invoke(lib.dispwire_sleep, display, 0))
+            return self._line(display, invoke(lib.dispwire_step, display), in_turn)
 
         return self.handle.use(step)
 

@@ -53,7 +53,7 @@ async def events(display: Display, timeout: float | None = None) -> AsyncIterato
 
 
 async def sleep(display: Display, duration: float) -> None:
-    """As `Display.sleep`: lets time pass, while submitted frames are sent and events gathered."""
+    """As `Display.sleep`, but like `Display.step` it raises why a submitted frame is not shown."""
     handle_of(display)
     limit_us, pump = _to_c.microseconds(duration, "duration"), display._pump
     stepper = Stepper(pump)
@@ -105,7 +105,7 @@ async def _present(display: Display, corner: list[int] | None, image: ImageLike)
 async def _settle(display: Display, stepper: Stepper, is_interrupted: Callable[[], bool]) -> None:
     deadline_us, timeouts = math.inf, 0
     while True:
-        line = await stepper.step(lambda: display._pump.step_frames(is_patient=True))
+        line = await stepper.step(lambda: display._pump.step_frames(in_turn=True))
         if line.is_settled:
             return
         if is_interrupted():
