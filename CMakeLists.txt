@@ -65,6 +65,10 @@ foreach(family IN LISTS DISPWIRE_KNOWN_FAMILIES)
     endif()
 endforeach()
 
+if(DISPWIRE_WITH_OGUS)
+    dispwire_sources(dispwire-static protocols/ogus/canvas)
+endif()
+
 option(DISPWIRE_WITH_ICONV "Convert OGUS text to GB2312, GBK, Big5 and Shift JIS" ON)
 if(DISPWIRE_WITH_ICONV AND DISPWIRE_WITH_OGUS)
     find_package(Iconv QUIET)

@@ -91,6 +91,12 @@ if(TARGET PkgConfig::DISPWIRE_WITH_JSON_LIBRARY AND DISPWIRE_WITH_JSON)
     dispwire_test_folder(ogus_project dispwire-assets-static PkgConfig::DISPWIRE_WITH_JSON_LIBRARY)
 endif()
 
+if(TARGET dispwire-assets-static AND DISPWIRE_WITH_OGUS AND DISPWIRE_WITH_PNG)
+    dispwire_test_folder(ogus_frames dispwire-assets-static)
+    target_compile_definitions(ogus_frames-shared PRIVATE
+        TOOLKIT_SCENES="${CMAKE_CURRENT_SOURCE_DIR}/bench/scenes/toolkit/colour-320x240")
+endif()
+
 # It counts allocations with GNU ld's --wrap, which reaches into static libraries only.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND TARGET dispwire-assets-static)
     add_subdirectory(bench EXCLUDE_FROM_ALL)
@@ -114,5 +120,5 @@ endif()
 
 # ctest starts these first, so that no core is left to finish one alone.
 get_directory_property(slow TESTS)
-list(FILTER slow INCLUDE REGEX "^(conformance|present|memory|ogus_project)-|^ogus-canvas$")
+list(FILTER slow INCLUDE REGEX "^(conformance|present|memory|ogus_project|ogus_frames)-|^ogus-canvas$")
 set_tests_properties(${slow} PROPERTIES COST 10)

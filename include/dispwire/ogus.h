@@ -192,6 +192,30 @@ DISPWIRE_API dispwire_status dispwire_ogus_make_canvas(const char *model,
                                                        dispwire_ogus_file_fn write_file,
                                                        void *context);
 
+/** The most pictures that a canvas project takes. */
+#define DISPWIRE_OGUS_MAX_PICTURES 32
+
+/** What a canvas project is made for. Zero it, and set `size` and `model`. */
+typedef struct dispwire_ogus_canvas {
+    size_t size;       /**< sizeof(dispwire_ogus_canvas). */
+    const char *model; /**< As dispwire_ogus_model_name() gives it. */
+    uint32_t baud;     /**< One of the panel's speeds, up to 921600; 0 for 115200. */
+    /**
+     * Pictures of the screen's size. With the connection option `card`, the parts of a
+     * frame that match one are cut from it instead of being sent.
+     */
+    const dispwire_image *const *pictures;
+    size_t picture_count; /**< How many there are. */
+} dispwire_ogus_canvas;
+
+/**
+ * As dispwire_ogus_make_canvas(), with a speed and pictures. A speed that the panel lacks, or a
+ * picture of another size, is DISPWIRE_ERROR_ARGUMENT too.
+ */
+DISPWIRE_API dispwire_status dispwire_ogus_make_canvas_with(const dispwire_ogus_canvas *canvas,
+                                                            dispwire_ogus_file_fn write_file,
+                                                            void *context);
+
 #ifdef __cplusplus
 }
 #endif

@@ -14,6 +14,7 @@
 #define DISPWIRE_OGUS_PROJECT_H
 
 #include <dispwire/assets.h>
+#include <dispwire/ogus.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -65,6 +66,11 @@ dispwire_ogus_build_project(dispwire_assets *assets, const char *project, const 
 DISPWIRE_API dispwire_status
 dispwire_ogus_write_canvas(dispwire_assets *assets, const char *model, const char *card,
                            const dispwire_ogus_project_options *options);
+
+/** As dispwire_ogus_write_canvas(), with a speed and pictures. */
+DISPWIRE_API dispwire_status
+dispwire_ogus_write_canvas_with(dispwire_assets *assets, const dispwire_ogus_canvas *canvas,
+                                const char *card, const dispwire_ogus_project_options *options);
 
 /** Checks a card or a project, and writes nothing. Any error found is DISPWIRE_ERROR_FORMAT. */
 DISPWIRE_API dispwire_status dispwire_ogus_check_project(

@@ -1,38 +1,55 @@
-/* The core's canvas, kept on the panel through the canvas project. */
+/* The renderer's state, which paint.c and take_over.c share. */
 #ifndef DW_OGUS_CANVAS_H
 #define DW_OGUS_CANVAS_H
 
-#include "ogus/driver.h"
+#include "frame/frame.h"
+#include "ogus/canvas/scheduler.h"
+#include "ogus/canvas/survey.h"
+#include "ogus/writer.h"
 
-/* What renderer.c builds on. All but `covered` and `invalidate` block. */
-typedef struct ogus_canvas_calls {
-    dispwire_status (*check)(dispwire_display *display);
-    dispwire_status (*load)(dispwire_display *display, dw_surface *canvas);
-    void (*covered)(dispwire_display *display);
-    void (*invalidate)(dispwire_display *display);
-    dispwire_status (*commit)(dispwire_display *display, const dw_surface *canvas,
-                              const dw_surface *last);
-} ogus_canvas_calls;
+/* How much is known of the panel's RAM. */
+typedef enum ogus_stage {
+    OGUS_UNKNOWN,
+    OGUS_CHECKED,   /* it has the canvas project */
+    OGUS_SURVEYING, /* the mark is written, and the lists are being read */
+    OGUS_MAPPED,    /* the heap says what each variable shows, once the writer has sent it all */
+} ogus_stage;
 
-extern const ogus_canvas_calls dw_ogus_canvas;
-extern const dw_renderer dw_ogus_renderer;
+typedef struct ogus_canvas {
+    ogus_scheduler scheduler;
+    ogus_writer writer;
+    ogus_write held; /* an ordered write that waits for the batch before it */
+    ogus_survey survey;
+    ogus_stage stage;
 
-/* Ahead of a command that may hide or overwrite the canvas: sends the drawing that waits. */
-dispwire_status dw_set_canvas_aside(dispwire_display *display);
+    bool has_picture; /* `newest` is whole: from the program, or completed from the panel */
+    bool updating;
+    bool uncounted; /* the frame last taken has not been counted as reduced */
+    ogus_icons icons;
 
-dispwire_status dw_ogus_read_signature(dispwire_display *display);
-/* The model that the signature was written for; null if there is none that we know. */
-const ogus_model *dw_ogus_signed_model(const ogus_state *state);
+    /* What a refused frame goes back to. */
+    dw_surface accepted;
+    ogus_icons accepted_icons;
+    bool has_accepted;
+    dw_rect on_trial; /* where the scheduler's frame differs from that */
 
-dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int id);
-/* Comes ahead of a write to the RAM that is not the canvas's own, and may land on it. */
-dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count);
-/* Reads the mark that a restart wipes: after a fault or a pause, or if a second has passed. */
-dispwire_status dw_ogus_look_for_restart(dispwire_display *display, dw_task *task);
-/* The panel has lost its RAM. Does not send. */
-void dw_ogus_restarted(dispwire_display *display);
-/* What was in flight may be lost. */
-void dw_ogus_doubt_canvas(dispwire_display *display);
-void dw_ogus_free_canvas(dispwire_display *display);
+    bool doubted; /* the panel may have restarted */
+    uint64_t updated_us, looked_us;
+    dw_touch touch;
+    unsigned sweep;   /* the scheduler's job at which the last sweep ended */
+    int refresh_from; /* an address; 0 if no refresh is under way */
+} ogus_canvas;
+
+/* Null on a handle that has not drawn. */
+static inline ogus_canvas *ogus_canvas_of(const dispwire_display *display)
+{
+    return display->frame ? display->frame->state : NULL;
+}
+
+/*
+ * One unit of getting to OGUS_MAPPED. The old picture stays on show. Unless the canvas has a
+ * picture, the pixels that `newest` does not speak for are read from the panel.
+ */
+dispwire_status dw_ogus_take_over(dispwire_display *display, dw_task *task);
 
 #endif

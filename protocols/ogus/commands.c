@@ -116,8 +116,5 @@ const dw_command dw_ogus_commands[OGUS_ALL_ROWS] = {
 
     [OGUS_WRITE_CANVAS] = {"write_variables", DW_CODE("\x82"), .args = variables,
                            .flags = DW_REPEATABLE},
-    /* Its loss is made good, so the core need not report it. */
-    [OGUS_WRITE_IN_BATCH] = {"write_variables", DW_CODE("\x82"), .args = variables,
-                             .flags = SETTING},
     [OGUS_SHOW_CANVAS] = {"set_page", DW_CODE("\x80\x03"), .args = page, .flags = DW_REPEATABLE},
 };

@@ -43,7 +43,6 @@ typedef enum ogus_row {
 
     /* The canvas's own writes, which do not disturb it. Nobody else is offered these. */
     OGUS_WRITE_CANVAS = OGUS_ROW_COUNT,
-    OGUS_WRITE_IN_BATCH,
     OGUS_SHOW_CANVAS,
     OGUS_ALL_ROWS
 } ogus_row;

@@ -1,6 +1,6 @@
 #include "ogus/database.h"
 
-#include "ogus/canvas.h"
+#include "ogus/signature.h"
 
 /* The manual's M and T, and its database sizes of 51.75 and 179.5 MB. */
 static const struct {
@@ -32,9 +32,9 @@ static dispwire_status check_pictures(dispwire_display *display, const char *cal
     if (state->pictures == OGUS_UNSTATED) {
         /* A write over the signature, or a restart, has made the driver forget it. */
         if (!model)
-            DW_TRY(dw_ogus_read_signature(display));
+            DW_TRY(dw_run(display, dw_ogus_read_signature));
         if (dw_ogus_signed_model(state))
-            return DISPWIRE_OK; /* the canvas's one picture lies far ahead of the database */
+            return DISPWIRE_OK; /* the canvas's pictures lie far ahead of the database */
         return dw_fail(&display->error, DISPWIRE_ERROR_ARGUMENT,
                        "%s: the database shares the flash with the project's pictures; add "
                        "pictures=N to the connection string, with the highest picture number "

@@ -2,10 +2,10 @@
 #include "ogus/driver.h"
 
 #include "gfx/raster.h"
-#include "ogus/canvas.h"
 #include "ogus/commands.h"
 #include "ogus/hooks.h"
-#include "ogus/mirror.h"
+#include "ogus/paint.h"
+#include "ogus/signature.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,6 +38,26 @@ static uint16_t read_header_option(dw_spec *spec)
     return (uint16_t)strtoul(text, NULL, 16);
 }
 
+static void read_card_option(dispwire_display *display, dw_spec *spec)
+{
+    ogus_state *state = display->state;
+    const char *path = dw_spec_text(spec, "card", NULL);
+
+    if (path && !*path)
+        dw_spec_reject(spec, "card", "the folder that `dispwire ogus canvas` wrote");
+    if (!path || spec->status != DISPWIRE_OK)
+        return;
+    spec->status =
+        dw_ogus_read_backgrounds(&state->backgrounds, display->read_folder, path, spec->error);
+    if (spec->status == DISPWIRE_OK)
+        dw_ogus_sign_backgrounds(&state->backgrounds, state->card_id);
+}
+
+static void destroy(dispwire_display *display)
+{
+    dw_ogus_free_backgrounds(&((ogus_state *)display->state)->backgrounds);
+}
+
 static void configure(dispwire_display *display, dw_spec *spec)
 {
     ogus_state *state = display->state;
@@ -55,7 +75,47 @@ static void configure(dispwire_display *display, dw_spec *spec)
     state->flash = (ogus_flash)dw_spec_choice(spec, "flash", "a b", OGUS_EITHER_FLASH);
     state->pictures = dw_spec_int(spec, "pictures", 0, OGUS_MOST_PICTURES, OGUS_UNSTATED);
     state->brightness = 100;
+    read_card_option(display, spec);
     dw_link_set_window(display->link, (size_t)window);
+}
+
+dispwire_status dw_ogus_read_words(dispwire_display *display, dw_task *task, int address,
+                                   uint16_t *words, int count)
+{
+    ogus_state *state = display->state;
+    int *done = &task->count, *part = &task->value;
+    dispwire_status status;
+    dw_values reply;
+
+    DW_BEGIN(task);
+    while (*done < count) {
+        *part = dw_min(count - *done, state->read_words);
+        state->unanswered_read =
+            ogus_read_key(OGUS_READ_VARIABLES_CODE, (unsigned)(address + *done), (unsigned)*part);
+        state->reading = true;
+        DW_CATCH(task, status,
+                 dw_task_ask(display, task + 1, OGUS_READ_VARIABLES,
+                             DW_ARGS(address + *done, *part), &reply));
+        state->reading = false;
+        DW_TRY(status);
+        state->unanswered_read = 0;
+        for (int i = 0; i < *part; i++)
+            words[(*done)++] = dw_get_be16(&reply.data[2 * i]);
+    }
+    DW_END(task);
+}
+
+void dw_ogus_restarted(dispwire_display *display)
+{
+    ogus_state *state = display->state;
+
+    /* It may have come back with another project. */
+    memset(state->signature, 0, sizeof(state->signature));
+    state->finger_down = false;
+    state->run_time = 0;
+    state->run_time_us = dw_now(display);
+    state->receipts.has_verdicts = false;
+    dw_session_restarted(display);
 }
 
 static dispwire_status identify(dispwire_display *display, dw_task *task)
@@ -69,8 +129,7 @@ static dispwire_status identify(dispwire_display *display, dw_task *task)
     DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_VERSION, NULL, &reply));
     snprintf(display->firmware, sizeof(display->firmware), "%d.%d", (int)reply.number[0] / 10,
              (int)reply.number[0] % 10);
-    DW_AWAIT(task, dw_ogus_task_read_words(display, task + 1, OGUS_SIGNATURE, state->signature,
-                                           OGUS_SIGNATURE_WORDS));
+    DW_AWAIT(task, dw_ogus_read_signature(display, task + 1));
 
     /* No register is documented to give the size. A reconnection must keep the canvas's. */
     if (!state->model_is_stated && !display->opened && dw_ogus_signed_model(state))
@@ -240,7 +299,6 @@ static void forget(dispwire_display *display)
     ogus_state *state = display->state;
 
     state->on_canvas_page = false;
-    dw_ogus_doubt_canvas(display);
 }
 
 static void event(dispwire_display *display, const dw_scan *scan)
@@ -277,7 +335,7 @@ const dw_family dw_ogus_family = {
     .resync = resync,
     .forget = forget,
     .speed = &dw_ogus_speed,
-    .destroy = dw_ogus_free_canvas,
+    .destroy = destroy,
     .heartbeat = heartbeat,
     .detect_restart = dw_ogus_look_for_restart,
     .painter = &(const dw_painter){.stored = dw_ogus_draw_icon},

@@ -3,7 +3,9 @@
 #define DW_OGUS_DRIVER_H
 
 #include "core/driver.h"
+#include "ogus/backgrounds.h"
 #include "ogus/codec.h"
+#include "ogus/commands.h"
 #include "ogus/database.h"
 #include "ogus/layout.h"
 #include "ogus/receipts.h"
@@ -30,12 +32,22 @@ typedef struct ogus_state {
     uint64_t run_time_us;    /* when it was at least that */
 
     uint16_t signature[OGUS_SIGNATURE_WORDS];
-    bool signature_yielded;     /* the application has written over it */
-    struct ogus_canvas *canvas; /* null until the first drawing */
+    bool signature_yielded; /* the application has written over it */
+    uint16_t drawn_layout;  /* of the canvas project that this handle has drawn on; or 0 */
+
+    ogus_backgrounds backgrounds; /* from the option `card` */
+    uint16_t card_id[OGUS_CARD_ID_WORDS];
+    uint16_t words[OGUS_MAX_READ_WORDS]; /* for a task to read into */
 } ogus_state;
 
 extern const dw_family dw_ogus_family;
 extern const dw_speed_hooks dw_ogus_speed;
+
+/* Reads any number of words. `words` keeps what came before a resumption. */
+dispwire_status dw_ogus_read_words(dispwire_display *display, dw_task *task, int address,
+                                   uint16_t *words, int count);
+/* The panel has lost its RAM. Does not send. */
+void dw_ogus_restarted(dispwire_display *display);
 
 static inline dispwire_status ogus_enter(dispwire_display *display)
 {

@@ -1,7 +1,8 @@
 #include "ogus/hooks.h"
 
-#include "ogus/canvas.h"
 #include "ogus/commands.h"
+#include "ogus/paint.h"
+#include "ogus/signature.h"
 #include <string.h>
 
 /* The manual gives none of these times. */
@@ -96,7 +97,7 @@ dispwire_status dw_ogus_write_registers(dispwire_display *display, const dw_comm
     if (resets || reaches(body, size, OGUS_REGISTER_PAGE) ||
         reaches(body, size, OGUS_REGISTER_PAGE + 1) ||
         reaches(body, size, OGUS_REGISTER_KEY_CODE)) {
-        DW_TRY(dw_set_canvas_aside(display));
+        DW_TRY(dw_finish_frame(display));
         state->on_canvas_page = false;
     }
     /* Where such a copy lands may have been written earlier. */
@@ -136,22 +137,36 @@ static dispwire_status send_words(dispwire_display *display, const dw_command *c
     return DISPWIRE_OK;
 }
 
+static dispwire_status write_as_batch(dispwire_display *display, dw_task *task, int address,
+                                      const uint8_t *bytes, int count)
+{
+    DW_BEGIN(task);
+    DW_AWAIT(task, dw_ogus_batch_begin(display, task + 1));
+    /* Never shortened, or the panel could show half of a number. */
+    task->count = dw_min(count, dw_ogus_batch_words(display, 0));
+    DW_AWAIT(task, dw_ogus_batch_write(display, task + 1, address, bytes, task->count));
+    DW_AWAIT(task, dw_ogus_batch_end(display, task + 1));
+    DW_END(task);
+}
+
+static dispwire_status write_first_frame(dispwire_display *display, int address,
+                                         const uint8_t *bytes, int count)
+{
+    DW_RETURN_RUN(display, task, write_as_batch(display, task, address, bytes, count));
+}
+
 static dispwire_status write_confirmed(dispwire_display *display, int address, const uint8_t *bytes,
                                        int count)
 {
+    const ogus_state *state = display->state;
     unsigned fruitless = 0;
 
     for (int done = 0; done < count;) {
-        dispwire_status status = dw_ogus_batch_begin(display);
-        /* Never shortened, or the panel could show half of a number. */
-        int part = dw_min(count - done, dw_ogus_batch_words(display, 0));
+        dispwire_status status =
+            write_first_frame(display, address + done, &bytes[2 * done], count - done);
 
-        if (status == DISPWIRE_OK)
-            status = dw_ogus_batch_write(display, address + done, &bytes[2 * done], part);
-        if (status == DISPWIRE_OK)
-            status = dw_ogus_batch_end(display);
         if (status == DISPWIRE_OK) {
-            done += part;
+            done += state->receipts.frames[0].count;
             fruitless = 0;
         } else if (!dw_ogus_try_again(display, status, ++fruitless)) {
             return status;
@@ -285,7 +300,7 @@ dispwire_status dw_ogus_copy(dispwire_display *display, const dw_command *comman
     if (!to_ram)
         DW_TRY(dw_ogus_check_database(display, command->name, offset, count, true));
     DW_TRY(to_ram ? dw_ogus_yield_ram(display, (int)address, (int)count)
-                  : dw_set_canvas_aside(display));
+                  : dw_finish_frame(display));
     DW_TRY(dw_exchange(display, command, args, reply));
     return await_copy(display, command->name, code[1]);
 }

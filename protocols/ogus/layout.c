@@ -8,6 +8,19 @@ const ogus_model dw_ogus_models[OGUS_MODEL_COUNT] = {
     {"agn800480", 800, 480},
 };
 
+const uint32_t dw_ogus_speeds[OGUS_SPEED_COUNT] = {
+    1200,  2400,   4800,   9600,   19200,  38400,  57600,  115200, 28800, 76800,
+    62500, 125000, 250000, 230400, 345600, 460800, 625000, 691200, 921600};
+
+int dw_ogus_speed_code(uint32_t baud)
+{
+    for (int code = 0; code < OGUS_SPEED_COUNT; code++) {
+        if (dw_ogus_speeds[code] == baud)
+            return code;
+    }
+    return -1;
+}
+
 void dw_ogus_blank_preamble(const ogus_model *model, uint16_t words[OGUS_PREAMBLE_WORDS])
 {
     uint16_t *empty = &words[OGUS_EMPTY_LIST - OGUS_SIGNATURE];
@@ -33,7 +46,7 @@ void dw_ogus_blank_preamble(const ogus_model *model, uint16_t words[OGUS_PREAMBL
 
 int dw_ogus_packet_head_words(unsigned command)
 {
-    switch ((command & 0xFF) == OGUS_ICONS ? OGUS_ICONS : command) {
+    switch (ogus_is_icons(command) ? OGUS_ICONS : command) {
     case OGUS_DOTS:
     case OGUS_ICONS:
         return 3;
@@ -41,6 +54,8 @@ int dw_ogus_packet_head_words(unsigned command)
         return 4;
     case OGUS_FILLS:
         return OGUS_FILL_WORDS;
+    case OGUS_CUTS:
+        return OGUS_CUT_WORDS;
     case OGUS_TWO_COLOR_BITMAPS:
         return OGUS_TWO_COLOR_HEAD_WORDS;
     case OGUS_BITMAPS:
@@ -66,6 +81,27 @@ unsigned dw_ogus_packet_condition(unsigned command, const uint16_t *packet)
     return packet[command == OGUS_UPRIGHTS ? 1 : 0] >> 8;
 }
 
+dw_rect dw_ogus_packet_rect(unsigned command, const uint16_t *packet)
+{
+    const uint16_t *p = packet;
+
+    switch (command) {
+    case OGUS_DOTS:
+        return (dw_rect){p[0], p[1], 1, 1};
+    case OGUS_FILLS:
+        return (dw_rect){p[0], p[1], p[2] - p[0] + 1, p[3] - p[1] + 1};
+    case OGUS_CUTS:
+        return (dw_rect){p[5], p[6], p[3] - p[1] + 1, p[4] - p[2] + 1};
+    case OGUS_UPRIGHTS:
+        return (dw_rect){p[1], p[2], 1, p[3] - p[2] + 1};
+    case OGUS_TWO_COLOR_BITMAPS:
+    case OGUS_BITMAPS:
+        return (dw_rect){p[0], p[1], p[2], p[3]};
+    default:
+        return (dw_rect){0};
+    }
+}
+
 static void paint_bitmap(bool two_color, const uint16_t *packet, dw_surface *canvas)
 {
     dw_rect rect = {packet[0], packet[1], packet[2], packet[3]};
@@ -85,14 +121,12 @@ static void paint_bitmap(bool two_color, const uint16_t *packet, dw_surface *can
 
 void dw_ogus_packet_paint(unsigned command, const uint16_t *packet, dw_surface *canvas)
 {
-    const uint16_t *p = packet;
+    dw_rect rect = dw_ogus_packet_rect(command, packet);
 
-    if (command == OGUS_DOTS)
-        dw_surface_fill(canvas, (dw_rect){p[0], p[1], 1, 1}, p[2]);
-    else if (command == OGUS_FILLS)
-        dw_surface_fill(canvas, (dw_rect){p[0], p[1], p[2] - p[0] + 1, p[3] - p[1] + 1}, p[4]);
-    else if (command == OGUS_UPRIGHTS)
-        dw_surface_fill(canvas, (dw_rect){p[1], p[2], 1, p[3] - p[2] + 1}, p[0]);
-    else if (command == OGUS_TWO_COLOR_BITMAPS || command == OGUS_BITMAPS)
+    if (command == OGUS_TWO_COLOR_BITMAPS || command == OGUS_BITMAPS)
         paint_bitmap(command == OGUS_TWO_COLOR_BITMAPS, packet, canvas);
+    else if (command == OGUS_UPRIGHTS)
+        dw_surface_fill(canvas, rect, packet[0]);
+    else if (command == OGUS_DOTS || command == OGUS_FILLS)
+        dw_surface_fill(canvas, rect, packet[dw_ogus_packet_head_words(command) - 1]);
 }

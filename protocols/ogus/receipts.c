@@ -36,16 +36,17 @@ int dw_ogus_batch_words(const dispwire_display *display, unsigned fruitless)
     return dw_max(1, words >> dw_min((int)fruitless, MOST_HALVINGS));
 }
 
-dispwire_status dw_ogus_batch_begin(dispwire_display *display)
+dispwire_status dw_ogus_batch_begin(dispwire_display *display, dw_task *task)
 {
     ogus_receipts *receipts = receipts_of(display);
 
+    DW_BEGIN(task);
     /* What is still on its way must not count for this batch. */
     if (!dw_session_is_in_step(display) || !dw_link_is_settled(display->link))
-        DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
+        DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_VERSION, NULL, NULL));
     receipts->by_verdicts = receipts->has_verdicts;
     receipts->verdicts = receipts->count = 0;
-    return DISPWIRE_OK;
+    DW_END(task);
 }
 
 bool dw_ogus_batch_is_full(const ogus_receipts *receipts)
@@ -53,32 +54,43 @@ bool dw_ogus_batch_is_full(const ogus_receipts *receipts)
     return receipts->count == (receipts->by_verdicts ? VERDICT_BATCH_FRAMES : OGUS_BATCH_FRAMES);
 }
 
-dispwire_status dw_ogus_batch_write(dispwire_display *display, int address, const uint8_t *bytes,
-                                    int count)
+/* Nothing waits for this reply, but it holds up the next one by its time on the line. */
+static dispwire_status read_back(dispwire_display *display, dw_task *task, int address, int count)
+{
+    dw_command command = dw_ogus_commands[OGUS_READ_VARIABLES];
+    uint8_t wire[DW_MAX_WIRE_BYTES];
+    dw_request request;
+
+    command.flags |= DW_UNANSWERED;
+    command.work_ms = (uint16_t)((2U * (unsigned)count + READ_FRAMING_BYTES) * 10000 /
+                                 dw_link_baud(display->link));
+    DW_TRY(dw_build_request(display, &command, DW_ARGS(address, count), wire, &request));
+    return dw_task_queue(display, task, &request);
+}
+
+dispwire_status dw_ogus_batch_write(dispwire_display *display, dw_task *task, int address,
+                                    const uint8_t *bytes, int count)
 {
     ogus_receipts *receipts = receipts_of(display);
     size_t size = 2 * (size_t)count;
-    dw_command read_back = dw_ogus_commands[OGUS_READ_VARIABLES];
 
-    DW_TRY(dw_send(display, OGUS_WRITE_IN_BATCH,
-                   &(dw_values){.number = {address}, .data = bytes, .size = size}));
+    DW_BEGIN(task);
+    DW_AWAIT(task, dw_task_send(display, task + 1, OGUS_WRITE_CANVAS,
+                                &(dw_values){.number = {address}, .data = bytes, .size = size}));
     receipts->frames[receipts->count++] =
         (ogus_receipt){address, count, digest(bytes, size), !receipts->by_verdicts, false};
-    if (receipts->by_verdicts)
-        return DISPWIRE_OK;
-    /* Nothing waits for this reply, but it holds up the next one by its time on the line. */
-    read_back.flags |= DW_UNANSWERED;
-    read_back.work_ms =
-        (uint16_t)((size + READ_FRAMING_BYTES) * 10000 / dw_link_baud(display->link));
-    return dw_exchange(display, &read_back, DW_ARGS(address, count), NULL);
+    if (!receipts->by_verdicts)
+        DW_AWAIT(task, read_back(display, task + 1, address, count));
+    DW_END(task);
 }
 
-dispwire_status dw_ogus_batch_end(dispwire_display *display)
+dispwire_status dw_ogus_batch_end(dispwire_display *display, dw_task *task)
 {
     ogus_receipts *receipts = receipts_of(display);
     bool whole = true;
 
-    DW_TRY(dw_ask(display, OGUS_GET_VERSION, NULL, NULL));
+    DW_BEGIN(task);
+    DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_VERSION, NULL, NULL));
     for (int i = 0; i < receipts->count; i++) {
         ogus_receipt *frame = &receipts->frames[i];
 
@@ -90,6 +102,7 @@ dispwire_status dw_ogus_batch_end(dispwire_display *display)
         return DISPWIRE_OK;
     return dw_fail(&display->error, DISPWIRE_ERROR_PROTOCOL,
                    "the panel did not confirm write_variables: check the line");
+    DW_END(task);
 }
 
 bool dw_ogus_try_again(dispwire_display *display, dispwire_status status, unsigned fruitless)

@@ -28,12 +28,12 @@ typedef struct ogus_receipts {
 
 /* The most words for a frame, which is shorter after so many batches that confirmed nothing. */
 int dw_ogus_batch_words(const dispwire_display *display, unsigned fruitless);
-dispwire_status dw_ogus_batch_begin(dispwire_display *display);
+dispwire_status dw_ogus_batch_begin(dispwire_display *display, dw_task *task);
 bool dw_ogus_batch_is_full(const ogus_receipts *receipts);
-dispwire_status dw_ogus_batch_write(dispwire_display *display, int address, const uint8_t *bytes,
-                                    int count);
+dispwire_status dw_ogus_batch_write(dispwire_display *display, dw_task *task, int address,
+                                    const uint8_t *bytes, int count);
 /* Fails unless every frame is confirmed. Even then, the receipts tell which were. */
-dispwire_status dw_ogus_batch_end(dispwire_display *display);
+dispwire_status dw_ogus_batch_end(dispwire_display *display, dw_task *task);
 /* Whether to write again after `status`, when so many tries in a row have confirmed nothing. */
 bool dw_ogus_try_again(dispwire_display *display, dispwire_status status, unsigned fruitless);
 

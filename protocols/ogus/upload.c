@@ -1,7 +1,8 @@
 /* Data to and from the variables, and the flash database, which is reached only through them. */
-#include "ogus/canvas.h"
 #include "ogus/commands.h"
 #include "ogus/hooks.h"
+#include "ogus/paint.h"
+#include "ogus/signature.h"
 #include "upload/uploader.h"
 #include <stdlib.h>
 #include <string.h>
@@ -182,7 +183,7 @@ static dispwire_status borrow_and_move(const staging *self)
 
     DW_TRY(dw_job_start(self->job, self->job->transfer->data_size));
     /* Drawing that was sent later would be undone with the rest. */
-    DW_TRY(dw_set_canvas_aside(display));
+    DW_TRY(dw_finish_frame(display));
     DW_TRY(read_ram(display, self->address, self->saved, self->words));
 
     dispwire_status status = move_through(self);
@@ -206,7 +207,7 @@ static dispwire_status choose_staging(staging *self)
     dispwire_display *display = self->job->display;
 
     if (!dw_ogus_signed_model(display->state))
-        DW_TRY(dw_ogus_read_signature(display));
+        DW_TRY(dw_run(display, dw_ogus_read_signature));
 
     bool has_canvas = dw_ogus_signed_model(display->state) != NULL;
 

@@ -1,7 +1,7 @@
 /* Typed calls for words: variables, numbers and curves. */
 #include "ogus/commands.h"
+#include "ogus/driver.h"
 #include "ogus/hooks.h"
-#include "ogus/mirror.h"
 #include <dispwire/ogus.h>
 
 enum {
@@ -63,7 +63,7 @@ dispwire_status dispwire_ogus_read_variables(dispwire_display *display, int addr
 {
     DW_TRY(enter(display, words, count));
     DW_TRY(dw_ogus_check_range(display, "read_variables", address, count, OGUS_READABLE_END));
-    return dw_ogus_read_words(display, address, words, (int)count);
+    DW_RETURN_RUN(display, task, dw_ogus_read_words(display, task, address, words, (int)count));
 }
 
 dispwire_status dispwire_ogus_write_curves(dispwire_display *display, unsigned channels,

@@ -37,6 +37,7 @@
         DW_ENDED_WITH(dispwire_glcm21_touch, status),                                              \
         DW_ENDED_WITH(dispwire_ilcd_touch, y),                                                     \
         DW_ENDED_WITH(dispwire_image, pixels),                                                     \
+        DW_ENDED_WITH(dispwire_ogus_canvas, picture_count),                                        \
         DW_ENDED_WITH(dispwire_ogus_project_options, prefix),                                      \
         DW_ENDED_WITH(dispwire_ogus_touch, y),                                                     \
         DW_ENDED_WITH(dispwire_open_options, trace_context), /* 1.0 took it without share_line */  \

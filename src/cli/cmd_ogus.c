@@ -40,17 +40,41 @@ static dispwire_ogus_project_options writing_options(const cli_context *cli)
     };
 }
 
-static cli_result canvas(cli_context *cli)
+static cli_result write_canvas(cli_context *cli, dispwire_image **pictures)
 {
     dispwire_ogus_project_options options = writing_options(cli);
-    const char *model = cli_value(cli, "--model");
+    dispwire_ogus_canvas project = {.size = sizeof project,
+                                    .model = cli_value(cli, "--model"),
+                                    .pictures = (const dispwire_image *const *)pictures,
+                                    .picture_count = (size_t)cli->operand_count - 1};
+    int baud = 0;
 
-    if (!model)
+    if (!project.model)
         return cli_fail(CLI_MISUSED, "--model is missing; expected " MODEL_NAMES);
+    CLI_TRY(cli_number_value(cli, "--baud", 1, &baud));
+    project.baud = (uint32_t)baud;
+    for (int i = 1; i < cli->operand_count; i++)
+        CLI_TRY(
+            cli_check_assets(cli, dispwire_assets_read_image(cli->assets, cli->operands[i],
+                                                             DISPWIRE_WHITE, &pictures[i - 1])));
     CLI_TRY(cli_check_assets(
-        cli, dispwire_ogus_write_canvas(cli->assets, model, cli->operands[0], &options)));
+        cli, dispwire_ogus_write_canvas_with(cli->assets, &project, cli->operands[0], &options)));
     cli_say("put that folder at the top of an SD card, and start the panel with it");
+    if (baud)
+        cli_say("then add baud=%d to the connection string", baud);
+    if (project.picture_count)
+        cli_say("keep a copy of the folder, and add card=FOLDER to the connection string");
     return CLI_OK;
+}
+
+static cli_result canvas(cli_context *cli)
+{
+    dispwire_image *pictures[DISPWIRE_OGUS_MAX_PICTURES] = {NULL};
+    cli_result result = write_canvas(cli, pictures);
+
+    for (int i = 0; i < DISPWIRE_OGUS_MAX_PICTURES; i++)
+        dispwire_assets_free_data(pictures[i]);
+    return result;
 }
 
 static cli_result dump(cli_context *cli)
@@ -97,16 +121,20 @@ static cli_result records(cli_context *cli)
 
 const cli_command cli_ogus_canvas = {
     .name = "ogus canvas",
-    .usage = "ogus canvas --model MODEL [--folder NAME] [--force] CARD",
+    .usage = "ogus canvas --model MODEL [--baud N] [--folder NAME] [--force] CARD [PICTURE...]",
     .summary = "write the SD card project that lets an OGUS panel be drawn on",
     .details = "Writes CARD/OD_GUI. An OGUS panel shows only what its project describes, so load\n"
-               "this one from an SD card, once, before drawing. It replaces the panel's own.\n",
-    .examples = "  dispwire ogus canvas --model agn480272 /media/card\n",
+               "this one from an SD card, once, before drawing. It replaces the panel's own.\n"
+               "Each PICTURE, of the screen's size, goes on the card. With card=CARD in the\n"
+               "connection string, frames are cut from these where they match.\n",
+    .examples = "  dispwire ogus canvas --model agn480272 /media/card\n"
+                "  dispwire ogus canvas --model agn480272 --baud 921600 card home.png menu.png\n",
     .options = {{"--model", "MODEL", MODEL_NAMES, NULL},
+                {"--baud", "N", "the panel's speed, up to 921600; the default is 115200", NULL},
                 FOLDER_OPTION,
                 {"--force", NULL, "move an existing folder aside, to OD_GUI.old1", NULL}},
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = 1 + DISPWIRE_OGUS_MAX_PICTURES,
     .run = canvas,
 };
 

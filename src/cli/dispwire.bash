@@ -87,6 +87,7 @@ _dispwire_operand() {
     decode:1 | download:3 | draw:0 | font:[12] | play:* | probe:0 | show:* | upload:2) _dispwire_path ;;
     'ogus build:0' | 'ogus check:0') _dispwire_path ;;
     'ogus build:1' | 'ogus canvas:0' | 'ogus dump:'[01]) _dispwire_path dirnames ;;
+    'ogus canvas:'*) _dispwire_path ;;
     esac
 }
 

@@ -2,6 +2,7 @@
 #ifndef DW_HANDLE_DISPLAY_H
 #define DW_HANDLE_DISPLAY_H
 
+#include "base/folder.h"
 #include "handle/family.h"
 #include "link/link.h"
 #include <dispwire/dispwire.h>
@@ -24,6 +25,8 @@ struct dispwire_display {
     dispwire_dither dither;
     dispwire_quality quality;
     int refresh_s; /* the option */
+
+    dw_folder_fn read_folder; /* for options that name one; null in a build without */
 
     dw_link *link;
     struct dw_input *input;

@@ -227,6 +227,7 @@ static dispwire_status open_display(dispwire_display *display, const char *text,
     /* A simulator comes first, since its project may imply options for the driver. */
     if (simulated)
         DW_TRY(attach_sim(display, found, &spec));
+    display->read_folder = READ_FOLDER;
     DW_TRY(dw_display_configure(display, found->family, &spec));
     if (needs_line && !simulated)
         DW_TRY(dw_transport_create(&spec, dw_link_transport(display->link)));

@@ -11,7 +11,7 @@ if(DISPWIRE_SANITIZE MATCHES fuzzer-no-link)
     target_link_options(${program} PRIVATE -fsanitize=fuzzer)
     # Tracing the comparisons of pixel loops and of the clock would take most of the time.
     set(hot src/gfx/*.c src/sim/clock.c src/sim/line.c src/sim/screen.c protocols/ogus/canvas_files.c
-        protocols/ogus/compile.c protocols/ogus/cut.c protocols/ogus/sim/pen.c
+        protocols/ogus/canvas/*.c protocols/ogus/sim/pen.c
         protocols/ogus/sim/pictures.c)
     list(TRANSFORM hot PREPEND ${PROJECT_SOURCE_DIR}/)
     file(GLOB_RECURSE hot ${hot})

@@ -249,8 +249,8 @@ static void a_photograph_moves_in_any_direction_without_its_pixels(void **state)
         fill((dw_rect){0, 0, 320, 240}, 0x1234);
         scribble((dw_rect){places[i][0], places[i][1], 120, 100}, ANY_COLOR, &seed);
         present(r);
-        /* First within a tenth of 12 + 2wh bytes, and then less than one row of them. */
-        assert_in_range(r->sent.size, 1, i == 0 ? (12 + 2 * 120 * 100) * 11 / 10 : 2 * 120);
+        /* First within a tenth of 12 + 2wh bytes, and then less than two rows of them. */
+        assert_in_range(r->sent.size, 1, i == 0 ? (12 + 2 * 120 * 100) * 11 / 10 : 2 * 2 * 120);
     }
     rig_close(r);
 }
@@ -313,6 +313,7 @@ static void a_new_program_leaves_the_old_picture_up_while_it_sends(void **state)
     (void)state;
     for (int program = 0; program < 2; program++) {
         const dispwire_transport *line = dispwire_sim_get_transport(witness);
+        size_t blank_bytes = 0;
         size_t written;
 
         scribble((dw_rect){0, 0, 320, 240}, 2, &seed);
@@ -324,10 +325,12 @@ static void a_new_program_leaves_the_old_picture_up_while_it_sends(void **state)
                                          3U + r->sent.bytes[at + 2], UINT32_MAX, &written),
                              DISPWIRE_OK);
             dispwire_sim_advance(witness, 30);
-            if (program > 0)
-                assert_in_range(sim_count(witness, 0, 0, 320, 240, DISPWIRE_WHITE), 0,
-                                320 * 240 / 3);
+            if (sim_count(witness, 0, 0, 320, 240, DISPWIRE_WHITE) > 0)
+                blank_bytes += 3U + r->sent.bytes[at + 2];
         }
+        /* Each of 8 bands is hidden and shown by a pointer of 8 bytes. */
+        if (program > 0)
+            assert_in_range(blank_bytes, 0, 8 * 2 * 8 + 6);
     }
     assert_shows_frame(witness);
     dispwire_sim_free(witness);

@@ -35,7 +35,7 @@ static void assert_drawing_is_refused(const char *spec, const char *signature, c
 static void a_canvas_of_another_layout_or_size_is_refused(void **state)
 {
     (void)state;
-    assert_drawing_is_refused("ogus:x", SIGNATURE("00 02 01 40 00 F0"), "layout 2");
+    assert_drawing_is_refused("ogus:x", SIGNATURE("00 03 01 40 00 F0"), "layout 3");
     assert_drawing_is_refused("ogus:x,model=agn800480", SIGNATURE("00 01 01 40 00 F0"),
                               "is for 320x240");
 }

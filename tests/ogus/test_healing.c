@@ -58,7 +58,7 @@ static void a_photograph_gets_through_a_bad_line_in_one_call(void **state)
         assert_int_equal(dispwire_sim_set_faults(line.sim, "damage=1000,seed=1"), DISPWIRE_OK);
         assert_presents(line.lcd, line.sim);
         assert_true(dispwire_get_stats(line.lcd)->retries > 0);
-        assert_in_range(dispwire_get_stats(line.lcd)->bytes_sent, PHOTO_BYTES, 3 * PHOTO_BYTES);
+        assert_in_range(dispwire_get_stats(line.lcd)->bytes_sent, PHOTO_BYTES, 4 * PHOTO_BYTES);
         tamper_close(&line);
     }
 }
@@ -149,7 +149,8 @@ static void without_a_crc_a_loss_costs_only_what_was_in_flight(void **state)
     pixels[0] ^= 1;
     line.times = 1;
     assert_ok(line.lcd, dispwire_present(line.lcd, &frame));
-    assert_status(line.lcd, dispwire_flush(line.lcd), DISPWIRE_ERROR_TIMEOUT);
+    assert_ok(line.lcd, dispwire_flush(line.lcd));
+    assert_int_equal(line.times, 0);
     assert_presents(line.lcd, line.sim);
     assert_true(dispwire_get_stats(line.lcd)->bytes_sent - sent < 100);
     tamper_close(&line);

@@ -146,6 +146,27 @@ static void an_older_kernel_keeps_its_speed(void **state)
     dispwire_sim_free(sim);
 }
 
+static void two_variables_on_one_pixel_are_a_violation(void **state)
+{
+    dispwire_sim *sim = sim_new("ogus");
+
+    (void)state;
+    /* Fills of 0,0 to 9,9 and of 10,9 to 19,19, for variables 0 and 1. */
+    assert_answer(sim,
+                  "5A A5 11 82 10 00  00 04 00 01  00 00 00 00 00 09 00 09 F8 00 "
+                  "5A A5 11 82 20 00  00 04 00 01  00 0A 00 09 00 13 00 13 F8 00 "
+                  "5A A5 05 82 01 10 10 00  5A A5 05 82 01 18 20 00",
+                  20, "");
+    assert_int_equal(dispwire_sim_get_report(sim)->violations, 0);
+    assert_answer(sim, "5A A5 05 82 20 02 00 09", 10, "");
+    assert_contains(dispwire_sim_get_report(sim)->last_violation, "overlap at 9,9");
+    assert_answer(sim, "5A A5 05 82 01 10 01 08", 10, "");
+    assert_int_equal(dispwire_sim_get_report(sim)->violations, 1);
+    assert_answer(sim, "5A A5 05 82 01 10 10 00", 10, "");
+    assert_int_equal(dispwire_sim_get_report(sim)->violations, 2);
+    dispwire_sim_free(sim);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +178,7 @@ int main(void)
         cmocka_unit_test(a_two_color_row_starts_at_a_word_with_its_top_bit),
         cmocka_unit_test(a_new_speed_outlasts_a_restart_only_if_it_was_saved),
         cmocka_unit_test(an_older_kernel_keeps_its_speed),
+        cmocka_unit_test(two_variables_on_one_pixel_are_a_violation),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

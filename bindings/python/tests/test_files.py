@@ -156,3 +156,14 @@ def test_a_faulty_project_carries_its_findings(tmp_path):
     with pytest.raises(ogus_project.ProjectError, match="77") as caught:
         ogus_project.check(tmp_path)
     assert ogus_project.Severity.ERROR in {finding.severity for finding in caught.value.findings}
+
+
+def test_a_canvas_card_takes_a_speed_and_pictures(tmp_path):
+    picture = PIL.Image.new("RGB", (320, 240), "blue")
+    ogus_project.write_canvas("agn320240", tmp_path, baud=921600, pictures=[picture])
+    files = ogus_project.make_canvas("agn320240", baud=921600, pictures=[picture])
+    assert files["CONFIG.txt"].startswith(b"R1=12 ")
+    assert files["1_background.bmp"] == (tmp_path / "OD_GUI/1_background.bmp").read_bytes()
+    assert files["1_background.bmp"][-3:] == b"\xff\x00\x00"
+    with pytest.raises(dispwire.ArgumentError, match="pictures"):
+        ogus_project.make_canvas("agn480272", pictures=[picture])

@@ -246,6 +246,9 @@ bool dw_agn_passes_crc(dispwire_sim *sim, const uint8_t *content, size_t size);
 /* Sends variables, for a read or a touch control. False if they cannot be read at once. */
 bool dw_agn_upload(dispwire_sim *sim, int address, int words);
 
+/* overlap.c: after a write to the words from `first` up to `end`. */
+void dw_agn_check_overlap(dispwire_sim *sim, size_t first, size_t end);
+
 /* serial.c */
 void dw_agn_receive(dispwire_sim *sim, uint8_t byte);
 

@@ -25,12 +25,16 @@ static void draw_area(agn_pen *self, const uint16_t *packet)
         dw_agn_paint(self, self->area, agn_from_corners(packet), packet[4]);
 }
 
-static void draw_spectrum(agn_pen *self, const uint16_t *packet)
+static dw_rect cover_spectrum(const uint16_t *packet)
 {
     int top = dw_min(packet[2], packet[3]);
 
-    dw_agn_paint(self, self->area,
-                 (dw_rect){packet[1], top, 1, dw_max(packet[2], packet[3]) - top + 1}, packet[0]);
+    return (dw_rect){packet[1], top, 1, dw_max(packet[2], packet[3]) - top + 1};
+}
+
+static void draw_spectrum(agn_pen *self, const uint16_t *packet)
+{
+    dw_agn_paint(self, self->area, cover_spectrum(packet), packet[0]);
 }
 
 static uint16_t peek(const agn_pen *self, int x, int y)
@@ -227,29 +231,47 @@ static void draw_bitmap(agn_pen *self, const uint16_t *packet)
     }
 }
 
-typedef struct drawing {
+static dw_rect cover_dot(const uint16_t *packet)
+{
+    return (dw_rect){packet[0], packet[1], 1, 1};
+}
+
+static dw_rect cover_cut(const uint16_t *packet)
+{
+    dw_rect from = agn_from_corners(&packet[1]);
+
+    return (dw_rect){packet[5], packet[6], from.width, from.height};
+}
+
+static dw_rect cover_bitmap(const uint16_t *packet)
+{
+    return (dw_rect){packet[0], packet[1], packet[2], packet[3]};
+}
+
+typedef struct agn_drawing {
     uint8_t code;
     uint8_t fixed_words;
     uint8_t x_at; /* the word whose high byte is the condition */
     void (*draw)(agn_pen *self, const uint16_t *packet);
     uint64_t (*data_words)(const uint16_t *packet);
+    dw_rect (*cover)(const uint16_t *packet); /* if it paints just a rectangle */
 } drawing;
 
 static const drawing drawings[] = {
-    {0x01, 3, 0, draw_dot, NULL},
-    {0x03, 5, 0, draw_box, NULL},
-    {0x04, 5, 0, draw_area, NULL},
-    {0x05, 4, 0, draw_circle, NULL},
-    {0x06, 7, 0, draw_cut, NULL},
-    {0x07, 3, 0, draw_icon, NULL},
-    {0x08, 3, 0, draw_flood, NULL},
-    {0x09, 4, 1, draw_spectrum, NULL},
-    {0x0A, 5, 1, draw_segment, NULL},
-    {0x0B, 6, 1, draw_arc, NULL},
-    {0x0C, 6, 1, draw_character, NULL},
-    {0x0D, 5, 0, draw_inversion, NULL},
-    {0x0E, 6, 0, draw_two_color, two_color_words},
-    {0x0F, 4, 0, draw_bitmap, bitmap_words},
+    {0x01, 3, 0, draw_dot, NULL, cover_dot},
+    {0x03, 5, 0, draw_box, NULL, NULL},
+    {0x04, 5, 0, draw_area, NULL, agn_from_corners},
+    {0x05, 4, 0, draw_circle, NULL, NULL},
+    {0x06, 7, 0, draw_cut, NULL, cover_cut},
+    {0x07, 3, 0, draw_icon, NULL, NULL},
+    {0x08, 3, 0, draw_flood, NULL, NULL},
+    {0x09, 4, 1, draw_spectrum, NULL, cover_spectrum},
+    {0x0A, 5, 1, draw_segment, NULL, NULL},
+    {0x0B, 6, 1, draw_arc, NULL, NULL},
+    {0x0C, 6, 1, draw_character, NULL, NULL},
+    {0x0D, 5, 0, draw_inversion, NULL, NULL},
+    {0x0E, 6, 0, draw_two_color, two_color_words, cover_bitmap},
+    {0x0F, 4, 0, draw_bitmap, bitmap_words, cover_bitmap},
 };
 
 /* One colour, and a vertex more than the count. */
@@ -284,35 +306,61 @@ static const drawing *find_drawing(uint16_t command)
     return NULL;
 }
 
-/* False if the words at `address` are nothing that can be drawn. */
-static bool draw_packets(agn_pen *self, const uint16_t *ram, uint64_t address)
+agn_walk dw_agn_walk_list(const uint16_t *ram, uint64_t address)
 {
-    uint64_t at = address + 2;
+    if (address + 2 > AGN_RAM_WORDS)
+        return (agn_walk){.broken = true};
+    return (agn_walk){ram, find_drawing(ram[address]), address + 2, ram[address + 1], false};
+}
 
-    if (at > AGN_RAM_WORDS)
-        return false;
-    if (ram[address] == POLYLINE)
-        return draw_polyline(self, ram, address);
+/* The next packet that is not to be ignored; null at the list's end. */
+static const uint16_t *next_packet(agn_walk *walk)
+{
+    const drawing *kind = walk->kind;
 
-    const drawing *kind = find_drawing(ram[address]);
+    while (walk->left > 0) {
+        walk->left--;
+        walk->broken = !kind || walk->at + kind->fixed_words > AGN_RAM_WORDS;
+        if (walk->broken)
+            break;
 
-    self->library = (uint8_t)(ram[address] >> 8);
-    for (int left = ram[address + 1]; left > 0; left--) {
-        if (!kind || at + kind->fixed_words > AGN_RAM_WORDS)
-            return false;
-
-        const uint16_t *packet = &ram[at];
+        const uint16_t *packet = &walk->ram[walk->at];
         int condition = packet[kind->x_at] >> 8;
 
         if (condition == END)
             break;
-        at += kind->fixed_words + (kind->data_words ? kind->data_words(packet) : 0);
-        if (at > AGN_RAM_WORDS)
-            return false;
+        walk->at += kind->fixed_words + (kind->data_words ? kind->data_words(packet) : 0);
+        walk->broken = walk->at > AGN_RAM_WORDS;
+        if (walk->broken)
+            break;
         if (condition != IGNORE)
-            kind->draw(self, packet);
+            return packet;
     }
-    return true;
+    walk->left = 0;
+    return NULL;
+}
+
+bool dw_agn_walk_next(agn_walk *walk, dw_rect *covered)
+{
+    const uint16_t *packet = next_packet(walk);
+
+    *covered = packet && walk->kind->cover ? walk->kind->cover(packet) : (dw_rect){0};
+    return packet;
+}
+
+/* False if the words at `address` are nothing that can be drawn. */
+static bool draw_packets(agn_pen *self, const uint16_t *ram, uint64_t address)
+{
+    agn_walk walk = dw_agn_walk_list(ram, address);
+
+    if (walk.broken)
+        return false;
+    if (ram[address] == POLYLINE)
+        return draw_polyline(self, ram, address);
+    self->library = (uint8_t)(ram[address] >> 8);
+    for (const uint16_t *packet; (packet = next_packet(&walk));)
+        walk.kind->draw(self, packet);
+    return !walk.broken;
 }
 
 void dw_agn_draw_list(agn_pen *self, uint64_t address)

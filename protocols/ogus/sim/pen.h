@@ -87,6 +87,19 @@ const agn_display *dw_agn_find_display(const uint8_t *record);
 /* packets.c: draws the list at `address`, or spoils the area if that is none. */
 void dw_agn_draw_list(agn_pen *self, uint64_t address);
 
+/* A place in a list. */
+typedef struct agn_walk {
+    const uint16_t *ram;
+    const struct agn_drawing *kind;
+    uint64_t at; /* the next packet */
+    int left;
+    bool broken;
+} agn_walk;
+
+agn_walk dw_agn_walk_list(const uint16_t *ram, uint64_t address);
+/* False at the end. `covered` is empty for a packet that paints anything but a rectangle. */
+bool dw_agn_walk_next(agn_walk *walk, dw_rect *covered);
+
 /* objects.c: draws the current page's. */
 void dw_agn_draw_objects(agn_pen *self);
 

@@ -1,7 +1,7 @@
 /*
  * The screen, from the page's picture and its display variables. It is drawn only when someone
- * looks, so what is wrong in it is spoilt, and is no violation: the host may be in the middle of an
- * update.
+ * looks, so what is wrong in it is spoilt, and is no violation here; overlap.c looks after each
+ * write.
  */
 #include "ogus/sim/pen.h"
 

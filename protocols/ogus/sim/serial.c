@@ -42,6 +42,7 @@ static bool write_variables(dispwire_sim *sim, const uint8_t *content, size_t si
     for (size_t at = 3, address = dw_get_be16(content + 1); at < size; at += 2)
         panel->ram[address++] = dw_get_be16(&content[at]);
     panel->screen_is_current = false;
+    dw_agn_check_overlap(sim, dw_get_be16(content + 1), dw_get_be16(content + 1) + (size - 3) / 2);
     return true;
 }
 

@@ -9,11 +9,12 @@ display records a page, 64 or 128; with 0, CONFIG.txt says.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from . import _assets, _errors, _from_c, _to_c, ogus
+from . import _assets, _errors, _from_c, _image, _to_c, ogus
 from ._callbacks import Callbacks, invoke
 from ._enums import Status
 from ._errors import ArgumentError, FormatError
-from ._library import CData, lib
+from ._image import ImageLike
+from ._library import CData, ffi, lib
 from ._to_c import Path
 from .ogus import Severity
 
@@ -81,14 +82,31 @@ def describe_records() -> str:
 
 
 def write_canvas(
-    model: str, card: Path, *, force: bool = False, folder: str | None = None
+    model: str,
+    card: Path,
+    *,
+    force: bool = False,
+    folder: str | None = None,
+    baud: int | None = None,
+    pictures: Sequence[ImageLike] = (),
 ) -> list[Finding]:
-    """Writes the project that lets the uniform API draw, as `build` writes any other."""
-    names = _to_c.text(model, "model"), _to_c.path(card, "card")
-    return _run(lib.dispwire_ogus_write_canvas, names, force=force, folder=folder)
+    """Writes the project that lets the uniform API draw, as `build` writes any other.
+
+    `baud` is the panel's speed, by default 115200.
+    `pictures` have the screen's size. With the connection option `card`, the parts of a frame that
+    match one are cut from it instead of being sent.
+    """
+    path = _to_c.path(card, "card")
+    if baud is None and not pictures:
+        names = _to_c.text(model, "model"), path
+        return _run(lib.dispwire_ogus_write_canvas, names, force=force, folder=folder)
+    arguments = _canvas(model, baud, pictures), path
+    return _run(lib.dispwire_ogus_write_canvas_with, arguments, force=force, folder=folder)
 
 
-def make_canvas(model: str) -> dict[str, bytes]:
+def make_canvas(
+    model: str, *, baud: int | None = None, pictures: Sequence[ImageLike] = ()
+) -> dict[str, bytes]:
     """The files of that project, by name."""
     files: dict[str, bytes] = {}
 
@@ -96,8 +114,14 @@ def make_canvas(model: str) -> dict[str, bytes]:
         files[_from_c.text(name)] = _from_c.data(data, size)
         return Status.OK
 
-    callbacks, name = Callbacks(ogus_file=add), _to_c.text(model, "model")
-    status = invoke(lib.dispwire_ogus_make_canvas, name, lib.on_ogus_file, callbacks.context)
+    callbacks = Callbacks(ogus_file=add)
+    sink = lib.on_ogus_file, callbacks.context
+    if baud is None and not pictures:
+        status = invoke(lib.dispwire_ogus_make_canvas, _to_c.text(model, "model"), *sink)
+    else:
+        status = invoke(lib.dispwire_ogus_make_canvas_with, _canvas(model, baud, pictures), *sink)
+    if status == Status.ERROR_ARGUMENT and model.lower() in ogus.model_names():
+        raise ArgumentError(f"{model} does not take that speed, or those pictures")
     if status == Status.ERROR_ARGUMENT:
         raise ArgumentError(f"unknown model {model!r}; expected {', '.join(ogus.model_names())}")
     if status:
@@ -105,9 +129,21 @@ def make_canvas(model: str) -> dict[str, bytes]:
     return files
 
 
+def _canvas(model: str, baud: int | None, pictures: Sequence[ImageLike]) -> CData:
+    images = [_image.to_c(picture) for picture in pictures]
+    array = ffi.new("dispwire_image *[]", images)
+    return _to_c.struct(
+        "dispwire_ogus_canvas",
+        model=_to_c.string(_to_c.text(model, "model")),
+        baud=_to_c.integer(baud or 0, "baud", "uint32_t"),
+        pictures=ffi.gc(array, lambda _: images),
+        picture_count=len(images),
+    )
+
+
 def _run(
     function: Callable[..., int],
-    paths: Sequence[bytes],
+    paths: Sequence[bytes | CData],
     slots: int = 0,
     force: bool = False,
     **texts: Path | None,
