@@ -9,8 +9,8 @@ enum {
     VERSION_BYTES = 4, /* at the end of the module's info */
     FULL_LEVEL = 255,
 
-    /* A poll and its reply take 9 ms at the factory's speed, and may wait behind a command. */
-    POLL_MS = 50,
+    /* The panel scans every 100 ms, and a poll may have to wait 15 ms behind a command. */
+    POLL_MS = 80,
 
     /* What may follow an address: the length byte, all that it can count, and the sum. */
     FILLER_BYTES = 1 + 255 + 1,

@@ -1,7 +1,7 @@
 /*
- * What the frame planner may use on an iLCD, and moves. The scroll commands take the whole screen
- * along. With a screen memory any rectangle can be moved: the screen is saved, scrolled until the
- * rectangle is in the corner, cut to its size and painted back.
+ * What the frame planner may use on an iLCD, with moves and pages. The scroll commands take the
+ * whole screen along. With a screen memory any rectangle can be moved: the screen is saved,
+ * scrolled until the rectangle is in the corner, cut to its size and painted back.
  */
 #include "ilcd/driver.h"
 
@@ -18,6 +18,7 @@ enum {
     RUN_HEADER_BYTES = 6,
     SCROLL_BYTES = 6,
     MOST_SCREENS = 8,
+    MEMORY_BYTES = 5,
     MEMORY_MOVE_BYTES = 31, /* of whole rows */
     CUT_BYTES = 7,          /* for each side that has columns which stay */
     /* A scroll keeps the panel busy with all its pixels. The manual gives no time: a guess. */
@@ -61,11 +62,27 @@ static bool has_memory(const dispwire_display *display)
            !(state->saved_screens >> (state->screens - 1));
 }
 
+/* The last is for moves. A macro could use any. */
+static unsigned page_memories(const dispwire_display *display)
+{
+    const ilcd_state *state = display->state;
+
+    return state->may_use_memory && state->screens > 0 && !state->uses_macros
+               ? ((1U << (state->screens - 1)) - 1) & ~state->saved_screens
+               : 0;
+}
+
+static int screen_work(const dispwire_display *display)
+{
+    int scroll_us = display->info.width * display->info.height / PIXELS_A_MICROSECOND;
+
+    return (int)dw_link_bytes_in(display->link, (uint64_t)scroll_us);
+}
+
 static bool move_cost(const dispwire_display *display, dw_move *move)
 {
     dw_rect screen = dw_whole_screen(display);
-    int scroll_us = screen.width * screen.height / PIXELS_A_MICROSECOND;
-    int scroll_work = (int)dw_link_bytes_in(display->link, (uint64_t)scroll_us);
+    int scroll_work = screen_work(display);
 
     if (has_memory(display)) {
         int cuts = (move->to.x != move->dx) + (move->to.width < screen.width);
@@ -124,7 +141,21 @@ dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *mo
     return dw_ilcd_finish(&job);
 }
 
-/* Only frames move pixels. */
+dispwire_status dw_ilcd_save(dispwire_display *display, int memory)
+{
+    return dw_send(display, ILCD_SAVE_SCREEN, DW_ARGS(memory));
+}
+
+dispwire_status dw_ilcd_recall(dispwire_display *display, int memory)
+{
+    ilcd_job job = ilcd_begin(display);
+
+    job.pen->x = job.pen->y = ILCD_UNKNOWN;
+    dw_ilcd_put(&job, ILCD_RECALL_SCREEN, memory, 0);
+    return dw_ilcd_finish(&job);
+}
+
+/* Only frames use the screen memories. */
 dispwire_status dw_ilcd_prepare(dispwire_display *display, dw_task *task, dw_rect scratch)
 {
     ilcd_state *state = display->state;
@@ -158,5 +189,7 @@ dw_cost_model dw_ilcd_cost_model(dispwire_display *display)
         .invert_cost = STROKE_BYTES,
         .move_cost = move_cost,
         .moves_all = !has_memory(display),
+        .memories = page_memories(display),
+        .memory_cost = MEMORY_BYTES + screen_work(display),
     };
 }

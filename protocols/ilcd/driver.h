@@ -30,7 +30,7 @@ typedef struct ilcd_state {
     uint64_t macro_command; /* stats.commands when one may last have started */
     bool calibrating;       /* by a damaged command */
     bool announced;         /* the start-up message has come */
-    bool may_use_memory;    /* the last screen memory, for moving pixels */
+    bool may_use_memory;    /* frames may use the screen memories */
     int screens;            /* how many screen memories there are, or ILCD_UNKNOWN */
     unsigned saved_screens; /* a bit for each that the application has used */
 } ilcd_state;
@@ -50,6 +50,8 @@ dw_cost_model dw_ilcd_cost_model(dispwire_display *display);
 dispwire_status dw_ilcd_prepare(dispwire_display *display, dw_task *task, dw_rect scratch);
 dispwire_status dw_ilcd_invert(dispwire_display *display, dw_rect rect);
 dispwire_status dw_ilcd_move_pixels(dispwire_display *display, const dw_move *move);
+dispwire_status dw_ilcd_save(dispwire_display *display, int memory);
+dispwire_status dw_ilcd_recall(dispwire_display *display, int memory);
 dispwire_status dw_ilcd_block(dispwire_display *display, dw_rect rect, const dw_surface *source);
 dispwire_status dw_ilcd_line(dispwire_display *display, int x1, int y1, int x2, int y2,
                              dw_pixel pixel);

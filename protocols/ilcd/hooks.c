@@ -250,15 +250,15 @@ dispwire_status dw_ilcd_run_write_terminal(dispwire_display *display, const dw_c
     return status;
 }
 
-dispwire_status dw_ilcd_run_save_screen(dispwire_display *display, const dw_command *command,
-                                        const dw_values *args, dw_values *reply)
+dispwire_status dw_ilcd_run_use_screen(dispwire_display *display, const dw_command *command,
+                                       const dw_values *args, dw_values *reply)
 {
     ilcd_state *state = display->state;
 
-    /* The start of a move, which must not wait for all that is in flight. */
+    /* A frame's own use, which must not wait for all that is in flight. */
     if (dw_is_recording(display))
         return dw_send_plainly(display, command, args);
-    DW_TRY(dw_exchange(display, command, args, reply));
+    DW_TRY(dw_check_arguments(display, command, args));
     state->saved_screens |= 1U << args->number[0];
-    return DISPWIRE_OK;
+    return dw_exchange(display, command, args, reply);
 }

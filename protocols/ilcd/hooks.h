@@ -14,7 +14,7 @@ ilcd_run dw_ilcd_run_reset, dw_ilcd_run_reboot, dw_ilcd_run_remove_field, dw_ilc
 dispwire_status dw_ilcd_check_date(dispwire_display *display, const dw_values *date);
 dispwire_status dw_ilcd_check_eeprom(dispwire_display *display, int64_t address, size_t size);
 /* Keeps the frame planner out of a screen memory that the application uses. */
-dispwire_status dw_ilcd_run_save_screen(dispwire_display *display, const dw_command *command,
-                                        const dw_values *args, dw_values *reply);
+dispwire_status dw_ilcd_run_use_screen(dispwire_display *display, const dw_command *command,
+                                       const dw_values *args, dw_values *reply);
 
 #endif

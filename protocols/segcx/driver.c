@@ -8,7 +8,7 @@ enum {
     LAST_ID = 254,
     PRODUCT_DIGITS = 10,
     VERSION_DIGITS = 5,
-    POLL_MS = 40,
+    POLL_MS = 50, /* a brief tap lasts 60 ms, and the panel does not remember it */
 
     /* Fonts are the user's own, so this cell is only a guide to layout. */
     NOMINAL_FONT_WIDTH = 12,

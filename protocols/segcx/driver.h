@@ -41,6 +41,7 @@ typedef struct segcx_state {
     bool backlight_off, lcd_off; /* by this handle's wish */
     bool has_screen;             /* or may have: it is polled for UI messages until it refuses */
     uint16_t held_keys;          /* a bit a key */
+    bool has_keypad, skips_keypad;
     segcx_memory memory;
     segcx_restart_mark mark;
     dw_rect asked_box; /* as last asked; `memory` has it once it is whole */

@@ -55,6 +55,7 @@ static dispwire_status poll_keypad(dispwire_display *display, dw_task *task)
     post_keys(display, state->held_keys & ~held, false);
     post_keys(display, held & ~(unsigned)state->held_keys, true);
     state->held_keys = (uint16_t)held;
+    state->has_keypad |= held != 0;
     return DISPWIRE_OK;
 }
 
@@ -121,12 +122,16 @@ dispwire_status dw_segcx_listen(dispwire_display *display, dw_task *task, bool a
 
 dispwire_status dw_segcx_poll(dispwire_display *display, dw_task *task)
 {
-    const segcx_state *state = display->state;
+    segcx_state *state = display->state;
 
     DW_BEGIN(task);
     DW_AWAIT(task, poll_touch(display, task + 1));
     if (state->has_screen)
         DW_AWAIT(task, poll_objects(display, task + 1));
-    DW_AWAIT(task, poll_keypad(display, task + 1));
+    /* Most panels have no keypad, so it gets every other poll until a key shows that there is one.
+     */
+    if (!state->skips_keypad)
+        DW_AWAIT(task, poll_keypad(display, task + 1));
+    state->skips_keypad = !state->skips_keypad && !state->has_keypad;
     DW_END(task);
 }

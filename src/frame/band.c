@@ -1,32 +1,31 @@
 /* Chooses what to send next: where, how much of it, and whether as a draft. */
 #include "frame/planned_state.h"
 
-#include "gfx/compare.h"
 #include "gfx/draft.h"
 #include "gfx/mask.h"
-#include "input/input.h"
 #include <stdlib.h>
 
 enum {
     /* A band within these is planned in a few milliseconds. */
     MOST_RECTANGLES = 3000,
     MOST_PIXELS = 480 * 272,
+    MOST_DRAFTED_PIXELS = MOST_PIXELS / 2,
     /* In smaller bands, more would be lost by cutting shapes apart than is gained. */
     FEWEST_RECTANGLES = 32,
     FEWEST_LINES = 8,
     CUT_SEARCH_LINES = 12,
 
-    EXACT_AT_ONCE_US = 100000,
-    DRAFT_GAIN = 4,       /* how many times cheaper a draft is, as a rule */
-    LEAST_DRAFT_GAIN = 2, /* and how many times it has to be */
-
-    TOUCH_MEMORY_US = 1000000,
-    TOUCH_NEAR =
-        24, /* an answer comes this near the finger, and may reach as far as the next two */
-    TOUCH_REACH_X = 96,
-    TOUCH_REACH_Y = 48,
-    TOUCH_GAP = 8,
+    DRAFT_GAIN = 4, /* how many times cheaper a draft is, as a rule */
 };
+
+/* When a band is drafted: if it takes so long, and its draft costs at most so much of it. */
+typedef struct draft_rule {
+    uint32_t least_us;
+    int most_percent;
+} draft_rule;
+
+/* The first keeps draft and refinement within 1.3 times the bytes of the exact picture. */
+static const draft_rule IN_TURN = {100000, 50}, NEAR_TOUCH = {30000, 75};
 
 /* What each line of a rectangle would cost to paint. */
 typedef struct line_costs {
@@ -64,8 +63,11 @@ static int sum_costs(const dw_planned *self, const line_costs *costs, int lines)
     return sum;
 }
 
-static int estimate(const dispwire_display *display, const dw_surface *want, dw_rect rect)
+int dw_band_estimate(const dispwire_display *display, const dw_surface *want, dw_rect rect)
 {
+    if (dw_rect_is_empty(rect))
+        return 0;
+
     line_costs costs = measure(display, want, rect, DW_ROWS);
 
     return sum_costs(dw_planned_of(display), &costs, rect.height);
@@ -128,22 +130,22 @@ static bool take_from_cursor(const dispwire_display *display, dw_rect bounds, in
     dw_band *band = &self->band;
     dw_cursor cursor = self->cursors[band->kind];
     dw_rect rows = dw_mask_bounds(&self->pending, dw_rect_intersect(bounds, cursor.rest));
+    bool in_rest = !dw_rect_is_empty(rows);
     int most_rows, most_columns;
 
-    if (dw_rect_is_empty(rows))
+    if (!in_rest)
         rows = dw_mask_bounds(&self->pending,
                               dw_rect_cut(bounds, 0, cursor.row, INT32_MAX, INT32_MAX));
     if (dw_rect_is_empty(rows))
         return false;
-    most_rows = dw_min(MOST_PIXELS / rows.width, self->most_rows ? self->most_rows : rows.height);
+    most_rows = dw_min((band->may_draft ? MOST_DRAFTED_PIXELS : MOST_PIXELS) / rows.width,
+                       self->most_rows ? self->most_rows : rows.height);
     if (self->has_holes)
         most_rows = dw_min(most_rows, count_like_rows(valid, rows));
     band->rect = rows;
-    shorten(display, DW_ROWS, most_rows, budget);
-    band->next.row = dw_bottom(band->rect);
-    /* Where only the top of what was left of a band is taken, the rest waits for the next sweep. */
-    if (dw_rect_holds(cursor.rest, rows))
-        band->next.row = cursor.row;
+    /* What is left of a band keeps its rows. If one would flash, it waits for the next sweep. */
+    shorten(display, DW_ROWS, most_rows, in_rest ? INT32_MAX : budget);
+    band->next.row = in_rest ? cursor.row : dw_bottom(band->rect);
 
     band->rect = rows = dw_mask_bounds(&self->pending, band->rect);
     most_columns = self->has_holes ? count_valid_columns(valid, rows) : rows.width;
@@ -159,13 +161,13 @@ static int slice_budget(const dispwire_display *display)
                   FEWEST_RECTANGLES * dw_planned_of(display)->model.run_cost);
 }
 
-/* With `gain`, for a picture that is so many times cheaper than the snapshot. */
-static int band_budget(const dispwire_display *display, int gain)
+static int band_budget(const dispwire_display *display)
 {
     const dw_planned *self = dw_planned_of(display);
     int most = MOST_RECTANGLES * self->model.run_cost;
 
-    return gain * (self->band.small ? dw_min(most, slice_budget(display)) : most);
+    return (self->band.may_draft ? DRAFT_GAIN : 1) *
+           (self->band.small ? dw_min(most, slice_budget(display)) : most);
 }
 
 static bool has_pending_below(const dw_planned *self, dw_band_kind kind)
@@ -177,100 +179,64 @@ static bool has_pending_below(const dw_planned *self, dw_band_kind kind)
                        dw_rect_cut(self->due, 0, cursor->row, INT32_MAX, INT32_MAX));
 }
 
-dw_rect dw_band_near_touch(const dispwire_display *display)
+static const draft_rule *rule_for(const dw_band *band)
 {
-    dw_touch touch = dw_input_touch(display);
-
-    if (!touch.edges || touch.x < 0 ||
-        (!touch.down && dw_now(display) > touch.time_us + TOUCH_MEMORY_US))
-        return (dw_rect){0};
-    return dw_rect_cut(dw_whole_screen(display), touch.x - TOUCH_NEAR, touch.y - TOUCH_NEAR,
-                       touch.x + TOUCH_NEAR, touch.y + TOUCH_NEAR);
+    return band->kind == DW_BAND_TOUCH ? &NEAR_TOUCH : &IN_TURN;
 }
 
-static dw_rect grown(dw_rect rect, int dx, int dy)
+/* Any draft that lies between the changes stays a draft for now. */
+static void want_exact(dw_planned *self)
 {
-    return (dw_rect){rect.x - dx, rect.y - dy, rect.width + 2 * dx, rect.height + 2 * dy};
-}
-
-/* The pending pixels that hang together with those near the finger, as far as `budget` goes. */
-static bool take_near_touch(const dispwire_display *display, int budget)
-{
-    dw_planned *self = dw_planned_of(display);
     dw_band *band = &self->band;
-    dw_rect near = dw_band_near_touch(display);
-    int reach_x = TOUCH_REACH_X - TOUCH_NEAR, reach_y = TOUCH_REACH_Y - TOUCH_NEAR;
 
-    if (self->has_holes || !dw_mask_any(&self->pending, dw_rect_intersect(self->due, near)))
-        return false;
-    do {
-        dw_rect limit = dw_rect_intersect(self->due, grown(near, reach_x, reach_y));
-        dw_rect before;
-
-        band->rect = dw_mask_bounds(&self->pending, dw_rect_intersect(self->due, near));
-        do {
-            before = band->rect;
-            band->rect = dw_mask_bounds(
-                &self->pending, dw_rect_intersect(limit, grown(before, TOUCH_GAP, TOUCH_GAP)));
-        } while (!dw_rect_equals(before, band->rect));
-        band->cost = estimate(display, &self->snapshot, band->rect);
-        reach_x /= 2;
-        reach_y /= 2;
-    } while (band->cost > budget && reach_y);
-    return true;
+    band->may_draft = false;
+    if (!self->drafts || !dw_mask_any(&self->drafted, band->rect))
+        return;
+    dw_surface_copy(&self->wanted, &self->snapshot, band->rect);
+    dw_surface_copy_where(&self->wanted, &self->shown, band->rect, &self->drafted, true);
+    band->want = &self->wanted;
 }
 
-/* Sets the band's picture to a draft of its pending pixels, if that is much cheaper. */
-static bool try_draft(const dispwire_display *display)
+void dw_band_try_draft(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
     dw_band *band = &self->band;
     int cost;
 
-    if (!self->has_palette)
-        dw_palette_find(&self->palette, &self->snapshot);
-    self->has_palette = true;
     dw_draft(&self->wanted, &self->snapshot, band->rect, &self->palette, DW_DRAFT_FLAT);
     dw_surface_copy_where(&self->wanted, &self->shown, band->rect, &self->pending, false);
-    cost = estimate(display, &self->wanted, band->rect);
-    if (cost * LEAST_DRAFT_GAIN > band->cost)
-        return false;
-    band->cost = cost;
-    band->want = &self->wanted;
-    return true;
+    cost = dw_band_estimate(display, &self->wanted, band->rect);
+    if (cost * 100LL <= (int64_t)band->cost * rule_for(band)->most_percent) {
+        band->cost = cost;
+        band->want = &self->wanted;
+        return;
+    }
+    band->may_draft = false;
+    if (band->kind == DW_BAND_UPDATE)
+        (void)take_from_cursor(display, self->due, band_budget(display));
+    want_exact(self);
 }
 
-static bool take_update(const dispwire_display *display, int gain)
-{
-    dw_planned *self = dw_planned_of(display);
-
-    if (self->band.kind == DW_BAND_TOUCH)
-        return take_near_touch(display, 2 * gain * slice_budget(display));
-    return take_from_cursor(display, self->due, band_budget(display, gain));
-}
-
-static bool choose_update(const dispwire_display *display, dw_band_kind kind, bool drafts)
+static bool choose_update(const dispwire_display *display, dw_band_kind kind)
 {
     dw_planned *self = dw_planned_of(display);
     dw_band *band = &self->band;
 
     band->kind = kind;
     band->wipes = true;
-    if (!take_update(display, drafts ? DRAFT_GAIN : 1))
+    band->may_draft = self->drafts;
+    if (kind == DW_BAND_TOUCH) {
+        band->rect = dw_answer_next_ring(self);
+        if (dw_rect_is_empty(band->rect))
+            return false;
+        band->cost = dw_band_estimate(display, &self->snapshot, band->rect);
+        band->small = true;
+    } else if (!take_from_cursor(display, self->due, band_budget(display))) {
         return false;
-    if (!drafts)
-        return true;
-    if ((uint64_t)band->cost > dw_link_bytes_in(display->link, EXACT_AT_ONCE_US)) {
-        if (try_draft(display))
-            return true;
-        (void)take_update(display, 1);
     }
-    /* Any draft that lies between the changes stays a draft for now. */
-    if (dw_mask_any(&self->drafted, band->rect)) {
-        dw_surface_copy(&self->wanted, &self->snapshot, band->rect);
-        dw_surface_copy_where(&self->wanted, &self->shown, band->rect, &self->drafted, true);
-        band->want = &self->wanted;
-    }
+    if (!self->drafts ||
+        (uint64_t)band->cost <= dw_link_bytes_in(display->link, rule_for(band)->least_us))
+        want_exact(self);
     return true;
 }
 
@@ -295,27 +261,26 @@ static bool choose_refinement(const dispwire_display *display)
     if (!has_pending_below(self, DW_BAND_REFINE))
         self->cursors[DW_BAND_REFINE] = (dw_cursor){0};
     self->band.kind = DW_BAND_REFINE;
-    self->band.wipes = false;
-    return take_from_cursor(display, self->due, band_budget(display, 1));
+    self->band.wipes = self->band.may_draft = false;
+    return take_from_cursor(display, self->due, band_budget(display));
 }
 
 static bool choose_refresh(const dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
 
-    self->due = (dw_rect){0};
     self->band = (dw_band){.kind = DW_BAND_REFRESH, .want = &self->shown, .small = true};
     dw_surface_copy(&self->pending, &display->frame->valid, self->area);
-    self->refreshing = take_from_cursor(display, self->area, band_budget(display, 1));
+    self->refreshing = take_from_cursor(display, self->area, band_budget(display));
     return self->refreshing;
 }
 
-static void find_wrong(const dispwire_display *display, bool drafts)
+static void find_wrong(const dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
 
     find_pending(display);
-    if (drafts)
+    if (self->drafts)
         dw_mask_filter(&self->pending, self->due, &self->drafted, false);
 }
 
@@ -324,17 +289,13 @@ bool dw_band_choose(dispwire_display *display)
     dw_planned *self = dw_planned_of(display);
     dispwire_quality quality = display->frame->quality;
     bool refines = quality == DISPWIRE_QUALITY_PROGRESSIVE && !dw_is_mono(display);
-    bool drafts = refines || (quality == DISPWIRE_QUALITY_DRAFT && !dw_is_mono(display));
     bool contended = display->frame->live && dw_now(display) < self->contended_until_us;
 
+    self->drafts = refines || (quality == DISPWIRE_QUALITY_DRAFT && !dw_is_mono(display));
     self->band = (dw_band){.want = &self->snapshot, .small = contended};
-    find_wrong(display, drafts);
-    if (display->frame->live && !self->has_touch_band &&
-        choose_update(display, DW_BAND_TOUCH, drafts)) {
-        self->has_touch_band = self->band.small = true;
-        self->touch_edges = dw_input_touch(display).edges;
+    find_wrong(display);
+    if (choose_update(display, DW_BAND_TOUCH))
         return true;
-    }
     if (!has_pending_below(self, DW_BAND_UPDATE)) {
         self->cursors[DW_BAND_UPDATE] = (dw_cursor){0};
         dw_frame_swept(display);
@@ -342,12 +303,16 @@ bool dw_band_choose(dispwire_display *display)
         if (refines && contended && self->refinement_due) {
             if (choose_refinement(display))
                 return true;
-            find_wrong(display, drafts);
+            find_wrong(display);
         }
     }
-    if (choose_update(display, DW_BAND_UPDATE, drafts)) {
+    if (choose_update(display, DW_BAND_UPDATE)) {
         self->refinement_due = true;
         return true;
     }
-    return (refines && choose_refinement(display)) || (self->refreshing && choose_refresh(display));
+    if (refines && choose_refinement(display))
+        return true;
+    self->left_as_draft = dw_rect_union(self->left_as_draft, self->due);
+    self->due = (dw_rect){0};
+    return self->refreshing && choose_refresh(display);
 }

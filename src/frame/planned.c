@@ -56,6 +56,7 @@ static void destroy(dispwire_display *display)
         return;
     for (int i = 0; i < SURFACES; i++)
         dw_surface_free(surface_at(self, i));
+    dw_page_cache_free(&self->cache);
     dw_planner_free(self->planner);
     free(self);
 }
@@ -84,7 +85,7 @@ static void refresh(dispwire_display *display)
     self->cursors[DW_BAND_REFRESH] = (dw_cursor){0};
 }
 
-static void mark_unconfirmed(dispwire_display *display, dw_rect rect)
+void dw_planned_mark_unconfirmed(dispwire_display *display, dw_rect rect)
 {
     dw_planned *self = dw_planned_of(display);
 
@@ -122,6 +123,7 @@ static void lost(dispwire_display *display)
         self->checkpoint_bytes = dw_later(self->checkpoint_bytes / 4, FEWEST_CHECKPOINT_BYTES);
     dw_ring_clear(&self->ring);
     dw_round_drop(self);
+    self->cache.stored = 0;
     dw_mask_filter(&self->known, bounds, &self->unconfirmed, false);
     dw_mask_filter(&self->drafted, bounds, &self->unconfirmed, false);
     self->due = dw_rect_union(self->due, bounds);
@@ -131,6 +133,9 @@ static void lost(dispwire_display *display)
 static void make_unknown(dw_planned *self, dw_rect rect)
 {
     dw_round_drop(self);
+    /* Whatever has done that, a restart or a macro, may have reached the screen memories too. */
+    if (dw_rect_equals(rect, self->known.area))
+        self->cache.stored = 0;
     dw_surface_fill(&self->known, rect, 0);
     dw_surface_fill(&self->drafted, rect, 0);
 }
@@ -157,15 +162,19 @@ static void drawn(dispwire_display *display, dw_rect rect)
     dw_surface_copy(&self->shown, &display->frame->newest, rect);
     dw_surface_fill(&self->known, rect, 1);
     if (!dw_link_is_settled(display->link))
-        mark_unconfirmed(display, rect);
+        dw_planned_mark_unconfirmed(display, rect);
 }
 
 static void submitted(dispwire_display *display, dw_rect rect)
 {
+    dw_planned *self = dw_planned_of(display);
+
     (void)rect;
+    self->due = dw_rect_union(self->due, self->left_as_draft);
+    self->left_as_draft = (dw_rect){0};
     /* While it was suspended, the program may have changed what the plan relies on. */
     if (display->frame->suspended)
-        dw_round_drop(dw_planned_of(display));
+        dw_round_drop(self);
 }
 
 static dispwire_status paint(dispwire_display *display, const dw_op *op, const dw_surface *want)
@@ -186,31 +195,33 @@ static dispwire_status paint(dispwire_display *display, const dw_op *op, const d
     }
 }
 
+static dispwire_status end_recording(dispwire_display *display, dispwire_status status)
+{
+    display->frame->recording = NULL;
+    if (status != DISPWIRE_OK) {
+        lost(display);
+        if (display->family->forget)
+            display->family->forget(display);
+    }
+    return status;
+}
+
 /* Puts the next operation's commands in the ring. */
 static dispwire_status record(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
     dw_op op = dw_op_list_take(&self->list, &self->model, display);
     dw_rect rect = dw_rect_from_short(op.rect);
-    dispwire_status status;
 
     self->list_cost -= dw_op_cost(&op, &self->model, display);
     display->frame->recording = &self->ring;
-    status = paint(display, &op, self->band.want);
-    display->frame->recording = NULL;
-    if (status != DISPWIRE_OK) {
-        dw_ring_clear(&self->ring);
-        dw_round_drop(self);
-        if (display->family->forget)
-            display->family->forget(display);
-        return status;
-    }
+    DW_TRY(end_recording(display, paint(display, &op, self->band.want)));
     if (self->band.kind == DW_BAND_REFRESH)
         return DISPWIRE_OK;
     dw_op_apply(&op, self->band.want, &self->shown, &self->known);
     if (self->band.kind != DW_BAND_MOVES)
         dw_surface_fill(&self->drafted, rect, 0);
-    mark_unconfirmed(display, rect);
+    dw_planned_mark_unconfirmed(display, rect);
     return DISPWIRE_OK;
 }
 
@@ -264,6 +275,20 @@ static dw_rect find_scratch(const dispwire_display *display)
                : (dw_rect){0};
 }
 
+static dispwire_status start_round(dispwire_display *display, dw_task *task)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    DW_BEGIN(task);
+    self->scratch = find_scratch(display);
+    DW_AWAIT(task, prepare(display, task + 1, self->scratch));
+    self->model = display->family->painter->cost_model(display);
+    self->phase = DW_PHASE_SCROLL;
+    display->frame->recording = &self->ring;
+    DW_TRY(end_recording(display, dw_page_cache_use(display)));
+    DW_END(task);
+}
+
 static dispwire_status work(dispwire_display *display, dw_task *task)
 {
     dw_planned *self = dw_planned_of(display);
@@ -274,14 +299,13 @@ static dispwire_status work(dispwire_display *display, dw_task *task)
             display->stats.bytes_sent - self->confirmed_bytes >= self->checkpoint_bytes)
             DW_AWAIT(task, dw_task_drain(display, task + 1));
         dw_round_consider_newer(display);
-        while (self->phase != DW_PHASE_SEND || !self->list.count) {
-            if (self->phase == DW_PHASE_START) {
-                self->scratch = find_scratch(display);
-                DW_AWAIT(task, prepare(display, task + 1, self->scratch));
-            }
+        if (self->phase == DW_PHASE_START)
+            DW_AWAIT(task, start_round(display, task + 1));
+    }
+    if (!is_mid_operation(display)) {
+        while (self->phase != DW_PHASE_SEND || !self->list.count)
             if (!dw_round_advance(display))
                 return DISPWIRE_OK;
-        }
         DW_AWAIT(task, record_next(display, task + 1));
     }
     if (is_mid_operation(display)) {

@@ -1,13 +1,10 @@
 /* The phases of a round, and when a newer frame ends it. */
 #include "frame/planned_state.h"
 
-#include "gfx/compare.h"
 #include "gfx/mask.h"
-#include "input/input.h"
 
 enum {
     CONTENTION_US = 500000, /* for how long a frame that came too early keeps the bands small */
-    FLASH_US = 200000,      /* what is put right within this is not seen as a flash */
     LEAST_WIPED_ROWS = 8,
     /* A phase within both of these is quick, so that the same step can go on to the next. */
     QUICK_PIXELS = 32768,
@@ -52,20 +49,12 @@ static bool is_outdated(dispwire_display *display)
     return self->outdated;
 }
 
-static bool answers_new_touch(const dispwire_display *display)
-{
-    const dw_planned *self = dw_planned_of(display);
-
-    return dw_input_touch(display).edges != self->touch_edges &&
-           dw_surfaces_differ(&display->frame->newest, &self->snapshot,
-                              dw_band_near_touch(display));
-}
-
 static bool should_yield(const dispwire_display *display)
 {
     const dw_planned *self = dw_planned_of(display);
 
-    if (!display->frame->live || self->band.kind == DW_BAND_REFRESH || answers_new_touch(display))
+    if (!display->frame->live || self->band.kind == DW_BAND_REFRESH ||
+        dw_answer_is_outdated(display))
         return true;
     if (self->phase == DW_PHASE_CHOOSE)
         return self->bands_sent && dw_now(display) >= self->hold_until_us;
@@ -99,7 +88,7 @@ void dw_round_consider_newer(dispwire_display *display)
 
     if (self->phase == DW_PHASE_SEND && !self->list.count)
         finish_band(display);
-    if (self->phase == DW_PHASE_START || !is_outdated(display) || !should_yield(display))
+    if (self->phase <= DW_PHASE_SCROLL || !is_outdated(display) || !should_yield(display))
         return;
     if (display->frame->live && self->band.kind != DW_BAND_REFRESH)
         self->contended_until_us = dw_now(display) + CONTENTION_US;
@@ -174,16 +163,16 @@ static bool is_quick(dw_rect rect)
     return rect.width * rect.height <= QUICK_PIXELS;
 }
 
-static bool start_round(dispwire_display *display)
+static bool take_snapshot(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
     dw_rect drafted = dw_mask_bounds(&self->drafted, self->drafted.area);
     dw_rect differing;
 
     self->due = dw_rect_union(self->due, dw_frame_take(display));
-    self->model = display->family->painter->cost_model(display);
     choose_area(display);
-    self->outdated = self->has_palette = self->has_touch_band = false;
+    self->outdated = self->has_palette = false;
+    dw_answer_start(display);
     self->bands_sent = self->most_rows = 0;
     self->started_us = dw_now(display);
     self->band = (dw_band){DW_BAND_MOVES, self->area, &self->snapshot, .small = true};
@@ -214,15 +203,28 @@ static bool choose_band(dispwire_display *display)
     dw_planned *self = dw_planned_of(display);
 
     if (dw_band_choose(display)) {
-        self->phase = DW_PHASE_BACKGROUND;
+        self->phase = self->band.may_draft ? DW_PHASE_DRAFT : DW_PHASE_BACKGROUND;
         return band_is_quick(self);
     }
-    self->due = (dw_rect){0};
     self->cursors[DW_BAND_UPDATE] = self->cursors[DW_BAND_REFINE] = (dw_cursor){0};
     self->refinement_due = false;
     self->contended_until_us = 0;
     self->phase = DW_PHASE_START;
     return false;
+}
+
+static bool draft_band(dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+
+    if (!self->has_palette) {
+        dw_palette_find(&self->palette, &self->snapshot);
+        self->has_palette = true;
+        return false;
+    }
+    dw_band_try_draft(display);
+    self->phase = DW_PHASE_BACKGROUND;
+    return band_is_quick(self);
 }
 
 /* A background wipes out what is then painted on it. Too much of that for too long is a flash. */
@@ -237,8 +239,10 @@ static bool plan_backgrounds(dispwire_display *display)
     start_planner(display, confined ? band->rect : self->area);
     if (band->wipes)
         (void)dw_plan_backgrounds(self->planner);
-    if (self->list.count && (uint64_t)band->cost > dw_link_bytes_in(display->link, FLASH_US))
-        rows = dw_flash_free_rows(self);
+    if (self->list.count && dw_is_slow_enough_to_flash(display, band->cost))
+        rows = dw_flash_free_rows(
+            self, &(dw_view){.pixels = &self->planned, .known = &self->planned_known}, band->want,
+            band->rect);
     if (rows == band->rect.height) {
         self->phase = DW_PHASE_DETAIL;
     } else if (rows >= LEAST_WIPED_ROWS && band->kind == DW_BAND_UPDATE) {
@@ -256,10 +260,12 @@ bool dw_round_advance(dispwire_display *display)
     dw_planned *self = dw_planned_of(display);
 
     switch (self->phase) {
-    case DW_PHASE_START:
-        return start_round(display);
+    case DW_PHASE_SCROLL:
+        return take_snapshot(display);
     case DW_PHASE_CHOOSE:
         return choose_band(display);
+    case DW_PHASE_DRAFT:
+        return draft_band(display);
     case DW_PHASE_BACKGROUND:
         return plan_backgrounds(display);
     case DW_PHASE_DETAIL:

@@ -47,6 +47,9 @@ typedef struct dw_cost_model {
      */
     bool (*move_cost)(const dispwire_display *display, dw_move *move);
     bool moves_all; /* whatever is asked, the whole screen goes along */
+
+    unsigned memories; /* a bit for each screen memory that pages may be kept in */
+    int memory_cost;   /* of saving the screen in one, or of recalling it */
 } dw_cost_model;
 
 static inline int dw_fill_cost(const dw_cost_model *model, dw_rect rect)

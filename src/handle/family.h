@@ -30,12 +30,14 @@ typedef struct dw_painter {
     dispwire_status (*prepare_block)(dispwire_display *display, dw_task *task, dw_rect block,
                                      dw_rect *area);
     /*
-     * These three are called only as the cost model allows. In a frame, their commands and those of
+     * These five are called only as the cost model allows. In a frame, their commands and those of
      * `fill` are recorded and sent later, so once prepared they must not ask the panel anything.
      */
     dispwire_status (*block)(dispwire_display *display, dw_rect rect, const dw_surface *source);
     dispwire_status (*invert)(dispwire_display *display, dw_rect rect);
     dispwire_status (*move)(dispwire_display *display, const dw_move *move);
+    dispwire_status (*save)(dispwire_display *display, int memory);
+    dispwire_status (*recall)(dispwire_display *display, int memory);
 
     /* Neither level nor upright. */
     dispwire_status (*line)(dispwire_display *display, int x1, int y1, int x2, int y2,

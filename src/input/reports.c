@@ -101,7 +101,7 @@ dispwire_status dw_input_poll(dispwire_display *display, dw_task *task)
         DW_CATCH(task, status, display->family->poll(display, task + 1));
     }
     /* On a slow line, polling must still leave time for drawing. */
-    input->next_poll_us = dw_later(input->next_poll_us, dw_now(display) + interval_us / 2);
+    input->next_poll_us = dw_later(input->next_poll_us, dw_now(display) + interval_us * 3 / 4);
     return status;
     DW_END(task);
 }

@@ -12,12 +12,17 @@ static size_t frame_bytes(const stage *self)
 
 stage *stage_open(const char *spec, uint32_t seed)
 {
+    return stage_on(rig_open(spec), seed);
+}
+
+stage *stage_on(rig *panel, uint32_t seed)
+{
     stage *self = calloc(1, sizeof *self);
     const dispwire_info *info;
 
     if (!self)
         abort();
-    self->rig = rig_open(spec);
+    self->rig = panel;
     info = dispwire_get_info(self->rig->lcd);
     self->screen = (dw_rect){0, 0, info->width, info->height};
     self->mono = !(info->capabilities & DISPWIRE_CAN_COLOR);
@@ -123,13 +128,88 @@ void paint_scroll(stage *self, dw_rect rect, int dx, int dy)
             *pixel_at(self, x, y) = self->spare[(y - dy) * self->screen.width + x - dx];
 }
 
+dw_rect paint_change(stage *self)
+{
+    dw_rect rect = pick_rect(self, 200, 90);
+    int distance = pick(self, 2) ? 8 * (pick(self, 5) - 2) : pick(self, 41) - 20;
+
+    switch (pick(self, 9)) {
+    case 0:
+        paint_fill(self, rect, pick_color(self));
+        return rect;
+    case 1:
+        paint_fill(self, rect, pick_color(self));
+        paint_text(self, rect, 1, pick_color(self));
+        return rect;
+    case 2:
+        paint_text(self, rect, 1 + pick(self, 3), pick_color(self));
+        return rect;
+    case 3:
+        paint_noise(self, rect = pick_rect(self, 24, 24));
+        return rect;
+    case 4:
+        paint_invert(self, rect);
+        return rect;
+    default:
+        rect = pick(self, 2) ? rect : dw_rect_cut(self->screen, 0, pick(self, 16), 9999, 9999);
+        if (pick(self, 2))
+            paint_scroll(self, rect, distance, 0);
+        else
+            paint_scroll(self, rect, 0, distance);
+        return rect;
+    }
+}
+
+static dispwire_color mix(dispwire_color a, dispwire_color b, int quarters)
+{
+    dispwire_color mixed = 0;
+
+    for (int shift = 0; shift < 24; shift += 8)
+        mixed |= ((a >> shift & 255) * (4U - (unsigned)quarters) +
+                  (b >> shift & 255) * (unsigned)quarters) /
+                     4
+                 << shift;
+    return dw_from_rgb565(dw_to_pixel(mixed, false));
+}
+
+void paint_smooth_text(stage *self, dw_rect rect, dispwire_color ground, dispwire_color ink)
+{
+    paint_fill(self, rect, ground);
+    paint_text(self, rect, 3, ink);
+    memcpy(self->spare, self->pixels, frame_bytes(self));
+    for (int y = rect.y + 1; y < dw_bottom(rect) && !self->mono; y++) {
+        for (int x = rect.x + 1; x < dw_right(rect); x++) {
+            const uint32_t *sharp = &self->spare[y * self->screen.width + x];
+
+            if (sharp[0] == ground && (sharp[-1] == ink || sharp[-self->screen.width] == ink))
+                *pixel_at(self, x, y) = mix(mix(ground, ink, 1), ground, pick(self, 4));
+        }
+    }
+}
+
+dispwire_image stage_image(stage *self, dw_rect rect)
+{
+    return (dispwire_image)DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, rect.width, rect.height,
+                                          (size_t)self->screen.width * sizeof *self->pixels,
+                                          pixel_at(self, rect.x, rect.y));
+}
+
 dispwire_status present_part(stage *self, dw_rect rect)
 {
-    dispwire_image part = DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, rect.width, rect.height,
-                                         (size_t)self->screen.width * sizeof *self->pixels,
-                                         pixel_at(self, rect.x, rect.y));
+    dispwire_image part = stage_image(self, rect);
 
     return dispwire_present_rect(self->rig->lcd, rect.x, rect.y, &part);
+}
+
+int count_wrong(stage *self, dw_rect rect)
+{
+    const uint32_t *shown = dispwire_sim_get_screen(self->rig->sim)->pixels;
+    int count = 0;
+
+    for (int y = rect.y; y < dw_bottom(rect); y++)
+        for (int x = rect.x; x < dw_right(rect); x++)
+            count += shown[y * self->screen.width + x] != *pixel_at(self, x, y);
+    return count;
 }
 
 void assert_shown(stage *self)

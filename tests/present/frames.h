@@ -15,6 +15,8 @@ typedef struct stage {
 } stage;
 
 stage *stage_open(const char *spec, uint32_t seed);
+/* Takes over `panel`. */
+stage *stage_on(rig *panel, uint32_t seed);
 void stage_close(stage *self);
 
 /* From 0 to `count` - 1. */
@@ -30,7 +32,14 @@ void paint_noise(stage *self, dw_rect rect);
 void paint_invert(stage *self, dw_rect rect);
 /* Leaves the vacated pixels as they were. */
 void paint_scroll(stage *self, dw_rect rect, int dx, int dy);
+/* Large letters whose edges have several tones, as anti-aliasing gives them. */
+void paint_smooth_text(stage *self, dw_rect rect, dispwire_color ground, dispwire_color ink);
+/* Any of these. Returns where the frame changed. */
+dw_rect paint_change(stage *self);
 
+dispwire_image stage_image(stage *self, dw_rect rect);
+/* How many pixels of the panel differ from the frame just now. */
+int count_wrong(stage *self, dw_rect rect);
 dispwire_status present_part(stage *self, dw_rect rect);
 /* Flushes, and compares every pixel. */
 void assert_shown(stage *self);

@@ -63,7 +63,7 @@ static void a_highlight_is_an_invert(void **state)
     paint_invert(self, (dw_rect){0, 21, 240, 10});
     (void)present(self);
     assert_log_has(&self->rig->sent, "AA 'Di' 00 F0 00 0A");
-    assert_in_range(self->rig->sent.size, 7, 4 + 7 + 7); /* with asking for screen memory */
+    assert_in_range(self->rig->sent.size, 7, 5 + 7 + 7); /* with saving the page */
     stage_close(self);
 }
 

@@ -27,42 +27,9 @@ typedef struct run {
     int sequences;
 } run;
 
-/* Returns where the frame changed. */
-static dw_rect change(stage *self)
-{
-    dw_rect rect = pick_rect(self, 200, 90);
-    int distance = pick(self, 2) ? 8 * (pick(self, 5) - 2) : pick(self, 41) - 20;
-
-    switch (pick(self, 9)) {
-    case 0:
-        paint_fill(self, rect, pick_color(self));
-        return rect;
-    case 1:
-        paint_fill(self, rect, pick_color(self));
-        paint_text(self, rect, 1, pick_color(self));
-        return rect;
-    case 2:
-        paint_text(self, rect, 1 + pick(self, 3), pick_color(self));
-        return rect;
-    case 3:
-        paint_noise(self, rect = pick_rect(self, 24, 24));
-        return rect;
-    case 4:
-        paint_invert(self, rect);
-        return rect;
-    default:
-        rect = pick(self, 2) ? rect : dw_rect_cut(self->screen, 0, pick(self, 16), 9999, 9999);
-        if (pick(self, 2))
-            paint_scroll(self, rect, distance, 0);
-        else
-            paint_scroll(self, rect, 0, distance);
-        return rect;
-    }
-}
-
 static void next_frame(stage *self)
 {
-    dw_rect changed = change(self);
+    dw_rect changed = paint_change(self);
 
     if (pick(self, 4) == 0) {
         assert_ok(self->rig->lcd, present_part(self, changed));
@@ -70,7 +37,7 @@ static void next_frame(stage *self)
         return;
     }
     for (int more = pick(self, 3); more > 0; more--)
-        (void)change(self);
+        (void)paint_change(self);
     if (pick(self, 5) == 0) {
         dispwire_set_color(self->rig->lcd, pick_color(self));
         dispwire_fill_circle(self->rig->lcd, changed.x, changed.y, pick(self, 20));

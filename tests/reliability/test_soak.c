@@ -16,6 +16,8 @@ static void every_panel_heals(void **state)
             fail_msg("%s: %s", panel->spec, result.trouble);
         assert_int_equal(result.operations, OPERATIONS);
         assert_true(result.faults > 0);
+        assert_true(result.frames > 0);
+        assert_int_equal(result.failed_frames, 0);
         assert_true(result.longest_call_ms < LONGEST_OPERATION_MS);
     }
 }

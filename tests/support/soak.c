@@ -8,6 +8,7 @@
 enum {
     ROUND_OPERATIONS = 500,
     PATCH = 12,
+    PAGES = 9,
     CALM_MS = 5000, /* for late bytes to arrive, and a stuck command to give up */
     TOUCH_PATIENCE_MS = 300,
 };
@@ -57,13 +58,14 @@ static void note(run *self, const char *what, const char *detail)
                        self->result.rounds, what, detail);
 }
 
-static dispwire_status present(run *self, int x, int y, int width, int height)
+static dispwire_status show(run *self, int x, int y, int width, int height, bool live)
 {
     dispwire_image part = DISPWIRE_IMAGE(DISPWIRE_FORMAT_XRGB8888, width, height,
                                          (size_t)self->width * sizeof *self->frame,
                                          self->frame + y * self->width + x);
 
-    return dispwire_present_rect(self->lcd, x, y, &part);
+    (void)(live ? dispwire_submit_rect : dispwire_present_rect)(self->lcd, x, y, &part);
+    return dispwire_flush(self->lcd); /* which also reports a failure of that call */
 }
 
 /* All within one corner, so that a repaint stays short and rounds are many. */
@@ -71,13 +73,18 @@ static dispwire_status change_frame(run *self, int x, int y)
 {
     dispwire_color colors[] = {pick_color(self), pick_color(self)};
     int stripe = 2 + pick(self, PATCH);
+    bool live = pick(self, 2);
+    dispwire_status drawing = dispwire_flush(self->lcd);
 
     for (int row = 0; row < PATCH; row++)
         for (int column = 0; column < PATCH; column++)
             self->frame[(y + row) * self->width + x + column] =
                 colors[(row / stripe + column / 4) % 2];
-    return pick(self, 64) ? present(self, x, y, PATCH, PATCH)
-                          : present(self, 0, 0, self->width, self->height);
+    self->result.frames++;
+    self->result.failed_frames +=
+        (pick(self, 64) ? show(self, x, y, PATCH, PATCH, live)
+                        : show(self, 0, 0, self->width, self->height, live)) != DISPWIRE_OK;
+    return drawing;
 }
 
 /* Waits for an event of this type, or for word that events may be missing. */
@@ -150,8 +157,7 @@ static void heal(run *self, bool unforced)
     (void)dispwire_flush(self->lcd);
     if (!unforced)
         dispwire_invalidate(self->lcd);
-    (void)present(self, 0, 0, self->width, self->height);
-    if (dispwire_flush(self->lcd) != DISPWIRE_OK) {
+    if (show(self, 0, 0, self->width, self->height, false) != DISPWIRE_OK) {
         self->result.wrong_rounds++;
         note(self, "still failing on a good line: ", dispwire_error_message(self->lcd));
     } else if (dispwire_sim_get_screen(self->sim)->width != self->width ||
@@ -179,6 +185,19 @@ static void run_round(run *self, const char *faults, long operations)
     }
 }
 
+/* Fills the page cache, whose memory is taken at first use and would look like growth. */
+static void visit_pages(run *self)
+{
+    for (int page = 0; page < PAGES; page++) {
+        for (int i = 0; i < self->width * self->height; i++)
+            self->frame[i] = i < 32 * self->width && i % self->width < 32 && page < PAGES - 1
+                                 ? pick_color(self)
+                                 : DISPWIRE_WHITE;
+        (void)show(self, 0, 0, self->width, self->height, false);
+        (void)dispwire_sleep(self->lcd, CALM_MS);
+    }
+}
+
 soak_result soak(const soak_panel *panel, const char *faults, uint32_t seed, long operations,
                  void (*after_round)(long round))
 {
@@ -200,8 +219,9 @@ soak_result soak(const soak_panel *panel, const char *faults, uint32_t seed, lon
     self.frame = malloc((size_t)self.width * (size_t)self.height * sizeof *self.frame);
     if (!self.frame)
         abort();
-    for (int i = 0; i < self.width * self.height; i++)
-        self.frame[i] = DISPWIRE_WHITE;
+    visit_pages(&self);
+    if (after_round)
+        after_round(0);
 
     while (self.result.operations < operations) {
         run_round(&self, faults, operations);

@@ -32,10 +32,10 @@ static void measure_heap(long round)
 {
     size_t used = heap_in_use();
 
-    if (round <= WARM_UP_ROUNDS)
-        warm_heap = highest_heap = used;
-    else if (used > highest_heap)
+    if (round == 0 || used > highest_heap)
         highest_heap = used;
+    if (round <= WARM_UP_ROUNDS)
+        warm_heap = highest_heap;
 }
 
 static bool run_panel(const soak_panel *panel, long operations, const char *faults, uint32_t seed)
@@ -43,10 +43,11 @@ static bool run_panel(const soak_panel *panel, long operations, const char *faul
     soak_result result = soak(panel, faults, seed, operations, measure_heap);
     size_t growth = highest_heap - warm_heap;
 
-    printf("| `%s` | %" PRIu64 " | %" PRIu64 " | %ld | %ld of %ld | %ld of %ld | %.1f s | ",
-           panel->spec, result.faults, result.stats.retries, result.failures,
-           result.rounds - result.wrong_rounds, result.rounds, result.silent_losses, result.touches,
-           (double)result.longest_call_ms / 1000);
+    printf("| `%s` | %" PRIu64 " | %" PRIu64
+           " | %ld | %ld of %ld | %ld of %ld | %ld of %ld | %.1f s | ",
+           panel->spec, result.faults, result.stats.retries, result.failures, result.failed_frames,
+           result.frames, result.rounds - result.wrong_rounds, result.rounds, result.silent_losses,
+           result.touches, (double)result.longest_call_ms / 1000);
     if (warm_heap)
         printf("%zu B |\n", growth);
     else
@@ -69,8 +70,10 @@ int main(int argc, char **argv)
         return 2;
     }
     printf("%ld operations a panel, with %s\n\n", operations, argv[2]);
-    puts("| Panel | Faults | Retries | Failed calls | Exact screens | Touches lost unsaid "
-         "| Longest operation | Heap growth |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
+    puts("| Panel | Faults | Retries | Other calls that failed | Frames that failed | Exact "
+         "screens | Touches lost unsaid "
+         "| Longest operation | Heap growth |\n| --- | --- | --- | --- | --- | --- | --- | --- | "
+         "--- |");
     for (const soak_panel *panel = SOAK_PANELS; panel->spec; panel++) {
         if (argc > 3 && !strstr(panel->spec, argv[3]))
             continue;

@@ -1,0 +1,76 @@
+/* The program's answer to a touch is whatever changes around the finger soon afterwards. */
+#include "frame/planned_state.h"
+
+#include "gfx/mask.h"
+#include "input/input.h"
+
+enum {
+    TOUCH_MEMORY_US = 1000000,
+    NEAR = 24, /* some of an answer comes this near the finger */
+    GAP = 8,   /* changes with no more between them hang together */
+};
+
+/* How far each ring reaches from the finger. Buttons and labels are wider than high. */
+static const struct {
+    int x, y;
+} RINGS[] = {{32, 20}, {64, 24}, {128, 48}};
+
+static dw_rect grown(dw_rect rect, int dx, int dy)
+{
+    return (dw_rect){rect.x - dx, rect.y - dy, rect.width + 2 * dx, rect.height + 2 * dy};
+}
+
+static dw_answer find_answer(const dispwire_display *display)
+{
+    const dw_planned *self = dw_planned_of(display);
+    dw_touch touch = dw_input_touch(display);
+    dw_answer answer = {.edges = touch.edges, .finger = {touch.x, touch.y, 0, 0}};
+    dw_rect near = dw_rect_intersect(self->snapshot.area, grown(answer.finger, NEAR, NEAR));
+
+    if (!display->frame->live || !touch.edges || touch.x < 0 ||
+        (!touch.down && dw_now(display) > touch.time_us + TOUCH_MEMORY_US))
+        return answer;
+    for (int y = near.y; y < dw_bottom(near); y++)
+        for (int x = near.x; x < dw_right(near); x++)
+            answer.strength += dw_surface_get(&display->frame->newest, x, y) !=
+                               dw_surface_get(&self->snapshot, x, y);
+    return answer;
+}
+
+void dw_answer_start(dispwire_display *display)
+{
+    dw_planned_of(display)->answer = find_answer(display);
+}
+
+/* An animation near the finger changes every frame, and must not keep an answer from its end. */
+bool dw_answer_is_outdated(const dispwire_display *display)
+{
+    const dw_answer *old = &dw_planned_of(display)->answer;
+    dw_answer newer = find_answer(display);
+
+    return newer.strength > (newer.edges == old->edges ? 2 * old->strength : old->strength / 2);
+}
+
+dw_rect dw_answer_next_ring(dw_planned *self)
+{
+    dw_answer *answer = &self->answer;
+    dw_rect ring = {0};
+
+    while (answer->strength && !self->has_holes && answer->rings < (int)DW_COUNT(RINGS) &&
+           dw_rect_is_empty(ring)) {
+        dw_rect limit = dw_rect_intersect(
+            self->due, grown(answer->finger, RINGS[answer->rings].x, RINGS[answer->rings].y));
+        dw_rect reach = grown(answer->finger, NEAR, NEAR);
+
+        answer->rings++;
+        do {
+            ring = answer->taken;
+            if (!dw_rect_is_empty(ring))
+                reach = dw_rect_union(reach, grown(ring, GAP, GAP));
+            answer->taken = dw_rect_union(
+                ring, dw_mask_bounds(&self->pending, dw_rect_intersect(limit, reach)));
+        } while (!dw_rect_equals(ring, answer->taken));
+        ring = dw_mask_bounds(&self->pending, dw_rect_intersect(limit, ring));
+    }
+    return ring;
+}
