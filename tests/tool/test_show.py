@@ -89,6 +89,23 @@ def test_a_bad_picture_is_named_before_any_is_sent(tool, mono, data, named):
     assert named in message
 
 
+def test_a_picture_that_ogus_cannot_hold_is_reduced_unless_it_must_be_exact(tool):
+    spec = tool.need("ogus") + ":sim,model=agn320240"
+    picture = Image.frombytes("RGB", (320, 240), random.Random(1).randbytes(3 * 320 * 240))
+    picture = picture.point(lambda value: value // 8)  # dark grain, with a white box on it
+    picture.paste("white", (40, 40, 120, 120))
+    picture.save("grain.png")
+    Image.new("RGB", (320, 240), "red").save("red.png")
+
+    result = tool.run("-d", spec, "--png", "near.png", "show", "grain.png", "red.png", "grain.png")
+    assert result.stderr.count("warning: grain.png") == 2 and "red.png" not in result.stderr
+    near = tool.picture("near.png")
+    assert min(near.getpixel((80, 80))) > 200 and max(near.getpixel((200, 200))) < 50
+
+    kept = tool.screen(spec, "show", "--exact", "red.png", "grain.png", status=1)
+    assert kept == tool.picture("red.png")
+
+
 def test_lost_replies_do_not_fail_it(tool, colour):
     picture = Image.new("RGB", (320, 240), "white")
     picture.paste(Image.frombytes("1", (64, 48), random.Random(1).randbytes(384)))
