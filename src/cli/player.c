@@ -17,7 +17,8 @@ enum {
      */
     PATIENCE_S = 10,
     RECONNECT_PATIENCE_S = 30,
-    MAX_REFUSALS = 5, /* each within PATIENCE_S of the last */
+    BRIEF_ABSENCE_US = 2000000, /* as a bad line often causes, and worth no warning */
+    MAX_REFUSALS = 5,           /* each within PATIENCE_S of the last */
     US_A_SECOND = 1000000,
 };
 
@@ -80,11 +81,17 @@ static cli_result bear_absence(player *play)
 
     if (!reconnects && dispwire_get_descriptor(lcd) < 0 && is_gone_for_good(play->cli))
         return cli_fail(CLI_FAILED, "%s", dispwire_error_message(lcd));
-    if (!play->is_away)
-        cli_say("warning: %s; waiting for the panel", dispwire_error_message(lcd));
-    if (!play->is_away || (reconnects && !play->is_finishing))
+    if (!play->is_away) {
+        play->is_away = true;
+        play->warned_of_absence = false;
         play->away_since_us = now_us;
-    play->is_away = true;
+    }
+    if (!play->warned_of_absence && now_us - play->away_since_us >= BRIEF_ABSENCE_US) {
+        cli_say("warning: %s; waiting for the panel", dispwire_error_message(lcd));
+        play->warned_of_absence = true;
+    }
+    if (play->warned_of_absence && reconnects && !play->is_finishing)
+        play->away_since_us = now_us;
     if (now_us - play->away_since_us >= (uint64_t)patience_s * US_A_SECOND)
         return cli_fail(CLI_FAILED, "gave up after %d s: %s", patience_s,
                         dispwire_error_message(lcd));

@@ -12,7 +12,7 @@ typedef struct player {
     uint64_t away_since_us;
     int refusals;
     uint64_t refused_us;
-    bool warned_of_loss, warned_of_reduction;
+    bool warned_of_absence, warned_of_loss, warned_of_reduction;
     uint64_t status_drawn_us;
 } player;
 

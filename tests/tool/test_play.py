@@ -179,7 +179,9 @@ def test_it_keeps_going_through_faults(tool, small, faults, counter):
 )
 def test_it_gives_up_on_a_panel_that_stays_away(tool, small, faults, words):
     player = tool.start("-d", f"{small},{faults}", "play", *save([noise(1), noise(2)]))
-    assert player.wait(PATIENCE_S) == 1 and words in player.stderr.read().decode()
+    assert player.wait(PATIENCE_S) == 1
+    messages = player.stderr.read().decode()
+    assert words in messages and messages.count("waiting for the panel") == ("gave up" in words)
 
 
 def test_while_the_input_is_silent_it_prints_touches_and_mends_a_restart(tool, model):
@@ -206,7 +208,7 @@ def test_an_unplugged_adapter_ends_it_unless_it_reconnects(tool, model):
         send(player, noise(status))
         tool.wait_until(lambda seed=status: shows(tool, simulator, noise(seed)))
         assert tool.ask(simulator, "disconnect 300") == "ok"
-        assert player.stderr.readline()
+        tool.wait_until(lambda lines=player.stdout: lines.readline() in (b"reconnect\n", b""))
         player.communicate(timeout=PATIENCE_S)
         assert player.returncode == status
 
