@@ -207,7 +207,8 @@ static void follow_touch(dispwire_display *display, ogus_canvas *self)
     dw_touch touch = dw_input_touch(display);
 
     if (touch.edges != self->touch.edges || touch.y != self->touch.y)
-        dw_ogus_scheduler_touch(&self->scheduler, touch.y);
+        dw_ogus_scheduler_touch(&self->scheduler, touch.y,
+                                touch.down && touch.edges != self->touch.edges);
     self->touch = touch;
 }
 

@@ -14,6 +14,7 @@ typedef struct ogus_row_state {
     uint8_t level;
     bool known;
     bool busy;      /* it changed again before it was up to date */
+    bool urgent;    /* it has not had a turn since the last press */
     unsigned since; /* the number of the job at which it began to wait for its turn */
 } ogus_row_state;
 

@@ -7,11 +7,13 @@
 enum {
     REFINEMENT_DELAY = 12, /* how much longer a draft waits than a change */
     TOUCH_ADVANCE = 8,     /* how much less the touched rows wait */
-    TOUCH_JOBS = 24,       /* and for how long after the touch */
+    URGENT_FACTOR = 4,     /* and how many times that, until they have had a turn since the press */
+    TOUCH_JOBS = 24,       /* how long a touch counts at all */
     TOUCH_REACH = 64,      /* rows */
     TOUCH_STOPS = 2,
     /* A job with less than this left to write is finished even if it is out of date. */
     SHORT_JOB_WORDS = 512,
+    ANSWER_WORDS = 2048,
 };
 
 /* The first row of a band that has changed, or its bottom. */
@@ -55,6 +57,11 @@ static int touch_advance(const ogus_scheduler *self, const ogus_band *band)
     return dw_max(0, TOUCH_ADVANCE - distance * TOUCH_ADVANCE / TOUCH_REACH);
 }
 
+bool dw_ogus_is_touched(const ogus_scheduler *self, const ogus_band *band)
+{
+    return touch_advance(self, band) == TOUCH_ADVANCE;
+}
+
 /* Of row `first`, or of a changed row after it that has waited longer. */
 static int waiting_time(const ogus_scheduler *self, int first, int bottom)
 {
@@ -84,7 +91,8 @@ const ogus_band *dw_ogus_choose_band(const ogus_scheduler *self, int *row)
         if (y == band->bottom)
             continue;
 
-        int wait = waiting_time(self, y, band->bottom) + touch_advance(self, band) -
+        int wait = waiting_time(self, y, band->bottom) +
+                   touch_advance(self, band) * (stale && self->rows[y].urgent ? URGENT_FACTOR : 1) -
                    (stale || shrinks ? 0 : REFINEMENT_DELAY + self->bands.count);
 
         if (wait > longest) {
@@ -120,8 +128,7 @@ static bool keeps_touch_waiting(const ogus_scheduler *self)
 
     for (const ogus_band *band = self->bands.at; band < &self->bands.at[self->bands.count];
          band++) {
-        for (int y = band->top; y < band->bottom && touch_advance(self, band) == TOUCH_ADVANCE;
-             y++) {
+        for (int y = band->top; y < band->bottom && dw_ogus_is_touched(self, band); y++) {
             if (y >= job->order.top && y < job->order.bottom
                     ? job->hashes[y] != self->bands.row_hashes[y]
                     : ogus_is_stale(self, y))
@@ -139,6 +146,9 @@ bool dw_ogus_should_stop_job(ogus_scheduler *self)
     if (self->job.levels[self->job.order.top] >= OGUS_REDUCED &&
         self->goal.drafts == OGUS_NO_DRAFTS && !self->goal.may_reduce)
         return true;
+    /* It probably holds the answer to the touch, which the user is waiting for. */
+    if (self->near_touch && remaining < ANSWER_WORDS)
+        return false;
     if (self->touch_stops > 0 && remaining > SHORT_JOB_WORDS / 4 && keeps_touch_waiting(self)) {
         self->touch_stops--;
         return true;
@@ -150,8 +160,12 @@ bool dw_ogus_should_stop_job(ogus_scheduler *self)
     return is_outdated(self) && self->wasted + self->written < remaining / 2;
 }
 
-void dw_ogus_scheduler_touch(ogus_scheduler *self, int row)
+void dw_ogus_scheduler_touch(ogus_scheduler *self, int row, bool pressed)
 {
+    for (int y = 0; pressed && y < self->heap.height; y++)
+        self->rows[y].urgent = true;
+    self->after_press &= !pressed;
+    self->near_touch &= !pressed;
     self->touch_row = row;
     self->touch_until = self->jobs + TOUCH_JOBS;
     self->touch_stops = TOUCH_STOPS;

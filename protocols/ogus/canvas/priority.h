@@ -11,6 +11,7 @@ static inline bool ogus_is_stale(const ogus_scheduler *self, int y)
 
 /* The band that has waited longest, and its first row that needs work; null if none does. */
 const ogus_band *dw_ogus_choose_band(const ogus_scheduler *self, int *row);
+bool dw_ogus_is_touched(const ogus_scheduler *self, const ogus_band *band);
 int dw_ogus_count_stale_bands(const ogus_scheduler *self);
 /* When a newer frame has been taken while a job is being written. */
 bool dw_ogus_should_stop_job(ogus_scheduler *self);

@@ -84,6 +84,8 @@ static void choose_job(ogus_scheduler *self)
 
     if (self->refining || (order.drafts == OGUS_CHEAP_DRAFTS && self->bands.icons.count > 0))
         order.drafts = OGUS_NO_DRAFTS;
+    self->after_press = true;
+    self->near_touch = !self->refining && dw_ogus_is_touched(self, band);
     close_rows(self, &order, true);
     begin_job(self, order, self->fitted ? FITTED : AS_CHOSEN);
 }
@@ -211,12 +213,16 @@ static void place_job(ogus_scheduler *self)
 
 static void set_rows_shown(ogus_scheduler *self, int top, int bottom)
 {
-    for (int y = top; y < bottom; y++)
-        self->rows[y] =
-            (ogus_row_state){self->job.hashes[y], self->job.levels[y], true,
-                             self->job.hashes[y] != self->bands.row_hashes[y] ||
-                                 (self->rows[y].busy && self->job.levels[y] >= OGUS_DRAFT),
-                             self->jobs};
+    for (int y = top; y < bottom; y++) {
+        ogus_row_state *row = &self->rows[y];
+
+        row->hash = self->job.hashes[y];
+        row->level = self->job.levels[y];
+        row->known = true;
+        row->busy = ogus_is_stale(self, y) || (row->busy && row->level >= OGUS_DRAFT);
+        row->urgent &= !self->after_press;
+        row->since = self->jobs;
+    }
 }
 
 static void set_rows_unknown(ogus_scheduler *self, int top, int bottom)
@@ -347,6 +353,6 @@ void dw_ogus_scheduler_adopt(ogus_scheduler *self, const dw_surface *picture,
     dw_ogus_bands_take(&self->bands, picture, picture->area, icons);
     for (int y = 0; y < self->heap.height; y++)
         self->rows[y] =
-            (ogus_row_state){self->bands.row_hashes[y], OGUS_LOOSE, true, false, self->jobs};
+            (ogus_row_state){self->bands.row_hashes[y], OGUS_LOOSE, true, .since = self->jobs};
     self->phase = OGUS_RESTING;
 }

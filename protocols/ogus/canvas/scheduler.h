@@ -43,12 +43,14 @@ typedef struct ogus_scheduler {
     bool fitted;           /* the bands' levels hold for this frame */
 
     ogus_job job;
-    bool refining; /* the job is for rows that have not changed */
-    int first_row; /* that the job was chosen for */
-    int attempt;   /* at finding it room */
-    unsigned jobs; /* that have ended */
-    int written;   /* words, of this job */
-    int wasted;    /* words, of jobs given up since one ended */
+    bool refining;    /* the job is for rows that have not changed */
+    bool after_press; /* it was chosen after the last press */
+    bool near_touch;  /* and lies near it */
+    int first_row;    /* that the job was chosen for */
+    int attempt;      /* at finding it room */
+    unsigned jobs;    /* that have ended */
+    int written;      /* words, of this job */
+    int wasted;       /* words, of jobs given up since one ended */
     int touch_row;
     unsigned touch_until; /* the job up to which the rows near a touch go first */
     int touch_stops;      /* how many more jobs may be given up for it */
@@ -63,7 +65,7 @@ bool dw_ogus_scheduler_can_take(const ogus_scheduler *self);
 /* Copies what has changed of a frame. */
 void dw_ogus_scheduler_take(ogus_scheduler *self, const dw_surface *frame, dw_rect changed,
                             const ogus_icons *icons, ogus_goal goal);
-void dw_ogus_scheduler_touch(ogus_scheduler *self, int row);
+void dw_ogus_scheduler_touch(ogus_scheduler *self, int row, bool pressed);
 ogus_step dw_ogus_scheduler_next(ogus_scheduler *self, ogus_write *write);
 
 /* Whether every row has been up to date since job `*sweep`, which is then moved on. */
