@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -173,8 +174,20 @@ cli_result player_wait_for_input(player *play, int descriptor)
     return CLI_OK;
 }
 
+static bool is_refreshed(const cli_context *cli)
+{
+    static const char name[] = ",refresh=";
+    const char *spec;
+    const char *option = cli_device(cli, &spec) == CLI_OK ? strstr(spec, name) : NULL;
+
+    return option && strtod(option + strlen(name), NULL) > 0;
+}
+
 cli_result player_settle(player *play)
 {
+    /* That option repaints in idle time, and there will be none after this. */
+    if (is_refreshed(play->cli))
+        (void)dispwire_invalidate(play->cli->lcd);
     play->is_finishing = true;
     for (;;) {
         CLI_TRY(step(play));

@@ -30,7 +30,9 @@ PANELS = {
     "ilcd_small": ("mono-240x64", "ilcd,model=dpc20xx", "size=240x64,lose_reply=300"),
     "orbital": ("mono-240x64", "orbital,model=glc24064", "lose_reply=20"),
 }
-SHORT_RUNS = [("ilcd_small", "dashboard"), ("segcx", "keypad")]
+# These have no setting to read back, so a restart as quick as a simulator's goes unnoticed.
+NEED_REFRESH = ["glcm21", "orbital"]
+SHORT_RUNS = [("ilcd_small", "dashboard"), ("ogus_crc", "list")]
 RUNS = [
     pytest.param(
         name, scene.name, marks=[] if (name, scene.name) in SHORT_RUNS else pytest.mark.long
@@ -110,7 +112,8 @@ def test_a_scene_plays_through_faults_and_taps_and_ends_exact(tool, panel, scene
     has_touch = tool.need(options.split(",")[0]) != "orbital"
     frames = [tool.picture(path) for path in sorted((SCENES / kind / scene).glob("*.png"))]
     simulator = tool.simulate(f"{options},{simulated}", "--png", "end.png")
-    player = tool.start("-d", target(options, "port"), "--stats", "play", "--fps=30", "--json", "-")
+    spec = target(options, "port") + (",refresh=5" if panel in NEED_REFRESH else "")
+    player = tool.start("-d", spec, "--stats", "play", "--fps=30", "--json", "-")
     feeder, events, taps = Feeder(player.stdin, frames), Lines(player.stdout), []
 
     def play_a_half():

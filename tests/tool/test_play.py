@@ -201,6 +201,19 @@ def test_while_the_input_is_silent_it_prints_touches_and_mends_a_restart(tool, m
     assert player.returncode == 0 and shows(tool, simulator, BLUE)
 
 
+@pytest.mark.parametrize("family", ["glcm21", "orbital"])
+def test_with_refresh_it_ends_exact_after_a_restart_without_a_sign(tool, family):
+    simulator = tool.simulate(tool.need(family) + ",timing=off")
+    frame = Image.new("RGB", tool.screen(f"{family}:sim", "info").size, "white")
+    frame.paste("black", (3, 4, 50, 40))
+    player = tool.start("-d", f"{family}:./port,timeout=10000,refresh=3600", "play", "-")
+    send(player, frame)
+    tool.wait_until(lambda: shows(tool, simulator, frame))
+    assert tool.ask(simulator, "reboot") == "ok" and not shows(tool, simulator, frame)
+    player.communicate(timeout=PATIENCE_S)
+    assert player.returncode == 0 and shows(tool, simulator, frame)
+
+
 def test_an_unplugged_adapter_ends_it_unless_it_reconnects(tool, model):
     simulator = tool.simulate(model + ",timing=off")
     for option, status in [("reconnect=on", 0), ("reconnect=off", 1)]:
