@@ -8,16 +8,16 @@ from PIL import Image, ImageDraw, ImageFont
 
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 WIDTH, LEFT, RIGHT, TOP, ROW = 1600, 250, 1540, 150, 64
-TICKS = (0.1, 0.3, 1, 3, 10, 30, 100, 300)
+TICKS = (0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300)
 INK, GRID = "#20242a", "#d8dce0"
 SERIES = (("Legible", "#1565b0"), ("Exact", "#8fbce6"), ("Baseline", "#c9ccd1"))
 BAR = 16
 
-Row = tuple[str, list[float]]
+Row = tuple[str, list[str]]
 
 
 def read_rows(path: Path) -> list[Row]:
-    """Each section's title with no seconds, and then its panels with theirs."""
+    """Each section's title with no cells, and then its panels with their three times."""
     rows: list[Row] = []
     for section in path.read_text().split("\n## ")[1:]:
         title, _, *tables = section.split("\n\n")
@@ -25,7 +25,7 @@ def read_rows(path: Path) -> list[Row]:
             rows.append((title, []))
             for line in tables[0].splitlines()[2:]:
                 name, *cells = line.split("|")[1:5]
-                rows.append((name.strip(), [float(cell.split()[0]) for cell in cells]))
+                rows.append((name.strip(), [cell.strip() for cell in cells]))
     return rows
 
 
@@ -55,10 +55,11 @@ def main(table: Path, out: Path) -> None:
             draw.text((40, y + 6), name, INK, label, "lm", stroke_width=1)
             continue
         draw.text((LEFT - 20, y), name, INK, label, "rm")
-        for place, (seconds, (_, colour)) in enumerate(zip(times, SERIES, strict=True)):
+        for place, (cell, (_, colour)) in enumerate(zip(times, SERIES, strict=True)):
+            seconds = float(cell.split()[0])
             middle = y + (place - 1) * (BAR + 2)
             draw.rectangle((LEFT, middle - BAR // 2, x_of(seconds), middle + BAR // 2), colour)
-            draw.text((x_of(seconds) + 8, middle), f"{seconds:.2f}", INK, small, "lm")
+            draw.text((x_of(seconds) + 8, middle), cell, INK, small, "lm")
     image.save(out, optimize=True)
 
 

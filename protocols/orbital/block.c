@@ -39,7 +39,7 @@ static int first_strip(int piece_bytes, int columns, int rows, int *pieces_in_al
 /*
  * A full piece fills the panel's buffer, so the line rests until the query behind it is answered.
  * One that is shorter by the round trip lets the next begin meanwhile, for more headers. Those are
- * paid from what the update has to spare: docs/performance.md has the sums.
+ * paid from what the update has to spare, at 8 bytes a piece.
  */
 static int choose_piece_bytes(dispwire_display *display, dw_rect rect)
 {

@@ -17,10 +17,11 @@ typedef struct panel {
     const char *sim;
     const char *wide_sim; /* at 480x272; null for a mono panel */
     bool takes_taps;      /* it has a touch screen, and the 320x240 scenes */
+    bool takes_turns;     /* one command at a time */
+    bool caches_pages;
     /* Times fewer bytes than the baseline. */
     goal page_gain, toolkit_gain, synthetic_gain;
-    goal word_seconds, button_seconds; /* from a tap to its answer */
-    goal flashing_percent, refined_ratio;
+    goal word_seconds, label_seconds; /* from a tap to its answer */
     scene_group toolkit;
 } panel;
 

@@ -11,10 +11,12 @@ enum {
     MOST_PANELS = 8,
 };
 
+static const goal refined_ratio = {1.3, 1.4}, flashing_percent = {5, 6}, band_ratio = {1, 1.05};
+
 typedef struct cost {
     double bytes; /* from opening on */
     double seconds;
-    double baseline_s; /* the baseline's bytes on a line that never rests */
+    double wire_s;
     bool reduced;
 } cost;
 
@@ -52,8 +54,7 @@ static cost play_exact(const char *sim, const scene *frames, bool in_bands)
         run_settle(&self);
         check_screen(&self, &frames->frames[i]);
     }
-    total = (cost){run_bytes(&self), run_seconds(&self) - start_s,
-                   frames->baseline_bytes * run_wire_seconds(&self) / run_bytes(&self),
+    total = (cost){run_bytes(&self), run_seconds(&self) - start_s, run_wire_seconds(&self),
                    run_was_reduced(&self)};
     run_close(&self);
     return total;
@@ -62,13 +63,14 @@ static cost play_exact(const char *sim, const scene *frames, bool in_bands)
 /* Means over a group of scenes: geometric for ratios, and otherwise arithmetic. */
 typedef struct summary {
     double exact_gain, legible_gain, xz_gain;
-    double first_legible_s, first_settled_s;          /* a scene's first frame */
-    double legible_s, settled_s, exact_s, baseline_s; /* any frame */
-    double refined_ratio, band_ratio, flashing;       /* the worst */
+    double first_legible_s, first_settled_s;    /* a scene's first frame */
+    double legible_s, settled_s, baseline_s;    /* any frame */
+    double refined_ratio, band_ratio, flashing; /* the worst */
     bool reduced;
 } summary;
 
-static void add_scene(summary *sum, const char *sim, const scene *frames, double share)
+static void add_scene(summary *sum, const panel *it, const char *sim, const scene *frames,
+                      double share)
 {
     cost exact = play_exact(sim, frames, false);
     double legible_bytes, each = share / frames->count;
@@ -92,19 +94,20 @@ static void add_scene(summary *sum, const char *sim, const scene *frames, double
     sum->exact_gain *= pow(frames->baseline_bytes / exact.bytes, share);
     sum->legible_gain *= pow(frames->baseline_bytes / legible_bytes, share);
     sum->xz_gain *= pow(frames->baseline_bytes / frames->xz_bytes, share);
-    sum->exact_s += exact.seconds * each;
-    sum->baseline_s += exact.baseline_s * each;
+    /* The baseline keeps the line busy, unless each of its commands must be answered first. */
+    sum->baseline_s += frames->baseline_bytes / exact.bytes *
+                       (it->takes_turns ? exact.seconds : exact.wire_s) * each;
     sum->reduced |= exact.reduced;
     if (frames->count > 1)
         sum->band_ratio = fmax(sum->band_ratio, play_exact(sim, frames, true).bytes / exact.bytes);
 }
 
-static summary summarise(const char *sim, const scene_group *group)
+static summary summarise(const panel *it, const char *sim, const scene_group *group)
 {
     summary sum = {.exact_gain = 1, .legible_gain = 1, .xz_gain = 1};
 
     for (int i = 0; i < group->count; i++)
-        add_scene(&sum, sim, &group->scenes[i], 1.0 / group->count);
+        add_scene(&sum, it, sim, &group->scenes[i], 1.0 / group->count);
     return sum;
 }
 
@@ -137,9 +140,9 @@ static void report_pages(const benchmark *bench)
         if (it == bench->panels)
             print_heading("Real pages", "A page of 480x272 on a panel that has just been opened.",
                           COLUMNS);
-        sum = summarise(it->wide_sim, &pages);
+        sum = summarise(it, it->wide_sim, &pages);
         print_row(it, &sum, it->page_gain, (goal){0});
-        print_at_most("%.2f", sum.refined_ratio, it->refined_ratio);
+        print_at_most("%.2f", sum.refined_ratio, refined_ratio);
         end_row();
         scenes_free(&pages);
     }
@@ -151,9 +154,9 @@ void report_frames(const benchmark *bench)
 
     print_heading("A toolkit's frames", "The mean frame of LVGL's scenes.", COLUMNS);
     for (const panel *it = bench->panels; it < bench->end; it++, sum++) {
-        *sum = summarise(it->sim, &it->toolkit);
+        *sum = summarise(it, it->sim, &it->toolkit);
         print_row(it, sum, (goal){0}, it->toolkit_gain);
-        print_at_most("%.2f", sum->refined_ratio, it->refined_ratio);
+        print_at_most("%.2f", sum->refined_ratio, refined_ratio);
         end_row();
     }
     print_heading(NULL,
@@ -164,8 +167,8 @@ void report_frames(const benchmark *bench)
         print_cell("%s", it->name);
         print_cell("%.2f s", sum->first_legible_s);
         print_cell("%.2f s", sum->first_settled_s);
-        print_at_most("%.1f%%", 100 * sum->flashing, it->flashing_percent);
-        print_at_most("%.2f", sum->band_ratio, (goal){1, 1.05});
+        print_at_most("%.1f%%", 100 * sum->flashing, flashing_percent);
+        print_at_most("%.2f", sum->band_ratio, band_ratio);
         end_row();
     }
     report_pages(bench);

@@ -13,9 +13,12 @@ enum {
     LARGE_WIDTH = 1024, /* ten times the pixels of 320x240 */
     LARGE_HEIGHT = 750,
     MOST_SCREENS = 6,
-    SPARE_BYTES = 256 * 1024,
+    SPARE_KIB = 256,
+    MOST_CACHED_SCREENS = 8,
     KIB = 1024,
 };
+
+#define UNCACHED ",screen_memory=off"
 
 static void play_live(run *self, const scene *frames)
 {
@@ -67,12 +70,15 @@ static load heaviest(const panel *it, const scene_group *group)
     return most;
 }
 
-/* Lets each frame settle. Returns the CPU time, and stores the heap's peak. */
+/*
+ * Lets each frame settle. Returns the CPU time, and stores the heap's peak. A large iLCD has no
+ * screen memories, so the small one does without too.
+ */
 static double measure_settling(const char *sim, const scene *frames, double *peak_bytes)
 {
     run self;
 
-    run_open(&self, sim, "", "");
+    run_open(&self, sim, "", UNCACHED);
     for (int i = 0; i < frames->count; i++) {
         run_submit(&self, 0, 0, &frames->frames[i]);
         run_settle(&self);
@@ -141,15 +147,13 @@ static double immediate_bytes(const panel *it)
     return (double)self.heap.peak_bytes;
 }
 
-static void print_memory(const panel *it)
+/* Plays all scenes three times. Stores how much the peak grew in the third, if that is more. */
+static double live_peak_bytes(const panel *it, const char *options, double *growth_bytes)
 {
-    const dispwire_image *frame = it->toolkit.scenes->frames;
-    int screen_bytes = frame->width * frame->height * (it->wide_sim ? 16 : 1) / 8;
-    double limit = floor((double)(MOST_SCREENS * screen_bytes + SPARE_BYTES) / KIB);
     size_t peaks[3];
     run self;
 
-    run_open(&self, it->sim, "", "");
+    run_open(&self, it->sim, "", options);
     for (size_t round = 0; round < DW_COUNT(peaks); round++) {
         for (int i = 0; i < it->toolkit.count; i++) {
             play_live(&self, &it->toolkit.scenes[i]);
@@ -158,11 +162,25 @@ static void print_memory(const panel *it)
         peaks[round] = self.heap.peak_bytes;
     }
     run_close(&self);
+    *growth_bytes = fmax(*growth_bytes, (double)(peaks[2] - peaks[1]));
+    return (double)peaks[2];
+}
+
+static void print_memory(const panel *it)
+{
+    const dispwire_image *frame = it->toolkit.scenes->frames;
+    double screen_kib = frame->width * frame->height * (it->wide_sim ? 2 : 0.125) / KIB;
+    double limit = floor(MOST_SCREENS * screen_kib + SPARE_KIB), growth = 0;
+    double uncached = it->caches_pages ? live_peak_bytes(it, UNCACHED, &growth) : 0;
+    double peak = live_peak_bytes(it, "", &growth);
+
     print_cell("%s", it->name);
     print_cell("%.0f", immediate_bytes(it) / KIB);
-    print_at_most("%.0f", (double)peaks[2] / KIB, (goal){limit, limit});
+    print_at_most("%.0f", (it->caches_pages ? uncached : peak) / KIB, (goal){limit, limit});
+    print_at_most("%.0f", it->caches_pages ? (peak - uncached) / KIB : 0,
+                  (goal){0, 1 + MOST_CACHED_SCREENS * screen_kib});
     /* Half a byte stands for none, since a limit of 0 is no limit. */
-    print_at_most("%.0f", (double)(peaks[2] - peaks[1]), (goal){0, 0.5});
+    print_at_most("%.0f", growth, (goal){0, 0.5});
     end_row();
 }
 
@@ -170,7 +188,7 @@ void report_memory(const benchmark *bench)
 {
     print_heading("Memory",
                   "A handle's heap at its peak, in KiB. Frames may take six screens plus 256 KiB.",
-                  "Panel | Shapes and text | Frames | Growth in bytes");
+                  "Panel | Shapes and text | Frames | Page cache | Growth in bytes");
     for (const panel *it = bench->panels; it < bench->end; it++)
         print_memory(it);
 }

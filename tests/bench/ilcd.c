@@ -54,12 +54,12 @@ void report_ilcd(const benchmark *bench)
 
     print_heading("Page cache and line speed", "On a colour iLCD, with the toolkit's scenes.",
                   "Case | Reached");
-    print_row("Going back to a tab, in bytes of its first visit", "%.1f%%",
-              return_percent(it, &tabs[0], &tabs[2]), (goal){5, 0});
-    print_row("Closing a dialog, in bytes of the page under it", "%.1f%%",
-              return_percent(it, &message_box[0], &message_box[2]), (goal){5, 0});
+    print_row("Going back to a tab, in bytes of its first visit", "%.2f%%",
+              return_percent(it, &tabs[0], &tabs[2]), (goal){5, 5});
+    print_row("Closing a dialog, in bytes of the page under it", "%.2f%%",
+              return_percent(it, &message_box[0], &message_box[2]), (goal){5, 5});
     fast = fast_first_frame(it);
     print_row("First frame with `max_baud=921600` and RTS/CTS, legible", "%.2f s", fast.legible_s,
-              (goal){0.1, 0});
-    print_row("The same, exact", "%.2f s", fast.settled_s, (goal){0.25, 0});
+              (goal){0.1, 0.12});
+    print_row("The same, exact", "%.2f s", fast.settled_s, (goal){0.25, 0.3});
 }

@@ -7,22 +7,20 @@
 #include <string.h>
 
 static panel panels[] = {
-    {"ilcd-colour", "ilcd", "ilcd,size=480x272", true, .page_gain = {25, 0},
-     .toolkit_gain = {11, 0}, .synthetic_gain = {0, 0}, .word_seconds = {0.15, 0},
-     .button_seconds = {0.15, 0}, .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
-    {"ogus", "ogus,model=agn320240", "ogus,model=agn480272", true, .page_gain = {35, 0},
-     .toolkit_gain = {8, 0}, .synthetic_gain = {0, 0}, .word_seconds = {0.3, 0},
-     .button_seconds = {0.3, 0}, .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
-    {"segcx", "segcx", "segcx,model=wqvga", true, .page_gain = {25, 0}, .toolkit_gain = {3, 0},
-     .synthetic_gain = {0, 0}, .word_seconds = {0.6, 0}, .button_seconds = {0.6, 0},
-     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
-    {"glcm21", "glcm21", NULL, true, .toolkit_gain = {4.3, 0}, .synthetic_gain = {0, 0},
-     .word_seconds = {0.6, 0}, .button_seconds = {0.6, 0}, .flashing_percent = {5, 0},
-     .refined_ratio = {1.3, 0}},
-    {"ilcd-mono", "ilcd,model=dpc20xx", .toolkit_gain = {4, 0}, .synthetic_gain = {0, 0},
-     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
-    {"orbital", "orbital", .toolkit_gain = {3, 0}, .synthetic_gain = {0, 0},
-     .flashing_percent = {5, 0}, .refined_ratio = {1.3, 0}},
+    {"ilcd-colour", "ilcd", "ilcd,size=480x272", .takes_taps = true, .caches_pages = true,
+     .page_gain = {25, 25}, .toolkit_gain = {11, 10}, .synthetic_gain = {0, 19},
+     .word_seconds = {0.15, 0.2}, .label_seconds = {0.15, 0.33}},
+    {"ogus", "ogus,model=agn320240", "ogus,model=agn480272", .takes_taps = true,
+     .page_gain = {35, 35}, .toolkit_gain = {8, 8}, .synthetic_gain = {0, 27},
+     .word_seconds = {0.3, 0.35}, .label_seconds = {0.3, 0.5}},
+    {"segcx", "segcx", "segcx,model=wqvga", .takes_taps = true, .takes_turns = true,
+     .page_gain = {25, 25}, .toolkit_gain = {3, 2.3}, .synthetic_gain = {0, 6.2},
+     .word_seconds = {0.6, 0.6}, .label_seconds = {0.6, 0.85}},
+    {"glcm21", "glcm21", .takes_taps = true, .takes_turns = true, .toolkit_gain = {4.3, 3.8},
+     .synthetic_gain = {0, 3.4}, .word_seconds = {0.6, 1.25}, .label_seconds = {0.6, 2.7}},
+    {"ilcd-mono", "ilcd,model=dpc20xx", .caches_pages = true, .toolkit_gain = {4, 2.9},
+     .synthetic_gain = {0, 3.8}},
+    {"orbital", "orbital", .toolkit_gain = {3, 2.6}, .synthetic_gain = {0, 2.8}},
 };
 
 static const struct {

@@ -7,20 +7,15 @@
 
 enum {
     TAPS = 16,
-    HELD_MS = 120, /* longer than the slowest scan of a touch screen */
+    LINE_PITCH = 20, /* in the text scene */
+    HELD_MS = 120,   /* longer than the slowest scan of a touch screen */
     FRAMES_A_SECOND = 30,
 };
 
 static const double LOOK_INTERVAL_S = 0.005;
 
-/* The answers are cut from the two buttons of the message box scene in turn, and lie on the chart.
- */
-typedef struct answers {
-    dw_rect sources[2], place;
-} answers;
-
-static const answers words = {{{16, 192, 48, 32}, {208, 192, 48, 32}}, {136, 200, 48, 32}};
-static const answers buttons = {{{8, 192, 120, 32}, {192, 192, 120, 32}}, {96, 200, 120, 32}};
+/* Each answer is cut from another line of the text scene, so that no cache has it. */
+static const dw_rect word_place = {136, 200, 48, 24}, label_place = {96, 200, 120, 24};
 
 typedef struct delays {
     double mean_s, slowest_s;
@@ -74,13 +69,14 @@ static bool shows_answer(dashboard *self)
         measure_legibility(&shown, &self->answer, (dw_rect){0, 0, shown.width, shown.height}));
 }
 
-static delays tap_often(const panel *it, const answers *kind)
+static delays tap_often(const panel *it, const scene *text, dw_rect place, bool live)
 {
-    const dispwire_image *message_box = scenes_find(&it->toolkit, "msgbox")->frames;
-    dashboard self = {.frames = scenes_find(&it->toolkit, "dashboard"), .place = kind->place};
-    int x = self.place.x + self.place.width / 2, y = self.place.y + self.place.height / 2;
+    scene frames = *scenes_find(&it->toolkit, "dashboard");
+    dashboard self = {.frames = &frames, .place = place};
+    int x = place.x + place.width / 2, y = place.y + place.height / 2;
     delays result = {0};
 
+    frames.count = live ? frames.count : 1;
     run_open(&self.run, it->sim, "", "");
     run_submit(&self.run, 0, 0, self.frames->frames);
     run_settle(&self.run);
@@ -97,8 +93,10 @@ static delays tap_often(const panel *it, const answers *kind)
             if (run_seconds(&self.run) > start_s + 10)
                 give_up(it->name, "a tap was lost");
         result.slowest_heard_s = fmax(result.slowest_heard_s, run_seconds(&self.run) - start_s);
-        self.answer = frame_part(message_box, kind->sources[tap % 2]);
-        run_submit(&self.run, self.place.x, self.place.y, &self.answer);
+        self.answer =
+            frame_part(&text->frames[tap % text->count],
+                       (dw_rect){0, tap / text->count * LINE_PITCH, place.width, place.height});
+        run_submit(&self.run, place.x, place.y, &self.answer);
         while (!shows_answer(&self)) {
             if (run_seconds(&self.run) > start_s + 60)
                 give_up(it->name, "an answer never became legible");
@@ -117,17 +115,21 @@ void report_taps(const benchmark *bench)
     print_heading("Taps",
                   "From a tap until the answer under the finger is legible, while the dashboard "
                   "changes 30 times a second.",
-                  "Panel | A word of 48x32, mean | A button of 120x32, mean | Slowest | "
+                  "Panel | A word of 48x24, mean | A label of 120x24, mean | The same on a still "
+                  "screen | Slowest | "
                   "Slowest event");
     for (const panel *it = bench->panels; it < bench->end && it->takes_taps; it++) {
-        delays word = tap_often(it, &words), button = tap_often(it, &buttons);
+        scene_group text = scenes_load(bench->root, it->name, "text");
+        delays word = tap_often(it, text.scenes, word_place, true);
+        delays label = tap_often(it, text.scenes, label_place, true);
 
         print_cell("%s", it->name);
         print_at_most("%.2f s", word.mean_s, it->word_seconds);
-        print_at_most("%.2f s", button.mean_s, it->button_seconds);
-        print_cell("%.2f s", fmax(word.slowest_s, button.slowest_s));
-        print_at_most("%.2f s", fmax(word.slowest_heard_s, button.slowest_heard_s),
-                      (goal){0, 0.25});
+        print_at_most("%.2f s", label.mean_s, it->label_seconds);
+        print_cell("%.2f s", tap_often(it, text.scenes, label_place, false).mean_s);
+        print_cell("%.2f s", fmax(word.slowest_s, label.slowest_s));
+        print_at_most("%.2f s", fmax(word.slowest_heard_s, label.slowest_heard_s), (goal){0, 0.25});
         end_row();
+        scenes_free(&text);
     }
 }
