@@ -250,7 +250,7 @@ static void keep_edges(tile *draft, const tile *exact, const dw_window *window)
 
 static void draft_tile(tile *draft, dw_window *window, dw_draft_level level)
 {
-    int percent = level <= DW_DRAFT_FLAT ? FLAT_PERCENT : SHADED_PERCENT;
+    int percent = level == DW_DRAFT_FLAT ? FLAT_PERCENT : SHADED_PERCENT;
     tile exact;
 
     load(&exact, window->picture, window->x, window->y);
@@ -282,8 +282,6 @@ void dw_draft(dw_surface *to, const dw_surface *exact, dw_rect rect, const dw_pa
                 .pixels = draft.pixels};
 
             draft_tile(&draft, &window, level);
-            if (level == DW_DRAFT_TWO_COLORS)
-                dw_draft_limit_colors(&drafted, drafted.area, 2);
             dw_surface_copy(to, &drafted, area);
         }
     }

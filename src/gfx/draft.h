@@ -13,10 +13,9 @@ enum {
 
 /* From the cheapest to the most faithful. All have the same backgrounds, so they can be mixed. */
 typedef enum dw_draft_level {
-    DW_DRAFT_TWO_COLORS, /* no tile has more, even where a third would be needed to read it */
-    DW_DRAFT_FLAT,       /* as few colours as keep each tile legible */
-    DW_DRAFT_SHADED,     /* with a few tones for thin strokes and photographs */
-    DW_DRAFT_SMOOTH,     /* only backgrounds are flattened: text and edges stay exact */
+    DW_DRAFT_FLAT,   /* as few colours as keep each tile legible */
+    DW_DRAFT_SHADED, /* with a few tones for thin strokes and photographs */
+    DW_DRAFT_SMOOTH, /* only backgrounds are flattened: text and edges stay exact */
 } dw_draft_level;
 
 /*

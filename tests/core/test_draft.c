@@ -193,7 +193,7 @@ static void each_level_is_nearer_than_the_one_before(void **state)
 
     (void)state;
     paint_page();
-    for (int level = DW_DRAFT_TWO_COLORS; level <= DW_DRAFT_SMOOTH; level++) {
+    for (int level = DW_DRAFT_FLAT; level <= DW_DRAFT_SMOOTH; level++) {
         int64_t error = 0;
 
         reduce(level);
@@ -218,10 +218,9 @@ static void colors_can_be_limited_in_any_rectangle(void **state)
 
     (void)state;
     paint_noise();
-    reduce(DW_DRAFT_TWO_COLORS);
-    for (int y = 0; y < HEIGHT; y += DW_DRAFT_TILE)
-        for (int x = 0; x < WIDTH; x += DW_DRAFT_TILE)
-            assert_in_range(count_colors((dw_rect){x, y, DW_DRAFT_TILE, DW_DRAFT_TILE}), 1, 2);
+    reduce(DW_DRAFT_FLAT);
+    dw_draft_limit_colors(&draft, wide, 2);
+    assert_int_equal(count_colors(wide), 2);
 
     dw_surface_fill(&draft, all, NAVY);
     dw_surface_fill(&draft, (dw_rect){3, 5, 10, 10}, NAVY + 1);
@@ -244,9 +243,9 @@ static void rectangles_join_without_seams_and_touch_nothing_else(void **state)
         dw_rect rect = {random_below(WIDTH) - 20, random_below(HEIGHT) - 20, random_below(70),
                         random_below(50)};
 
-        reduce(round % 4);
+        reduce(round % 3);
         dw_surface_fill(&pieces, all, 0x1234);
-        dw_draft(&pieces, &exact, rect, &palette, round % 4);
+        dw_draft(&pieces, &exact, rect, &palette, round % 3);
         for (int i = 0; i < WIDTH * HEIGHT; i++)
             assert_int_equal(pixels[i],
                              dw_rect_has(rect, i % WIDTH, i / WIDTH) ? draft_pixels[i] : 0x1234);
