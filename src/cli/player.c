@@ -20,6 +20,10 @@ enum {
     RECONNECT_PATIENCE_S = 30,
     BRIEF_ABSENCE_US = 2000000, /* as a bad line often causes, and worth no warning */
     MAX_REFUSALS = 5,           /* each within PATIENCE_S of the last */
+    /* For the last frame, which the library would try for ever. Noise takes under 20 bytes a pixel.
+     */
+    MAX_FAULTS = 2000,
+    MAX_BYTES_A_PIXEL = 100,
     US_A_SECOND = 1000000,
 };
 
@@ -183,8 +187,25 @@ static bool is_refreshed(const cli_context *cli)
     return option && strtod(option + strlen(name), NULL) > 0;
 }
 
+static uint64_t count_faults(const dispwire_stats *stats)
+{
+    return stats->timeouts + stats->bad_frames + stats->reconnects;
+}
+
+static bool is_hopeless(const dispwire_display *lcd, const dispwire_stats *before)
+{
+    const dispwire_stats *now = dispwire_get_stats(lcd);
+    const dispwire_info *info = dispwire_get_info(lcd);
+
+    return count_faults(now) - count_faults(before) >= MAX_FAULTS ||
+           now->bytes_sent - before->bytes_sent >=
+               (uint64_t)(info->width * info->height) * MAX_BYTES_A_PIXEL;
+}
+
 cli_result player_settle(player *play)
 {
+    dispwire_stats before = *dispwire_get_stats(play->cli->lcd);
+
     /* That option repaints in idle time, and there will be none after this. */
     if (is_refreshed(play->cli))
         (void)dispwire_invalidate(play->cli->lcd);
@@ -193,6 +214,9 @@ cli_result player_settle(player *play)
         CLI_TRY(step(play));
         if (dispwire_is_settled(play->cli->lcd) || cli_stop_requested())
             return print_events(play);
+        if (is_hopeless(play->cli->lcd, &before))
+            return cli_fail(CLI_FAILED, "gave up on the last frame, which faults keep undoing: "
+                                        "check the line and the panel's power");
         wait_for_step(play, -1, SLICE_MS);
     }
 }

@@ -184,6 +184,15 @@ def test_it_gives_up_on_a_panel_that_stays_away(tool, small, faults, words):
     assert words in messages and messages.count("waiting for the panel") == ("gave up" in words)
 
 
+@pytest.mark.parametrize("faults", ["reboot=50", "lose_reply=4"])
+def test_it_gives_up_on_a_frame_that_faults_keep_undoing(tool, small, faults):
+    size = (32, 16) if "reboot" in faults else SIZE  # the limit in bytes comes sooner
+    spec = small.replace("64x32", "{}x{}".format(*size))
+    player = tool.start("-d", f"{spec},{faults}", "play", *save([noise(1, size)]))
+    messages = player.communicate(timeout=PATIENCE_S)[1].decode()
+    assert player.returncode == 1 and "gave up on the last frame" in messages
+
+
 def test_while_the_input_is_silent_it_prints_touches_and_mends_a_restart(tool, model):
     simulator = tool.simulate(model + ",timing=off")
     player = tool.start("-d", "ilcd:./port,timeout=10000", "play", "--json", "-")

@@ -199,6 +199,12 @@ def test_an_aio_present_mends_lost_replies(lcd):
     lcd.close()
 
 
+def test_an_aio_present_ends_on_a_panel_that_restarts_before_any_frame_is_whole():
+    with dispwire.open("ilcd:sim,size=64x48") as lcd, pytest.raises(dispwire.TimeoutError):
+        lcd.sim.set_faults("reboot=200")
+        run(aio.present(lcd, speckled(lcd)))
+
+
 @pytest.mark.parametrize("fault", ["lose_reply=1", "disconnect=1,delay=600000"])
 def test_an_aio_present_fails_as_a_blocking_one_does(fault):
     def failure_of(present):

@@ -15,15 +15,18 @@ from collections.abc import AsyncIterator, Callable
 
 from . import _events, _image, _to_c
 from ._display import Display, handle_of
-from ._errors import CancelledError, ClosedError, TimeoutError
+from ._errors import CancelledError, ClosedError, Error, TimeoutError
 from ._image import ImageLike
-from ._records import Event
+from ._records import Event, Stats
 from ._stepper import Stepper
 
 __all__ = ["events", "flush", "next_event", "present", "present_rect", "sleep"]
 
 # A present or a flush waits this long for a panel that may be restarting, as the blocking ones do.
 _BOOT_US = 4_000_000
+# And it ends at these, where the library would try for ever. Noise takes under 20 bytes a pixel.
+_MAX_FAULTS = 2000
+_MAX_BYTES_A_PIXEL = 100
 
 
 async def next_event(display: Display, timeout: float | None = None) -> Event | None:
@@ -104,18 +107,46 @@ async def _present(display: Display, corner: list[int] | None, image: ImageLike)
 
 async def _settle(display: Display, stepper: Stepper, is_interrupted: Callable[[], bool]) -> None:
     deadline_us, timeouts = math.inf, 0
+    is_hopeless = _watch_effort(display)
     while True:
         line = await stepper.step(lambda: display._pump.step_frames(in_turn=True))
         if line.is_settled:
             return
         if is_interrupted():
-            raise CancelledError("the watcher cut the update short")
+            _fail(display, CancelledError("the watcher cut the update short"))
+        if is_hopeless():
+            _fail(display, TimeoutError("gave up on a frame that faults keep undoing"))
         if not line.absence:
             deadline_us = math.inf
         elif deadline_us == math.inf:
             deadline_us, timeouts = line.now_us + _BOOT_US, display.stats.timeouts
         elif line.now_us >= deadline_us:
-            display._handle.has_failed = True
             is_silent = display.stats.timeouts > timeouts  # nothing is asked of a missing device
-            raise TimeoutError(str(line.absence)) if is_silent else line.absence
+            _fail(display, TimeoutError(str(line.absence)) if is_silent else line.absence)
         await stepper.wait(line, deadline_us)
+
+
+def _watch_effort(display: Display) -> Callable[[], bool]:
+    """Gives a test of whether too much has gone wrong, or been sent, for the newest frame."""
+    before, info = display.stats, display.info
+
+    def is_hopeless() -> bool:
+        nonlocal before
+        now = display.stats
+        if now.frames_submitted != before.frames_submitted:
+            before = now
+        return (
+            _count_faults(now) - _count_faults(before) >= _MAX_FAULTS
+            or now.bytes_sent - before.bytes_sent >= info.width * info.height * _MAX_BYTES_A_PIXEL
+        )
+
+    return is_hopeless
+
+
+def _count_faults(stats: Stats) -> int:
+    return stats.timeouts + stats.bad_frames + stats.reconnects
+
+
+def _fail(display: Display, error: Error) -> None:
+    display._handle.has_failed = True  # so that closing does not flush and fail again
+    raise error
