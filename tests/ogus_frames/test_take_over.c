@@ -117,6 +117,35 @@ static void a_submitted_rectangle_mends_a_variable_that_points_at_nothing(void *
     panel_close(self);
 }
 
+/* Pointers and lists of small random words, among which every command and condition occurs. */
+static void any_rubbish_in_the_ram_is_drawn_over(void **state)
+{
+    static const int rare[] = {0x1807, 0xFE00, 0xFF00, 0xFFFF};
+    uint32_t seed = 3;
+
+    (void)state;
+    for (int round = 0; round < 24; round++) {
+        panel *self = panel_open("ogus:sim,baud=921600");
+        int base = round % 2 ? 0x0310 : 0x6F00 - 400;
+
+        for (int i = 0; i < 400; i++) {
+            int dice = (int)(next_random(&seed) >> 8 & 0xFFFF);
+
+            dispwire_sim_set_state(self->sim, "variable", base + i,
+                                   dice % 16 ? dice / 16 % 16 : rare[dice / 16 % 4]);
+            if (i < 64)
+                dispwire_sim_set_state(self->sim, "variable", 0x110 + 8 * i, base + dice % 402 - 1);
+        }
+        submit_part(self, (dw_rect){0, 0, 2, 2});
+        (void)dispwire_flush(self->lcd);
+        dw_surface_fill(&self->surface, (dw_rect){10, 10, 50, 50}, 0x1234);
+        panel_show(self);
+        assert_exact(self);
+        self->rig->sim = NULL; /* the rubbish overlaps itself */
+        panel_close(self);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -124,6 +153,7 @@ int main(void)
         cmocka_unit_test(a_whole_frame_replaces_it),
         cmocka_unit_test(a_refused_frame_leaves_it_to_be_drawn_on),
         cmocka_unit_test(a_submitted_rectangle_mends_a_variable_that_points_at_nothing),
+        cmocka_unit_test(any_rubbish_in_the_ram_is_drawn_over),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

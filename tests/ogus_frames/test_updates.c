@@ -75,10 +75,11 @@ static int count_far_pixels(panel *self, const dw_surface *old)
     return count;
 }
 
-/* Dark pages, so that the white of a hidden list counts; and two of them do not fit together. */
+/* Dark pages, so that the white of a hidden list counts; no two fit the RAM together. */
 static void one_page_replaces_another_without_a_blank_stretch(void **state)
 {
     static const char *const specs[] = {"ogus:sim", "ogus:sim,quality=exact"};
+    static const int widths[] = {140, 200, 140, 195};
     uint32_t seed = 3;
     dw_surface old;
 
@@ -87,13 +88,13 @@ static void one_page_replaces_another_without_a_blank_stretch(void **state)
     for (size_t i = 0; i < DW_COUNT(specs); i++) {
         panel *self = panel_open(specs[i]);
 
-        for (int page = 0; page < 3; page++) {
+        for (int page = 0; page < 4; page++) {
             int blank_ms = 0;
 
             dw_surface_copy(&old, &self->surface, old.area);
             dw_surface_fill(&self->surface, old.area, 0x0008);
             for (int y = 3 + 7 * page; y < 220; y += 23 + page)
-                panel_scribble(self, (dw_rect){20 + 30 * page, y, 140, 13}, &seed);
+                panel_scribble(self, (dw_rect){20 + 10 * page, y, widths[page], 13}, &seed);
             for (int at = 0; at < 320 * 240; at++)
                 self->surface.pixels[at] &= 0x39E7;
             assert_ok(self->lcd, dispwire_submit(self->lcd, &self->frame));

@@ -3,6 +3,7 @@
 enum {
     /* A reduced picture leaves room to write a band, or the next picture's draft, while hidden. */
     REDUCED_WORDS = OGUS_HEAP_WORDS * 5 / 6,
+    FULLEST_WORDS = OGUS_HEAP_WORDS * 39 / 40, /* or at least for a placeholder */
     /* Beyond these, compact pieces cannot make a picture fit; nor can another grain. */
     HOPELESS_WORDS = OGUS_HEAP_WORDS * 3 / 2,
     NEAR_MISS_WORDS = OGUS_HEAP_WORDS * 21 / 20,
@@ -104,6 +105,7 @@ static ogus_fit_result fit_exactly(fitting *self, ogus_fit *fit)
         for (int i = 0; i < bands->count; i++)
             bands->at[i].level = (ogus_level)dw_min(bands->at[i].level, OGUS_COMPACT);
         fit->words = size.words;
+        fit->lists = size.lists;
         return OGUS_FIT_EXACT;
     }
     if (size.words > OGUS_HEAP_WORDS && (fit->least_words == 0 || size.words < fit->least_words))
@@ -115,7 +117,7 @@ static ogus_fit_result fit_exactly(fitting *self, ogus_fit *fit)
 /* Legibility comes before the room to work in. */
 static int budget_at(ogus_level level)
 {
-    return level < OGUS_DRAFT ? REDUCED_WORDS : OGUS_HEAP_WORDS;
+    return level < OGUS_DRAFT ? REDUCED_WORDS : FULLEST_WORDS;
 }
 
 /* Whether the last picture's levels still serve, which spares sending again what is the same. */
@@ -133,6 +135,7 @@ static bool keeps_levels(fitting *self, ogus_fit *fit, ogus_level best)
     ogus_size size = total(self, best, worst, limit);
 
     fit->words = size.words;
+    fit->lists = size.lists;
     return fits(size, limit) && (worst == best || size.words > REDUCED_WORDS * 7 / 8);
 }
 
@@ -142,7 +145,7 @@ static void share_out(fitting *self, ogus_fit *fit, ogus_level best, ogus_level 
 {
     ogus_bands *bands = self->bands;
     ogus_level better = (ogus_level)dw_max(best, (int)level - 1);
-    int budget = level > OGUS_DRAFT ? OGUS_HEAP_WORDS : REDUCED_WORDS;
+    int budget = level > OGUS_DRAFT ? FULLEST_WORDS : REDUCED_WORDS;
 
     (void)total(self, better, better, INT32_MAX);
     for (int i = 0; i < bands->count && !self->busy; i++) {
@@ -155,6 +158,7 @@ static void share_out(fitting *self, ogus_fit *fit, ogus_level best, ogus_level 
             size = then;
     }
     fit->words = size.words;
+    fit->lists = size.lists;
 }
 
 static void fit_reduced(fitting *self, ogus_fit *fit, ogus_level best)

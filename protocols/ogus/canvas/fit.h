@@ -13,9 +13,9 @@ typedef enum ogus_fit_result {
 
 /* All zero for each new frame. */
 typedef struct ogus_fit {
-    bool too_large;  /* it cannot be exact */
-    int least_words; /* that it would take, as far as that was measured */
-    int words;       /* at the levels that were chosen */
+    bool too_large;   /* it cannot be exact */
+    int least_words;  /* that it would take, as far as that was measured */
+    int words, lists; /* at the levels that were chosen */
 } ogus_fit;
 
 /* Nothing is reduced unless it has to be, and then to no level before `best`. Spoils `scratch`. */

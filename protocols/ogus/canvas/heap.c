@@ -144,6 +144,15 @@ void dw_ogus_heap_match(const ogus_heap *heap, ogus_placement *placement, int in
                                            list.size, placement->leaving, limit);
 }
 
+int dw_ogus_heap_free_words(const ogus_heap *heap)
+{
+    int words = OGUS_HEAP_WORDS;
+
+    for (int i = 0; i < OGUS_VARIABLES; i++)
+        words -= heap->shown[i].span.size;
+    return words;
+}
+
 int dw_ogus_heap_unmatched(const ogus_placement *placement)
 {
     int words = 0;

@@ -67,6 +67,8 @@ ogus_place dw_ogus_heap_quote(const ogus_heap *heap, const uint16_t *list, int s
  */
 void dw_ogus_heap_match(const ogus_heap *heap, ogus_placement *placement, int index, int quarters);
 
+/* The words that no list on show takes. */
+int dw_ogus_heap_free_words(const ogus_heap *heap);
 /* The words of the lists that have no match. */
 int dw_ogus_heap_unmatched(const ogus_placement *placement);
 

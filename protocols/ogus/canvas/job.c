@@ -8,6 +8,8 @@ enum {
     DRAFT_PERCENT = 27,
     BUSY_DRAFT_PERCENT = 70,
     LEAST_SCROLLED_WORDS = 32,
+    LEAST_SPLIT_WORDS = 256,
+    SPARE_VARIABLES = 3,
     MATCH_ROUNDS = 3,
     MATCHES_A_CALL = 16,
 };
@@ -89,6 +91,8 @@ static ogus_level choose_level(const ogus_job *job, const part *next)
     ogus_level final = next->band->level;
     ogus_level draft = (ogus_level)dw_max(OGUS_DRAFT, job->order.fitted ? final : 0);
 
+    if (job->order.drafts == OGUS_PLACEHOLDERS)
+        return OGUS_LEVELS - 1;
     if (job->order.drafts == OGUS_ONLY_DRAFTS || job->exact_cost > 0)
         return draft;
     /* What has not changed stays as it is, while something else is in a hurry. */
@@ -195,13 +199,51 @@ ogus_job_result dw_ogus_job_prepare(ogus_job *job, ogus_bands *bands, const ogus
     return job->matched < MATCH_ROUNDS * count ? OGUS_JOB_BUSY : OGUS_JOB_READY;
 }
 
-bool dw_ogus_job_place(ogus_job *job, ogus_heap *heap, ogus_room room)
+/* Once the job is done. */
+static int count_variables(const ogus_job *job, const ogus_heap *heap)
 {
     int variables = job->lists.count;
 
     for (int i = 0; i < OGUS_VARIABLES; i++)
         variables += heap->shown[i].span.size > 0 && !(job->swap.placement.leaving >> i & 1);
-    if (overflows(&job->lists) || variables > OGUS_VARIABLES ||
+    return variables;
+}
+
+bool dw_ogus_job_split_list(ogus_job *job, const ogus_heap *heap)
+{
+    ogus_lists *lists = &job->lists;
+    ogus_placement *placement = &job->swap.placement;
+    int longest = LEAST_SPLIT_WORDS;
+    int chosen = OGUS_NONE;
+
+    if (lists->used + OGUS_LIST_HEAD_WORDS > OGUS_HEAP_WORDS ||
+        count_variables(job, heap) >= OGUS_VARIABLES - SPARE_VARIABLES)
+        return false;
+    for (int i = 0; i < lists->count; i++) {
+        const uint16_t *list = &lists->words[lists->at[i].start];
+
+        /* Fills may be painted over each other, so they stay in one list. */
+        if (placement->at[i].span.size == 0 && lists->at[i].size > longest && list[1] > 1 &&
+            (list[0] == OGUS_BITMAPS || list[0] == OGUS_TWO_COLOR_BITMAPS)) {
+            longest = lists->at[i].size;
+            chosen = i;
+        }
+    }
+    if (chosen == OGUS_NONE)
+        return false;
+    for (int i = lists->count; i > chosen; i--) {
+        placement->at[i] = placement->at[i - 1];
+        placement->tops[i] = placement->tops[i - 1];
+        placement->bottoms[i] = placement->bottoms[i - 1];
+        job->swap.cacheable[i] = job->swap.cacheable[i - 1];
+    }
+    dw_ogus_split_list(lists, chosen);
+    return true;
+}
+
+bool dw_ogus_job_place(ogus_job *job, ogus_heap *heap, ogus_room room)
+{
+    if (overflows(&job->lists) || count_variables(job, heap) > OGUS_VARIABLES ||
         !dw_ogus_heap_place(heap, &job->swap.placement, room))
         return false;
     dw_ogus_swap_begin(&job->swap, heap);

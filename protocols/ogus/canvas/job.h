@@ -22,6 +22,7 @@ typedef enum ogus_drafts {
     OGUS_NO_DRAFTS,
     OGUS_CHEAP_DRAFTS, /* of the bands that have changed, where that saves much */
     OGUS_ONLY_DRAFTS,
+    OGUS_PLACEHOLDERS, /* flat cells, which take next to no room */
 } ogus_drafts;
 
 typedef struct ogus_job_order {
@@ -61,6 +62,8 @@ void dw_ogus_job_begin(ogus_job *job, const ogus_heap *heap, ogus_job_order orde
 /* Compiles one band, or matches a few lists with those in the RAM. */
 ogus_job_result dw_ogus_job_prepare(ogus_job *job, ogus_bands *bands, const ogus_heap *heap,
                                     const ogus_row_state *rows);
+/* Splits the longest list of bitmaps that needs room, if that leaves a few variables free. */
+bool dw_ogus_job_split_list(ogus_job *job, const ogus_heap *heap);
 /* False if there is no such room, or too few variables. Otherwise its swap has begun. */
 bool dw_ogus_job_place(ogus_job *job, ogus_heap *heap, ogus_room room);
 

@@ -1,5 +1,7 @@
 #include "ogus/canvas/lists.h"
 
+#include <string.h>
+
 static void put(ogus_lists *out, int word)
 {
     if (out->used < OGUS_HEAP_WORDS)
@@ -26,6 +28,28 @@ void dw_ogus_end_list(ogus_lists *out)
     if (out->count < OGUS_VARIABLES)
         out->at[out->count] = (ogus_span){out->start, out->used - out->start};
     out->count++;
+}
+
+void dw_ogus_split_list(ogus_lists *lists, int index)
+{
+    ogus_span whole = lists->at[index];
+    uint16_t *list = &lists->words[whole.start];
+    int at = OGUS_LIST_HEAD_WORDS;
+    int packets = 0;
+
+    for (; at < whole.size / 2 && packets + 1 < list[1]; packets++)
+        at += (int)dw_ogus_packet_words(list[0], &list[at]);
+    memmove(&list[at + OGUS_LIST_HEAD_WORDS], &list[at],
+            (size_t)(lists->used - whole.start - at) * sizeof(*list));
+    list[at] = list[0];
+    list[at + 1] = (uint16_t)(list[1] - packets);
+    list[1] = (uint16_t)packets;
+    lists->used += OGUS_LIST_HEAD_WORDS;
+    for (int i = lists->count++; i > index + 1; i--)
+        lists->at[i] =
+            (ogus_span){lists->at[i - 1].start + OGUS_LIST_HEAD_WORDS, lists->at[i - 1].size};
+    lists->at[index].size = at;
+    lists->at[index + 1] = (ogus_span){whole.start + at, whole.size - at + OGUS_LIST_HEAD_WORDS};
 }
 
 static void put_corners(ogus_lists *out, dw_rect rect)

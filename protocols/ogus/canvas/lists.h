@@ -41,6 +41,9 @@ void dw_ogus_begin_list(ogus_lists *out, unsigned command);
 /* A list with no packets is left out. */
 void dw_ogus_end_list(ogus_lists *out);
 
+/* Into two of about the same size. It has two packets at least, and `lists` has the room. */
+void dw_ogus_split_list(ogus_lists *lists, int index);
+
 void dw_ogus_put_fill(ogus_lists *out, dw_rect rect, dw_pixel color);
 /* From the same place in a picture on the card. */
 void dw_ogus_put_cut(ogus_lists *out, dw_rect rect, int picture);

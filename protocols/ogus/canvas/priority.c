@@ -29,10 +29,12 @@ static int first_stale_row(const ogus_scheduler *self, const ogus_band *band)
 /* The first row of a band that is not at its last level, as far as that is known; or its bottom. */
 static int first_rough_row(const ogus_scheduler *self, const ogus_band *band)
 {
-    for (int y = band->top; y < band->bottom && self->goal.drafts != OGUS_ONLY_DRAFTS; y++) {
+    int least = self->goal.drafts == OGUS_ONLY_DRAFTS ? OGUS_LEVELS - 1 : OGUS_REDUCED;
+
+    for (int y = band->top; y < band->bottom; y++) {
         int level = self->rows[y].level;
 
-        if (level >= OGUS_REDUCED && (!self->fitted || level > (int)band->level))
+        if (level >= least && (!self->fitted || level > (int)band->level))
             return y;
     }
     return band->bottom;
@@ -143,9 +145,6 @@ bool dw_ogus_should_stop_job(ogus_scheduler *self)
 {
     int remaining = dw_ogus_swap_remaining(&self->job.swap);
 
-    if (self->job.levels[self->job.order.top] >= OGUS_REDUCED &&
-        self->goal.drafts == OGUS_NO_DRAFTS && !self->goal.may_reduce)
-        return true;
     /* It probably holds the answer to the touch, which the user is waiting for. */
     if (self->near_touch && remaining < ANSWER_WORDS)
         return false;

@@ -7,8 +7,9 @@
 enum {
     AS_CHOSEN,
     FITTED,  /* at the levels at which the whole picture fits */
-    DRAFTED, /* a reduced picture goes as a draft, until the old one has made room */
     HALVED,  /* fewer rows */
+    DRAFTED, /* a draft, until the old picture has made room */
+    COVERED, /* likewise a placeholder */
     WHOLE_SCREEN,
 };
 
@@ -158,17 +159,13 @@ static bool try_fewer_rows(ogus_scheduler *self)
     ogus_job_order order = self->job.order;
     int rows = order.bottom - order.top;
 
-    /* A scroll would lose the lists that it moves. */
-    if (self->job.matched > 0 &&
-        dw_ogus_heap_unmatched(&self->job.swap.placement) < self->job.lists.used / 2)
-        return false;
     order.bottom = dw_max(self->first_row + 1, order.top + rows / 2);
     order.top = self->first_row;
     order.fixed = true;
     close_rows(self, &order, false);
     if (order.bottom - order.top == rows || order.bottom - order.top < OGUS_LEAST_BAND_ROWS)
         return false;
-    begin_job(self, order, HALVED);
+    begin_job(self, order, dw_max(self->attempt, HALVED));
     return true;
 }
 
@@ -181,13 +178,20 @@ static bool try_another_job(ogus_scheduler *self)
         self->phase = OGUS_FITTING;
         return true;
     }
-    if (self->attempt == FITTED && !self->refining && self->reduced &&
-        order.drafts != OGUS_ONLY_DRAFTS) {
-        order.drafts = OGUS_ONLY_DRAFTS;
-        begin_job(self, order, DRAFTED);
+    if (self->attempt == WHOLE_SCREEN)
+        return false;
+    /* A scroll would lose the lists that it moves. */
+    if (!self->reduced && self->job.matched > 0 &&
+        dw_ogus_heap_unmatched(&self->job.swap.placement) < self->job.lists.used / 2)
+        return false;
+    if (try_fewer_rows(self) || settle_for_less(self))
         return true;
-    }
-    return self->attempt < WHOLE_SCREEN && (try_fewer_rows(self) || settle_for_less(self));
+    if (self->refining || self->attempt == COVERED)
+        return false;
+    order.drafts =
+        self->attempt < DRAFTED && self->goal.may_reduce ? OGUS_ONLY_DRAFTS : OGUS_PLACEHOLDERS;
+    begin_job(self, order, order.drafts == OGUS_ONLY_DRAFTS ? DRAFTED : COVERED);
+    return true;
 }
 
 static bool place(ogus_scheduler *self, ogus_room room)
@@ -199,11 +203,27 @@ static bool place(ogus_scheduler *self, ogus_room room)
     return placed;
 }
 
+/* Uses the variables that the whole picture leaves, to get lists into small holes. */
+static bool place_in_parts(ogus_scheduler *self)
+{
+    if (!self->fitted || self->attempt == WHOLE_SCREEN ||
+        dw_ogus_heap_unmatched(&self->job.swap.placement) > dw_ogus_heap_free_words(&self->heap))
+        return false;
+    for (int lists = self->fit.lists + 1;
+         lists <= OGUS_VARIABLES && dw_ogus_job_split_list(&self->job, &self->heap); lists++) {
+        if (place(self, OGUS_ROOM_FREE)) {
+            self->fit.lists = lists;
+            return true;
+        }
+    }
+    return false;
+}
+
 static void place_job(ogus_scheduler *self)
 {
     /* Sparing the cache scatters the lists, which a large picture cannot afford. */
     if ((!self->crowded && place(self, OGUS_ROOM_CACHE)) || place(self, OGUS_ROOM_FREE) ||
-        try_another_job(self) || place(self, OGUS_ROOM_LEAVING) ||
+        place_in_parts(self) || try_another_job(self) || place(self, OGUS_ROOM_LEAVING) ||
         (self->attempt == WHOLE_SCREEN && place(self, OGUS_ROOM_ANYWHERE)))
         return;
     /* The levels were chosen so that this fits. */
