@@ -1,7 +1,7 @@
 /* Typed calls for words: variables, numbers and curves. */
 #include "ogus/commands.h"
-#include "ogus/driver.h"
 #include "ogus/hooks.h"
+#include "ogus/memory.h"
 #include <dispwire/ogus.h>
 
 enum {

@@ -46,6 +46,8 @@ static inline ogus_canvas *ogus_canvas_of(const dispwire_display *display)
     return display->frame ? display->frame->state : NULL;
 }
 
+/* Nothing in the RAM can be trusted. The next drawing sends the whole picture. */
+void dw_ogus_forget_ram(dispwire_display *display);
 /*
  * One unit of getting to OGUS_MAPPED. The old picture stays on show. Unless the canvas has a
  * picture, the pixels that `newest` does not speak for are read from the panel.

@@ -43,12 +43,6 @@ typedef struct ogus_state {
 extern const dw_family dw_ogus_family;
 extern const dw_speed_hooks dw_ogus_speed;
 
-/* Reads any number of words. `words` keeps what came before a resumption. */
-dispwire_status dw_ogus_read_words(dispwire_display *display, dw_task *task, int address,
-                                   uint16_t *words, int count);
-/* The panel has lost its RAM. Does not send. */
-void dw_ogus_restarted(dispwire_display *display);
-
 static inline dispwire_status ogus_enter(dispwire_display *display)
 {
     return dw_enter_family(display, &dw_ogus_family);

@@ -1,6 +1,7 @@
 #include "ogus/hooks.h"
 
 #include "ogus/commands.h"
+#include "ogus/memory.h"
 #include "ogus/paint.h"
 #include "ogus/signature.h"
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "gfx/mask.h"
 #include "ogus/canvas.h"
+#include "ogus/memory.h"
 #include "ogus/signature.h"
 #include <stdlib.h>
 
@@ -35,19 +36,6 @@ static void destroy(dispwire_display *display)
     dw_ogus_scheduler_free(&self->scheduler);
     dw_surface_free(&self->accepted);
     free(self);
-}
-
-void dw_ogus_forget_ram(dispwire_display *display)
-{
-    ogus_canvas *self = ogus_canvas_of(display);
-
-    if (!self)
-        return;
-    dw_ogus_scheduler_forget(&self->scheduler);
-    self->writer = (ogus_writer){0};
-    self->held = (ogus_write){0};
-    self->stage = OGUS_UNKNOWN;
-    self->refresh_from = 0;
 }
 
 static void forget(dispwire_display *display, dw_rect rect)
@@ -215,7 +203,7 @@ static void follow_touch(dispwire_display *display, ogus_canvas *self)
 /* With a CRC, writes whose order does not matter are proved together. */
 static void gather_writes(const ogus_state *state, ogus_canvas *self, ogus_write write)
 {
-    int room = state->framing.crc && !write.ordered ? OGUS_BATCH_FRAMES - 1 : 0;
+    int room = state->framing.crc && !write.ordered ? state->receipts.capacity - 1 : 0;
 
     dw_ogus_writer_add(&self->writer, write.span);
     while (room-- > 0 && dw_ogus_scheduler_next(&self->scheduler, &write) == OGUS_STEP_WRITE) {

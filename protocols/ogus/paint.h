@@ -10,8 +10,6 @@ extern const dw_renderer dw_ogus_renderer;
 dispwire_status dw_ogus_draw_icon(dispwire_display *display, int x, int y, int id);
 /* Comes ahead of a write to the RAM that is not the canvas's own, and may land on it. */
 dispwire_status dw_ogus_yield_ram(dispwire_display *display, int address, int count);
-/* Nothing in the RAM can be trusted. The next drawing sends the whole picture. */
-void dw_ogus_forget_ram(dispwire_display *display);
 /* Reads the mark that a restart wipes: after a fault or a pause, or if a second has passed. */
 dispwire_status dw_ogus_look_for_restart(dispwire_display *display, dw_task *task);
 

@@ -6,7 +6,8 @@
 enum {
     /* A missing verdict does not say whose it was, so it costs the whole batch. */
     VERDICT_BATCH_FRAMES = 2,
-    TRIES_PER_RETRY = 4, /* a long frame is lost far more often than a query */
+    LISTENING_BATCH_FRAMES = 2, /* no poll comes into a batch */
+    TRIES_PER_RETRY = 4,        /* a long frame is lost far more often than a query */
     MOST_HALVINGS = 3,
     READ_HEAD_BYTES = 3,
     READ_FRAMING_BYTES = 9,
@@ -45,13 +46,16 @@ dispwire_status dw_ogus_batch_begin(dispwire_display *display, dw_task *task)
     if (!dw_session_is_in_step(display) || !dw_link_is_settled(display->link))
         DW_AWAIT(task, dw_task_ask(display, task + 1, OGUS_GET_VERSION, NULL, NULL));
     receipts->by_verdicts = receipts->has_verdicts;
+    receipts->capacity = receipts->by_verdicts            ? VERDICT_BATCH_FRAMES
+                         : dw_input_is_listening(display) ? LISTENING_BATCH_FRAMES
+                                                          : OGUS_BATCH_FRAMES;
     receipts->verdicts = receipts->count = 0;
     DW_END(task);
 }
 
 bool dw_ogus_batch_is_full(const ogus_receipts *receipts)
 {
-    return receipts->count == (receipts->by_verdicts ? VERDICT_BATCH_FRAMES : OGUS_BATCH_FRAMES);
+    return receipts->count == receipts->capacity;
 }
 
 /* Nothing waits for this reply, but it holds up the next one by its time on the line. */

@@ -22,7 +22,7 @@ typedef struct ogus_receipt {
 typedef struct ogus_receipts {
     bool has_verdicts; /* the panel has been seen to send them */
     bool by_verdicts;  /* this batch */
-    int verdicts, count;
+    int verdicts, count, capacity;
     ogus_receipt frames[OGUS_BATCH_FRAMES];
 } ogus_receipts;
 

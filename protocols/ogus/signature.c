@@ -1,7 +1,7 @@
 #include "ogus/signature.h"
 
 #include "ogus/commands.h"
-#include "ogus/paint.h"
+#include "ogus/memory.h"
 #include <string.h>
 
 dispwire_status dw_ogus_read_signature(dispwire_display *display, dw_task *task)
@@ -69,7 +69,6 @@ static dispwire_status recognize_own_canvas(dispwire_display *display, dw_task *
     if (*sound > 1) {
         memcpy(state->signature, blank, sizeof(state->signature));
         state->signature[OGUS_SIGNATURE_VERSION] = state->drawn_layout;
-        dw_ogus_forget_ram(display);
     }
     DW_END(task);
 }

@@ -3,7 +3,7 @@
  * R1 read-only, so it is read back first.
  */
 #include "ogus/commands.h"
-#include "ogus/driver.h"
+#include "ogus/memory.h"
 
 enum {
     REGISTER_R1 = OGUS_REGISTER_CONFIG + 1,

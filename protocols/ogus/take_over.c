@@ -1,9 +1,22 @@
 /* Taking over the RAM from whichever program drew last, or from a restart. */
 #include "gfx/mask.h"
 #include "ogus/canvas.h"
-#include "ogus/paint.h"
+#include "ogus/memory.h"
 #include "ogus/signature.h"
 #include <string.h>
+
+void dw_ogus_forget_ram(dispwire_display *display)
+{
+    ogus_canvas *self = ogus_canvas_of(display);
+
+    if (!self)
+        return;
+    dw_ogus_scheduler_forget(&self->scheduler);
+    self->writer = (ogus_writer){0};
+    self->held = (ogus_write){0};
+    self->stage = OGUS_UNKNOWN;
+    self->refresh_from = 0;
+}
 
 static void store(ogus_canvas *self, ogus_span span, const uint16_t *words)
 {

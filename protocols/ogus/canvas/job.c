@@ -216,14 +216,15 @@ bool dw_ogus_job_split_list(ogus_job *job, const ogus_heap *heap)
     int longest = LEAST_SPLIT_WORDS;
     int chosen = OGUS_NONE;
 
-    if (lists->used + OGUS_LIST_HEAD_WORDS > OGUS_HEAP_WORDS ||
+    if (lists->used + OGUS_SPLIT_WORDS > OGUS_HEAP_WORDS ||
         count_variables(job, heap) >= OGUS_VARIABLES - SPARE_VARIABLES)
         return false;
     for (int i = 0; i < lists->count; i++) {
         const uint16_t *list = &lists->words[lists->at[i].start];
 
         /* Fills may be painted over each other, so they stay in one list. */
-        if (placement->at[i].span.size == 0 && lists->at[i].size > longest && list[1] > 1 &&
+        if (placement->at[i].span.size == 0 && lists->at[i].size > longest &&
+            (list[1] > 1 || list[OGUS_LIST_HEAD_WORDS + 3] > 1) &&
             (list[0] == OGUS_BITMAPS || list[0] == OGUS_TWO_COLOR_BITMAPS)) {
             longest = lists->at[i].size;
             chosen = i;

@@ -30,26 +30,66 @@ void dw_ogus_end_list(ogus_lists *out)
     out->count++;
 }
 
+/* Makes room at word `at` of list `index`. */
+static void insert_words(ogus_lists *lists, int index, int at, int count)
+{
+    int from = lists->at[index].start + at;
+
+    memmove(&lists->words[from + count], &lists->words[from],
+            (size_t)(lists->used - from) * sizeof(*lists->words));
+    lists->used += count;
+    lists->at[index].size += count;
+    for (int i = index + 1; i < lists->count; i++)
+        lists->at[i].start += count;
+}
+
+/* Cuts the bitmap at word `at` of a list in two, after so many rows. Returns where the rest is. */
+static int split_bitmap(ogus_lists *lists, int index, int at, int rows)
+{
+    uint16_t *list = &lists->words[lists->at[index].start];
+    int head = dw_ogus_packet_head_words(list[0]);
+    int height = list[at + 3];
+
+    list[at + 3] = (uint16_t)rows;
+
+    int rest = at + (int)dw_ogus_packet_words(list[0], &list[at]);
+
+    insert_words(lists, index, rest, head);
+    memcpy(&list[rest], &list[at], (size_t)head * sizeof(*list));
+    list[rest + 1] = (uint16_t)(list[at + 1] + rows);
+    list[rest + 3] = (uint16_t)(height - rows);
+    list[1]++;
+    return rest;
+}
+
 void dw_ogus_split_list(ogus_lists *lists, int index)
 {
-    ogus_span whole = lists->at[index];
-    uint16_t *list = &lists->words[whole.start];
+    uint16_t *list = &lists->words[lists->at[index].start];
+    int middle = lists->at[index].size / 2;
     int at = OGUS_LIST_HEAD_WORDS;
     int packets = 0;
+    int words;
 
-    for (; at < whole.size / 2 && packets + 1 < list[1]; packets++)
-        at += (int)dw_ogus_packet_words(list[0], &list[at]);
-    memmove(&list[at + OGUS_LIST_HEAD_WORDS], &list[at],
-            (size_t)(lists->used - whole.start - at) * sizeof(*list));
+    for (; at + (words = (int)dw_ogus_packet_words(list[0], &list[at])) <= middle; packets++)
+        at += words;
+    if (list[at + 3] > 1) {
+        at = split_bitmap(lists, index, at, dw_max(1, list[at + 3] * (middle - at) / words));
+        packets++;
+    } else if (packets == 0) {
+        at += words;
+        packets++;
+    }
+    insert_words(lists, index, at, OGUS_LIST_HEAD_WORDS);
     list[at] = list[0];
     list[at + 1] = (uint16_t)(list[1] - packets);
     list[1] = (uint16_t)packets;
-    lists->used += OGUS_LIST_HEAD_WORDS;
+
+    ogus_span whole = lists->at[index];
+
     for (int i = lists->count++; i > index + 1; i--)
-        lists->at[i] =
-            (ogus_span){lists->at[i - 1].start + OGUS_LIST_HEAD_WORDS, lists->at[i - 1].size};
+        lists->at[i] = lists->at[i - 1];
     lists->at[index].size = at;
-    lists->at[index + 1] = (ogus_span){whole.start + at, whole.size - at + OGUS_LIST_HEAD_WORDS};
+    lists->at[index + 1] = (ogus_span){whole.start + at, whole.size - at};
 }
 
 static void put_corners(ogus_lists *out, dw_rect rect)

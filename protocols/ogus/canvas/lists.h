@@ -9,6 +9,7 @@ enum {
     OGUS_MAX_WIDTH = 800,
     OGUS_MAX_HEIGHT = 480,
     OGUS_MAX_ICONS = 128,
+    OGUS_SPLIT_WORDS = OGUS_LIST_HEAD_WORDS + OGUS_TWO_COLOR_HEAD_WORDS,
     OGUS_COARSE_BANDS =
         15, /* of three lists at most, beside which icons have the other variables */
     OGUS_MAX_LIBRARIES = OGUS_VARIABLES - 3 * OGUS_COARSE_BANDS,
@@ -41,7 +42,10 @@ void dw_ogus_begin_list(ogus_lists *out, unsigned command);
 /* A list with no packets is left out. */
 void dw_ogus_end_list(ogus_lists *out);
 
-/* Into two of about the same size. It has two packets at least, and `lists` has the room. */
+/*
+ * Splits a list of bitmaps, which is more than one row of one, into two of about the same size.
+ * That takes up to OGUS_SPLIT_WORDS more.
+ */
 void dw_ogus_split_list(ogus_lists *lists, int index);
 
 void dw_ogus_put_fill(ogus_lists *out, dw_rect rect, dw_pixel color);
