@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(dispwire VERSION 1.0.0 LANGUAGES C
+project(dispwire VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Host SDK for serial smart displays")
 
 # A new family is a folder in protocols/ and a name here.

@@ -28,10 +28,11 @@ typedef struct segcx_memory {
 /* A font whose width shows that the panel has not restarted since it was set. */
 typedef struct segcx_restart_mark {
     bool searched;
-    int font;  /* 0 if every font is as wide as font 0, with which the panel starts */
-    int width; /* of a sample text in it */
-    int start_width;
-    bool is_set;
+    int spare_font;   /* one that is not as wide as font 0, with which the panel starts */
+    bool is_programs; /* a family call has chosen `programs_font`, which is to stay */
+    int programs_font;
+    bool is_set; /* one of the two is... */
+    int width;   /* ...and a sample text is so wide in it */
 } segcx_restart_mark;
 
 typedef struct segcx_state {

@@ -117,10 +117,22 @@ dispwire_status dw_segcx_run_array(dispwire_display *display, const dw_command *
     return dw_exchange(display, command, args, reply);
 }
 
+/* A program that has chosen no font expects the first, and not the one that marks a restart. */
+static dispwire_status put_spare_font_away(dispwire_display *display)
+{
+    segcx_restart_mark *mark = &((segcx_state *)display->state)->mark;
+
+    if (!mark->is_set || mark->is_programs)
+        return DISPWIRE_OK;
+    mark->is_set = false;
+    return dw_exchange(display, &dw_segcx_commands[SEGCX_SET_FONT], DW_ARGS(0), NULL);
+}
+
 /* A new line is CR LF, and fonts have no other control character. */
 dispwire_status dw_segcx_run_text(dispwire_display *display, const dw_command *command,
                                   const dw_values *args, dw_values *reply)
 {
+    DW_TRY(put_spare_font_away(display));
     uint8_t plain[SEGCX_LONGEST_TEXT];
     uint8_t lines[2 * sizeof plain];
     dw_values converted = *args;
@@ -159,7 +171,10 @@ dispwire_status dw_segcx_run_font(dispwire_display *display, const dw_command *c
     segcx_state *state = display->state;
 
     state->mark.is_set = false;
-    return dw_exchange(display, command, args, reply);
+    DW_TRY(dw_exchange(display, command, args, reply));
+    state->mark.is_programs = true;
+    state->mark.programs_font = (int)args->number[0];
+    return DISPWIRE_OK;
 }
 
 dispwire_status dw_segcx_run_power(dispwire_display *display, const dw_command *command,

@@ -125,7 +125,9 @@ static dispwire_status use_font(dispwire_display *display)
 
     if (!holds(memory->font, display->font))
         memory->font_height = 0;
-    return use_mode(display, SEGCX_SET_FONT, &memory->font, display->font);
+    DW_TRY(use_mode(display, SEGCX_SET_FONT, &memory->font, display->font));
+    ((segcx_state *)display->state)->mark.is_programs = false; /* it is set again when needed */
+    return DISPWIRE_OK;
 }
 
 static dispwire_status ask_font_height(dispwire_display *display, int *height)

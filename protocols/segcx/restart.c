@@ -1,6 +1,7 @@
 /*
  * The panel says nothing when it restarts, and of the modes that a restart resets, only the font
- * can be read back: as the width of a text. So a font other than the first is left set.
+ * can be read back: as the width of a text. So a font other than the first is left set, unless the
+ * program has chosen one itself.
  */
 #include "segcx/driver.h"
 
@@ -28,13 +29,13 @@ static dispwire_status search(dispwire_display *display, dw_task *task)
 
     DW_BEGIN(task);
     DW_AWAIT(task, set_font(display, task + 1, 0));
-    DW_AWAIT(task, ask_width(display, task + 1, &mark->start_width));
+    DW_AWAIT(task, ask_width(display, task + 1, &task->value));
     do {
         DW_AWAIT(task, set_font(display, task + 1, task->count + 1));
         DW_AWAIT(task, ask_width(display, task + 1, &mark->width));
-    } while (++task->count < SEGCX_LAST_FONT && mark->width == mark->start_width);
-    mark->font = mark->width == mark->start_width ? 0 : task->count;
-    mark->searched = mark->is_set = true;
+    } while (++task->count < SEGCX_LAST_FONT && mark->width == task->value);
+    mark->spare_font = task->count;
+    mark->searched = true;
     DW_END(task);
 }
 
@@ -43,18 +44,18 @@ dispwire_status dw_segcx_detect_restart(dispwire_display *display, dw_task *task
     segcx_restart_mark *mark = &((segcx_state *)display->state)->mark;
 
     DW_BEGIN(task);
-    if (!mark->searched) {
+    if (!mark->searched)
         DW_AWAIT(task, search(display, task + 1));
-        return DISPWIRE_OK;
-    }
-    if (mark->font && mark->is_set) {
+    if (mark->is_set) {
         DW_AWAIT(task, ask_width(display, task + 1, &task->value));
         mark->is_set = task->value == mark->width;
         if (!mark->is_set)
             dw_session_restarted(display);
     }
-    if (mark->font && !mark->is_set) {
-        DW_AWAIT(task, set_font(display, task + 1, mark->font));
+    if (!mark->is_set) {
+        DW_AWAIT(task, set_font(display, task + 1,
+                                mark->is_programs ? mark->programs_font : mark->spare_font));
+        DW_AWAIT(task, ask_width(display, task + 1, &mark->width));
         mark->is_set = true;
     }
     DW_END(task);

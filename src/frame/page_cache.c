@@ -135,12 +135,11 @@ static dispwire_status recall(dispwire_display *display, int slot)
     page->used = ++self->cache.uses;
     dw_surface_copy(&self->shown, &page->pixels, screen);
     dw_surface_fill(&self->drafted, screen, 0);
-    dw_planned_mark_unconfirmed(display, screen);
     self->due = screen;
     return display->family->painter->recall(display, slot);
 }
 
-dispwire_status dw_page_cache_use(dispwire_display *display)
+dispwire_status dw_page_cache_use(dispwire_display *display, dw_rect *painted)
 {
     dw_planned *self = dw_planned_of(display);
     const dw_surface *want = &display->frame->newest;
@@ -160,5 +159,8 @@ dispwire_status dw_page_cache_use(dispwire_display *display)
         if (slot >= 0)
             DW_TRY(save(display, slot));
     }
-    return recalled >= 0 ? recall(display, recalled) : DISPWIRE_OK;
+    if (recalled < 0)
+        return DISPWIRE_OK;
+    *painted = want->area;
+    return recall(display, recalled);
 }

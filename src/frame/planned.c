@@ -85,7 +85,7 @@ static void refresh(dispwire_display *display)
     self->cursors[DW_BAND_REFRESH] = (dw_cursor){0};
 }
 
-void dw_planned_mark_unconfirmed(dispwire_display *display, dw_rect rect)
+static void mark_unconfirmed(dispwire_display *display, dw_rect rect)
 {
     dw_planned *self = dw_planned_of(display);
 
@@ -162,7 +162,7 @@ static void drawn(dispwire_display *display, dw_rect rect)
     dw_surface_copy(&self->shown, &display->frame->newest, rect);
     dw_surface_fill(&self->known, rect, 1);
     if (!dw_link_is_settled(display->link))
-        dw_planned_mark_unconfirmed(display, rect);
+        mark_unconfirmed(display, rect);
 }
 
 static void submitted(dispwire_display *display, dw_rect rect)
@@ -221,7 +221,7 @@ static dispwire_status record(dispwire_display *display)
     dw_op_apply(&op, self->band.want, &self->shown, &self->known);
     if (self->band.kind != DW_BAND_MOVES)
         dw_surface_fill(&self->drafted, rect, 0);
-    dw_planned_mark_unconfirmed(display, rect);
+    mark_unconfirmed(display, rect);
     return DISPWIRE_OK;
 }
 
@@ -275,6 +275,17 @@ static dw_rect find_scratch(const dispwire_display *display)
                : (dw_rect){0};
 }
 
+static dispwire_status record_pages(dispwire_display *display)
+{
+    dw_rect painted = {0};
+
+    display->frame->recording = &dw_planned_of(display)->ring;
+    DW_TRY(end_recording(display, dw_page_cache_use(display, &painted)));
+    if (is_mid_operation(display))
+        mark_unconfirmed(display, painted);
+    return DISPWIRE_OK;
+}
+
 static dispwire_status start_round(dispwire_display *display, dw_task *task)
 {
     dw_planned *self = dw_planned_of(display);
@@ -284,8 +295,7 @@ static dispwire_status start_round(dispwire_display *display, dw_task *task)
     DW_AWAIT(task, prepare(display, task + 1, self->scratch));
     self->model = display->family->painter->cost_model(display);
     self->phase = DW_PHASE_SCROLL;
-    display->frame->recording = &self->ring;
-    DW_TRY(end_recording(display, dw_page_cache_use(display)));
+    DW_TRY(record_pages(display));
     DW_END(task);
 }
 

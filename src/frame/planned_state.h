@@ -136,9 +136,6 @@ static inline dw_planned *dw_planned_of(const dispwire_display *display)
     return display->frame->state;
 }
 
-/* planned.c */
-void dw_planned_mark_unconfirmed(dispwire_display *display, dw_rect rect);
-
 /* round.c */
 /* Ends the round if a newer frame should take over now. */
 void dw_round_consider_newer(dispwire_display *display);
@@ -164,8 +161,8 @@ bool dw_answer_is_outdated(const dispwire_display *display);
 /* The pending pixels of the next ring that has any; empty after the last. */
 dw_rect dw_answer_next_ring(dw_planned *self);
 
-/* page_cache.c. Records what is worth doing ahead of the newest frame. */
-dispwire_status dw_page_cache_use(dispwire_display *display);
+/* page_cache.c. Records what is worth doing ahead of the newest frame. A recall sets `painted`. */
+dispwire_status dw_page_cache_use(dispwire_display *display, dw_rect *painted);
 void dw_page_cache_free(dw_page_cache *cache);
 
 /* flash.c */

@@ -38,8 +38,7 @@ static void lose_device(dw_link *link)
     } while ((each = each->neighbor) != link);
 }
 
-/* Passes on what a transport's function returned, with its sentence. */
-static dispwire_status check(dw_link *link, dispwire_status status)
+dispwire_status dw_line_check(dw_link *link, dispwire_status status)
 {
     const dispwire_transport *transport = &link->line->transport;
     const char *message;
@@ -77,7 +76,8 @@ dispwire_status dw_line_write(dw_link *link, const uint8_t *bytes, size_t size, 
 
     *written = 0;
     DW_TRY(check_connected(link));
-    DW_TRY(check(link, transport->write(transport->context, bytes, size, wait_us, written)));
+    DW_TRY(
+        dw_line_check(link, transport->write(transport->context, bytes, size, wait_us, written)));
     link->stats->bytes_sent += *written;
     if (*written) /* or a line that takes nothing would look busy for ever */
         link->tx.wire_free_us = start_us + dw_line_time_us(link, *written);
@@ -93,8 +93,9 @@ dispwire_status dw_line_read(dw_link *link, uint32_t wait_us, size_t *received)
     DW_TRY(check_connected(link));
     if (dw_link_has(link, DISPWIRE_TRANSPORT_WRITE_ONLY) || link->line->speaker != link)
         return DISPWIRE_OK;
-    DW_TRY(check(link, transport->read(transport->context, rx->input + rx->input_size,
-                                       sizeof rx->input - rx->input_size, wait_us, received)));
+    DW_TRY(
+        dw_line_check(link, transport->read(transport->context, rx->input + rx->input_size,
+                                            sizeof rx->input - rx->input_size, wait_us, received)));
     if (*received)
         rx->last_byte_us = dw_link_now(link);
     rx->input_size += *received;
@@ -109,50 +110,4 @@ void dw_line_consume(dw_link *link, size_t size)
     dw_line_trace(link, DISPWIRE_RECEIVED, rx->input, size);
     rx->input_size -= size;
     memmove(rx->input, rx->input + size, rx->input_size);
-}
-
-dispwire_status dw_link_connect(dw_link *link)
-{
-    dw_line *line = link->line;
-    const dispwire_transport *transport = &line->transport;
-
-    if (transport->open && (!line->open || link->neighbor == link))
-        DW_TRY(check(link, transport->open(transport->context, link->config.baud)));
-    line->open = link->connected = true;
-    dw_transmit_reset(link);
-    link->failure = DISPWIRE_OK;
-    link->tx.wire_free_us = 0;
-    link->rx.input_size = 0;
-    link->rx.latency_us = DW_NEVER;
-    return DISPWIRE_OK;
-}
-
-void dw_link_disconnect(dw_link *link)
-{
-    link->connected = false;
-}
-
-dispwire_status dw_link_set_baud(dw_link *link, uint32_t baud)
-{
-    const dispwire_transport *transport = &link->line->transport;
-
-    if (!transport->set_baud)
-        return dw_fail(link->error, DISPWIRE_ERROR_UNSUPPORTED,
-                       "the speed of %s cannot be changed from here", link->config.target);
-    if (link->neighbor != link && baud != link->config.baud)
-        return dw_fail(link->error, DISPWIRE_ERROR_UNSUPPORTED,
-                       "the speed of a shared line cannot change; close the other handles");
-    DW_TRY(check(link, transport->set_baud(transport->context, baud)));
-    link->config.baud = baud;
-    link->rx.latency_us = DW_NEVER;
-    return DISPWIRE_OK;
-}
-
-dispwire_status dw_link_set_address(dw_link *link, unsigned address)
-{
-    const dispwire_transport *transport = &link->line->transport;
-
-    if (!transport->set_address)
-        return DISPWIRE_OK; /* the address does not matter on this line */
-    return check(link, transport->set_address(transport->context, address));
 }

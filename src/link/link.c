@@ -1,49 +1,7 @@
-/* The link's life, its settings, and what it tells of itself. */
+/* The link's settings, and what it tells of itself. */
 #include "link/private.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-dw_link *dw_link_new(dw_error *error, dispwire_stats *stats)
-{
-    dw_link *link = calloc(1, sizeof *link);
-    dw_line *line = calloc(1, sizeof *line);
-
-    if (!link || !line) {
-        free(link);
-        free(line);
-        return NULL;
-    }
-    link->error = error;
-    link->stats = stats;
-    link->line = line;
-    link->neighbor = line->speaker = link;
-    link->alarm_us = link->rx.latency_us = DW_NEVER;
-    return link;
-}
-
-void dw_link_free(dw_link *link)
-{
-    if (!link)
-        return;
-
-    dw_line *line = link->line;
-    dw_link *before = link;
-
-    while (before->neighbor != link)
-        before = before->neighbor;
-    before->neighbor = link->neighbor;
-    if (before == link) {
-        if (line->transport.close)
-            line->transport.close(line->transport.context);
-        free(line);
-    } else if (line->speaker == link) {
-        if (!dw_link_is_settled(link))
-            dw_line_upset(before);
-        line->speaker = before;
-    }
-    free(link);
-}
 
 void dw_link_configure(dw_link *link, const dw_link_config *config)
 {
@@ -59,15 +17,6 @@ void dw_link_set_trace(dw_link *link, dispwire_trace_fn trace, void *context)
 dispwire_transport *dw_link_transport(dw_link *link)
 {
     return &link->line->transport;
-}
-
-void dw_link_share(dw_link *link, dw_link *other)
-{
-    free(link->line);
-    link->line = other->line;
-    link->neighbor = other->neighbor;
-    other->neighbor = link;
-    link->config.baud = other->config.baud;
 }
 
 dw_link *dw_link_neighbor(const dw_link *link)

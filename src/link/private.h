@@ -103,10 +103,17 @@ static inline uint64_t dw_link_timeout_us(const dw_link *link)
     return link->config.timeout_ms * 1000ULL;
 }
 
+static inline bool dw_transmit_is_busy(const dw_link *link)
+{
+    return link->tx.count || link->tx.busy_us;
+}
+
 /* line.c: the transport, with errors, counting and tracing. */
 uint64_t dw_line_time_us(const dw_link *link, uint64_t bytes);
 /* Puts family, target and speed before the message that is there, and returns `status`. */
 dispwire_status dw_line_blame(dw_link *link, dispwire_status status);
+/* Passes on what a transport's function returned, with its sentence. */
+dispwire_status dw_line_check(dw_link *link, dispwire_status status);
 dispwire_status dw_line_write(dw_link *link, const uint8_t *bytes, size_t size, uint32_t wait_us,
                               size_t *written);
 /* Adds to the input. */
@@ -124,7 +131,6 @@ void dw_transmit_load(dw_link *link, const dw_request *request, bool raw);
 bool dw_transmit_load_barrier(dw_link *link);
 /* Writes what the window has room for. Each write may wait for `wait_us`. */
 dispwire_status dw_transmit(dw_link *link, uint32_t wait_us);
-bool dw_transmit_is_busy(const dw_link *link);
 uint64_t dw_transmit_deadline(const dw_link *link);
 /* Forgets all that is being sent or awaited. */
 void dw_transmit_reset(dw_link *link);

@@ -72,11 +72,6 @@ void dw_transmit_reset(dw_link *link)
     link->rx.early_ack = false;
 }
 
-bool dw_transmit_is_busy(const dw_link *link)
-{
-    return link->tx.count || link->tx.busy_us;
-}
-
 uint64_t dw_transmit_deadline(const dw_link *link)
 {
     if (link->tx.busy_us)

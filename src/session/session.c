@@ -59,7 +59,8 @@ bool dw_session_configure(dispwire_display *display, dw_spec *spec)
     session->retries = (unsigned)dw_spec_int(spec, "retries", 0, 10, DEFAULT_RETRIES);
     session->timeout_ms = config.timeout_ms;
     dw_link_configure(display->link, &config);
-    dw_speed_configure(display, spec);
+    session->speed.start = dw_link_baud(display->link);
+    session->speed.limit = (uint32_t)dw_spec_int(spec, "max_baud", 300, 4000000, 0);
     return true;
 }
 

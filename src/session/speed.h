@@ -42,12 +42,7 @@ void dw_speed_hand_over(dispwire_display *display, uint32_t baud);
 
 /* For the session. */
 
-void dw_speed_configure(dispwire_display *display, dw_spec *spec);
 /* To the highest speed that works. Having to stay at the present one is no failure. */
 dispwire_status dw_speed_raise(dispwire_display *display, dw_task *task);
-/* A resync has failed with `failure`: tries other speeds, and returns `failure` if none answers. */
-dispwire_status dw_speed_search(dispwire_display *display, dw_task *task, dispwire_status failure);
-/* The panel has answered at the host's speed. */
-void dw_speed_note_answer(dispwire_display *display);
 
 #endif

@@ -2,6 +2,7 @@
 #include "present/loop.h"
 
 #include <dispwire/ilcd.h>
+#include <dispwire/segcx.h>
 
 enum {
     FRAME_MS = 33,
@@ -230,6 +231,31 @@ static void the_watchdog_can_be_fed_during_a_long_frame(loop *self)
     assert_int_equal(sim_state(self->sim, "pc_resets", 0), 0);
 }
 
+static int text_width(loop *self)
+{
+    int width = 0;
+
+    self->may_wait = true;
+    assert_ok(self->lcd, dispwire_segcx_get_text_width(self->lcd, "text", &width));
+    return width;
+}
+
+/* The simulator's fonts 0 and 4 are 12 and 18 pixels wide. */
+static void the_check_for_a_restart_leaves_the_programs_font(loop *self)
+{
+    loop_open(self, "", 1);
+    (void)loop_show(self);
+    loop_run(self, 3000);
+    assert_int_equal(text_width(self), 4 * 12);
+    assert_ok(self->lcd, dispwire_segcx_set_font(self->lcd, 4));
+    loop_run(self, 3000);
+    assert_int_equal(text_width(self), 4 * 18);
+    assert_int_equal(self->events[DISPWIRE_EVENT_RESET], 0);
+    assert_int_equal(dispwire_sim_reboot(self->sim), DISPWIRE_OK);
+    loop_run(self, 3000);
+    assert_int_equal(self->events[DISPWIRE_EVENT_RESET], 1);
+}
+
 static void a_suspended_frame_goes_on_with_the_next(loop *self)
 {
     dw_rect first = {0, 0, 64, 48}, second = {80, 0, 8, 8};
@@ -322,6 +348,7 @@ int main(void)
         ON_ALL(drawing_comes_after_the_frames_before_it),
         ON("glcm21 segcx ogus ilcd,model=dpc3020 orbital", a_setting_goes_ahead_of_the_frame),
         ON("ilcd,model=dpc3020", the_watchdog_can_be_fed_during_a_long_frame),
+        ON("segcx", the_check_for_a_restart_leaves_the_programs_font),
         ON("glcm21 segcx ogus ilcd", a_suspended_frame_goes_on_with_the_next),
         ON("glcm21 segcx ogus ilcd,model=dpc3020",
            a_present_that_is_cancelled_again_and_again_ends),
