@@ -132,12 +132,12 @@ static dispwire_status put_spare_font_away(dispwire_display *display)
 dispwire_status dw_segcx_run_text(dispwire_display *display, const dw_command *command,
                                   const dw_values *args, dw_values *reply)
 {
-    DW_TRY(put_spare_font_away(display));
     uint8_t plain[SEGCX_LONGEST_TEXT];
     uint8_t lines[2 * sizeof plain];
     dw_values converted = *args;
 
     DW_TRY(dw_check_arguments(display, command, args));
+    DW_TRY(put_spare_font_away(display));
     if (args->text) {
         size_t length = dw_text_encode(args->text, DW_LATIN1, true, plain, sizeof plain);
 

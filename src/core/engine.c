@@ -61,7 +61,7 @@ static bool is_away(const dispwire_display *display)
 
 static bool is_down(const dispwire_display *display)
 {
-    return is_away(display) || dw_session_failed_resyncs(display);
+    return is_away(display) || dw_session_is_silent(display);
 }
 
 static uint64_t due_us(const dispwire_display *display, const job *candidate)
@@ -243,8 +243,10 @@ dispwire_status dispwire_set_cancel(dispwire_display *display, dispwire_cancel_f
 
 uint64_t dw_engine_next_cancel_us(const dispwire_display *display)
 {
-    return display->engine->cancel && dw_frame_has_work(display) ? display->engine->next_cancel_us
-                                                                 : DW_NEVER;
+    return display->engine->cancel &&
+                   (dw_frame_has_work(display) || dw_frame_awaits_refresh(display))
+               ? display->engine->next_cancel_us
+               : DW_NEVER;
 }
 
 bool dw_engine_is_cancelled(dispwire_display *display)

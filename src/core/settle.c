@@ -17,7 +17,7 @@ static bool is_sent(const dispwire_display *display)
 static bool is_frame_settled(const dispwire_display *display)
 {
     return is_sent(display) && !dw_frame_is_unconfirmed(display) &&
-           !dw_engine_may_find_restart(display);
+           !dw_engine_may_find_restart(display) && !dw_frame_awaits_refresh(display);
 }
 
 /* A present ends with the failure that is reported for it. A submitted frame goes on. */
@@ -40,8 +40,9 @@ static dispwire_status step_until(dispwire_display *display, goal aim)
     while (!is_reached(display)) {
         dispwire_status status;
 
-        if (!is_sent(display) && (dw_engine_is_cancelled(display) ||
-                                  (aim == PRESENTED && dw_input_take_interruption(display)))) {
+        if ((!is_sent(display) || dw_frame_awaits_refresh(display)) &&
+            (dw_engine_is_cancelled(display) ||
+             (aim == PRESENTED && dw_input_take_interruption(display)))) {
             dw_frame_suspend(display);
             return dw_fail(&display->error, DISPWIRE_ERROR_CANCELLED,
                            "a callback cut the update short");

@@ -15,7 +15,8 @@ enum {
     FEWEST_LINES = 8,
     CUT_SEARCH_LINES = 12,
 
-    DRAFT_GAIN = 4, /* how many times cheaper a draft is, as a rule */
+    REFRESH_TURN = 4, /* a refresh gets one band in so many while frames keep coming */
+    DRAFT_GAIN = 4,   /* how many times cheaper a draft is, as a rule */
 };
 
 /* When a band is drafted: if it takes so long, and its draft costs at most so much of it. */
@@ -272,7 +273,7 @@ static bool choose_refresh(const dispwire_display *display)
     self->band = (dw_band){.kind = DW_BAND_REFRESH, .want = &self->shown, .small = true};
     dw_surface_copy(&self->pending, &display->frame->valid, self->area);
     self->refreshing = take_from_cursor(display, self->area, band_budget(display));
-    return self->refreshing;
+    return self->refreshing && dw_mask_all(&self->known, self->band.rect);
 }
 
 static void find_wrong(const dispwire_display *display)
@@ -296,6 +297,12 @@ bool dw_band_choose(dispwire_display *display)
     find_wrong(display);
     if (choose_update(display, DW_BAND_TOUCH))
         return true;
+    if (self->refreshing && display->frame->live && ++self->turns % REFRESH_TURN == 0) {
+        if (choose_refresh(display))
+            return true;
+        self->band = (dw_band){.want = &self->snapshot, .small = contended};
+        find_wrong(display);
+    }
     if (!has_pending_below(self, DW_BAND_UPDATE)) {
         self->cursors[DW_BAND_UPDATE] = (dw_cursor){0};
         dw_frame_swept(display);
@@ -314,5 +321,8 @@ bool dw_band_choose(dispwire_display *display)
         return true;
     self->left_as_draft = dw_rect_union(self->left_as_draft, self->due);
     self->due = (dw_rect){0};
-    return self->refreshing && choose_refresh(display);
+    if (self->refreshing && choose_refresh(display))
+        return true;
+    self->refreshing = false;
+    return false;
 }

@@ -1,5 +1,6 @@
 #include "frame/frame.h"
 
+#include "frame/refresh.h"
 #include "gfx/convert.h"
 #include "session/session.h"
 #include <stdlib.h>
@@ -22,7 +23,7 @@ typedef struct dw_frame_private {
     bool waiting;        /* a frame that the renderer has not taken */
     uint64_t waiting_us; /* since when; both this and the next are DW_NEVER for none */
     uint64_t sending_us; /* when the oldest frame came that is still being sent */
-    uint64_t refresh_us;
+    dw_refresh refresh;
 
     unsigned failures_in_a_row, failures_in_all;
     uint64_t retry_us;
@@ -91,6 +92,7 @@ dispwire_status dw_frame_open(dispwire_display *display, const dw_renderer *rend
     frame->quality = DISPWIRE_QUALITY_STRICT;
     frame->own = calloc(1, sizeof *frame->own);
     if (frame->own) {
+        frame->own->refresh = dw_refresh_start(display);
         frame->own->waiting_us = frame->own->sending_us = DW_NEVER;
         frame->own->dither_errors = calloc(dw_converter_errors(screen.width), sizeof(int16_t));
     }
@@ -136,8 +138,8 @@ void dw_frame_put(dispwire_display *display, int x, int y, const dispwire_image 
     frame->live = live;
     own->whole |= whole;
     count_frame(display, whole);
-    if (!own->refresh_us)
-        own->refresh_us = dw_now(display) + display->refresh_s * 1000000ULL;
+    if (live)
+        own->failures_in_all = 0; /* which is to end a wait for one frame, not a year of them */
     if (frame->renderer->submitted)
         frame->renderer->submitted(display, rect);
     frame->suspended = false;
@@ -169,6 +171,7 @@ void dw_frame_end_step(dispwire_display *display)
     if (!own)
         return;
     own->in_parts = false;
+    dw_refresh_update(&own->refresh, display, dw_frame_has_work(display));
     if (!dw_frame_has_work(display) && !dw_frame_is_unconfirmed(display)) {
         own->sending_us = DW_NEVER;
         own->failures_in_a_row = own->failures_in_all = 0;
@@ -225,17 +228,15 @@ static bool has_pixels_to_send(const dispwire_display *display)
     return frame && !frame->suspended && frame->renderer->has_work(display);
 }
 
-static bool is_refreshing(const dispwire_display *display)
-{
-    const dw_renderer *renderer = display->frame->renderer;
-
-    return renderer->is_refreshing && renderer->is_refreshing(display);
-}
-
 bool dw_frame_has_work(const dispwire_display *display)
 {
     return has_pixels_to_send(display) ||
            (dw_frame_is_mid_operation(display) && display->frame->unconfirmed);
+}
+
+bool dw_frame_awaits_refresh(const dispwire_display *display)
+{
+    return display->frame && !display->frame->suspended && display->frame->own->refresh.awaited;
 }
 
 bool dw_frame_is_unconfirmed(const dispwire_display *display)
@@ -251,10 +252,9 @@ uint64_t dw_frame_due_us(const dispwire_display *display)
         return 0;
     if (has_pixels_to_send(display))
         return frame->own->retry_us;
-    if (!frame || frame->suspended || frame->unconfirmed || !display->refresh_s ||
-        !frame->renderer->refresh)
+    if (!frame || frame->suspended || frame->unconfirmed)
         return DW_NEVER;
-    return is_refreshing(display) ? frame->own->retry_us : frame->own->refresh_us;
+    return dw_later(frame->own->retry_us, dw_refresh_due_us(&frame->own->refresh, display));
 }
 
 dispwire_status dw_frame_work(dispwire_display *display, dw_task *task)
@@ -262,15 +262,8 @@ dispwire_status dw_frame_work(dispwire_display *display, dw_task *task)
     dw_frame *frame = display->frame;
 
     DW_BEGIN(task);
-    if (!has_pixels_to_send(display) && !dw_frame_is_mid_operation(display)) {
-        /* The interval counts from the end of a refresh, which may take longer than it. */
-        frame->own->refresh_us = dw_now(display) + display->refresh_s * 1000000ULL;
-        if (!is_refreshing(display)) {
-            dw_session_doubt(display);
-            frame->renderer->refresh(display);
-            return DISPWIRE_OK;
-        }
-    }
+    if (!dw_frame_is_mid_operation(display) && dw_refresh_begin(&frame->own->refresh, display))
+        return DISPWIRE_OK;
     DW_AWAIT(task, frame->renderer->work(display, task + 1));
     DW_END(task);
 }

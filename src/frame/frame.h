@@ -102,6 +102,7 @@ void dw_frame_suspend(dispwire_display *display);
 
 bool dw_frame_has_work(const dispwire_display *display);
 bool dw_frame_is_mid_operation(const dispwire_display *display);
+bool dw_frame_awaits_refresh(const dispwire_display *display);
 bool dw_frame_is_unconfirmed(const dispwire_display *display);
 
 /* The engine's job, and when it is due. */

@@ -105,6 +105,7 @@ typedef struct dw_planned {
     dw_cursor cursors[DW_BAND_TOUCH];
     uint64_t contended_until_us; /* newer frames are coming faster than they are sent */
     bool refinement_due, refreshing;
+    unsigned turns;
     dw_page_cache cache;
 
     /* The band. */

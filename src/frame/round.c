@@ -53,8 +53,9 @@ static bool should_yield(const dispwire_display *display)
 {
     const dw_planned *self = dw_planned_of(display);
 
-    if (!display->frame->live || self->band.kind == DW_BAND_REFRESH ||
-        dw_answer_is_outdated(display))
+    if (!display->frame->live || dw_answer_is_outdated(display))
+        return true;
+    if (self->band.kind == DW_BAND_REFRESH && dw_rect_is_empty(self->due))
         return true;
     if (self->phase == DW_PHASE_CHOOSE)
         return self->bands_sent && dw_now(display) >= self->hold_until_us;

@@ -92,11 +92,20 @@ static bool has_backlog(const dw_link *link)
                dw_link_bytes_in(link, LONGEST_BACKLOG_US) + 2 * dw_link_round_trip_bytes(link);
 }
 
+/* Links that share a line take turns. */
+static bool keeps_another_waiting(const dw_link *link)
+{
+    for (const dw_link *other = link->neighbor; other != link; other = other->neighbor)
+        if (other->connected && other->tx.count && !other->tx.busy_us)
+            return true;
+    return false;
+}
+
 static bool may_begin(const dw_link *link)
 {
     const dw_link *speaker = link->line->speaker;
 
-    if (speaker != link && holds_line(speaker))
+    if (speaker != link ? holds_line(speaker) : !holds_line(link) && keeps_another_waiting(link))
         return false;
     return !link->tx.busy_us && link->rx.count < (link->lockstep ? 1 : DW_MAX_PENDING) &&
            !has_backlog(link);

@@ -14,7 +14,8 @@ static dispwire_status resync_once(dispwire_display *display, dw_task *task)
     task->time_us = dw_link_idle_us(display->link);
     DW_AWAIT(task, dw_link_await_quiet(display->link, task->time_us));
     /* On most families, a long silence is the only sign of a restart. */
-    if (session->failed_resyncs == LONG_SILENCE_ATTEMPTS && display->opened)
+    if (session->failed_resyncs == LONG_SILENCE_ATTEMPTS && display->opened &&
+        !(session->watching && display->family->detect_restart))
         dw_session_start_over(display);
     DW_AWAIT(task, display->family->resync(display, task + 1, session->failed_resyncs));
     task->time_us = dw_link_idle_us(display->link);
@@ -48,4 +49,11 @@ dispwire_status dw_session_get_in_step(dispwire_display *display, dw_task *task)
     session->restart_check_us = 0;
     return status;
     DW_END(task);
+}
+
+bool dw_session_is_silent(const dispwire_display *display)
+{
+    const dw_session *session = display->session;
+
+    return session->failed_resyncs >= (session->activity == DW_RESYNC ? MOST_RESYNCS_AT_ONCE : 1);
 }

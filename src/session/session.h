@@ -45,6 +45,8 @@ dw_session_state dw_session_get_state(const dispwire_display *display);
 bool dw_session_is_in_step(const dispwire_display *display);
 /* How many attempts to resynchronise have failed since the panel last answered. */
 unsigned dw_session_failed_resyncs(const dispwire_display *display);
+/* Whether the panel has missed more than damage on the line would explain. */
+bool dw_session_is_silent(const dispwire_display *display);
 /* The option `retries`. */
 unsigned dw_session_retries(const dispwire_display *display);
 

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static int sequences = 2;
 
@@ -96,6 +97,38 @@ static void refresh_mends_a_restart_that_nothing_tells_of(loop *self)
     restart_at_rest(self, ",refresh=5", 25000);
 }
 
+/* A timeout is all the sign that a GLC-M21 gives, and a Matrix Orbital may not even give that. */
+static void a_restart_under_frames_that_never_stop_is_mended(loop *self)
+{
+    dw_rect still = {0, 0, 100, 42};
+
+    start(self, strcmp(self->panel, "orbital") == 0 ? ",refresh=20" : "");
+    (void)loop_assert_exact(self);
+    for (int frame = 0; frame < 100 || count_wrong(self->stage, still); frame++) {
+        paint_noise(self->stage, (dw_rect){104, 0, 16, 16});
+        loop_submit(self);
+        if (frame == 20)
+            loop_faults(self, "reboot=1");
+        loop_run(self, 33);
+        if (dispwire_sim_get_report(self->sim)->faults)
+            loop_faults(self, "");
+        assert_in_range(frame, 0, 3000);
+    }
+    assert_true(dispwire_sim_get_report(self->sim)->faults > 0);
+}
+
+static void with_refresh_a_frame_is_not_settled_after_a_timeout(loop *self)
+{
+    start(self, ",refresh=3600");
+    while (count_wrong(self->stage, self->stage->screen) > 300)
+        loop_run(self, 1);
+    loop_faults(self, "reboot=1");
+    while (!dispwire_sim_get_report(self->sim)->faults)
+        loop_run(self, 1);
+    loop_faults(self, "");
+    (void)loop_assert_exact(self);
+}
+
 static void refresh_changes_no_pixel_that_is_right(loop *self)
 {
     uint64_t before;
@@ -187,6 +220,8 @@ int main(int argc, char **argv)
         ON_ALL(replugging_is_mended),
         ON("segcx ogus ilcd", a_restart_at_rest_is_noticed),
         ON("glcm21 orbital", refresh_mends_a_restart_that_nothing_tells_of),
+        ON_ALL(a_restart_under_frames_that_never_stop_is_mended),
+        ON("glcm21", with_refresh_a_frame_is_not_settled_after_a_timeout),
         ON_ALL(refresh_changes_no_pixel_that_is_right),
         ON_ALL(flush_repaints_what_was_lost),
         ON_ALL(random_frames_at_random_times_end_exact),

@@ -102,6 +102,37 @@ static void a_touch_reaches_only_its_own_handle(void **state)
     assert_int_equal(event->x, 50);
 }
 
+static long long commands(const pair *self, int index)
+{
+    return (long long)dispwire_get_stats(self->lcd[index])->commands;
+}
+
+/* Neither has to wait for the other to finish, whichever is stepped first. */
+static void both_panels_get_live_frames_side_by_side(void **state)
+{
+    pair *self = *state;
+    uint8_t dots[40][100];
+    dispwire_image image = DISPWIRE_IMAGE(DISPWIRE_FORMAT_GRAY8, 100, 40, 0, dots);
+    int turns = 0;
+
+    for (int i = 0; i < 40 * 100; i++)
+        dots[i / 100][i % 100] = i / 100 % 4 == 0 && i % 4 == 0 ? 0 : 255;
+    for (int i = 0; i < 2; i++)
+        assert_ok(self->lcd[i], dispwire_submit_rect(self->lcd[i], 0, 0, &image));
+    while (!dispwire_is_settled(self->lcd[0]) || !dispwire_is_settled(self->lcd[1])) {
+        for (int i = 0; i < 2; i++)
+            assert_ok(self->lcd[i], dispwire_step(self->lcd[i]));
+        for (int i = 0; i < 2; i++)
+            dispwire_sim_advance(self->line.panels[i], 1);
+        assert_in_range(++turns, 0, 20000);
+        assert_in_range(llabs(commands(self, 0) - commands(self, 1)), 0, 8);
+    }
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(dark_pixels(self, i), 10 * 25);
+        assert_untroubled(self, i);
+    }
+}
+
 static void the_first_handle_may_be_closed_first(void **state)
 {
     pair *self = *state;
@@ -195,6 +226,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         ON_BOTH(each_panel_shows_its_own_drawing),
         ON_BOTH(a_touch_reaches_only_its_own_handle),
+        ON_BOTH(both_panels_get_live_frames_side_by_side),
         ON_BOTH(the_first_handle_may_be_closed_first),
         ON_BOTH(the_search_for_an_absent_panel_upsets_no_other),
         ON_BOTH(a_late_reply_does_not_answer_for_the_other_panel),
