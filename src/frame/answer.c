@@ -10,10 +10,10 @@ enum {
     GAP = 8,   /* changes with no more between them hang together */
 };
 
-/* How far each ring reaches from the finger. Buttons and labels are wider than high. */
+/* How far each ring reaches from the finger. The first two hold a line of text. */
 static const struct {
     int x, y;
-} RINGS[] = {{32, 20}, {64, 24}, {128, 48}};
+} RINGS[] = {{32, 14}, {64, 16}, {128, 48}};
 
 static dw_rect grown(dw_rect rect, int dx, int dy)
 {

@@ -54,6 +54,8 @@ static uint32_t candidate(const dispwire_display *display, size_t index)
 
     if (index < 2)
         return index == 0 ? speed->start : speed->changed;
+    if (index - 2 >= DW_SPEED_COUNT)
+        return 0;
     /* An earlier program may have died at a raised speed. A factory's speed is a wrong `baud`. */
     baud = dw_speeds[index - 2];
     if (display->opened || baud <= speed->start || baud == speed->changed)
