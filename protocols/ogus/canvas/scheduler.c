@@ -279,6 +279,11 @@ static void stop_job(ogus_scheduler *self)
                 set_rows_unknown(self, self->heap.shown[i].top, self->heap.shown[i].bottom);
         }
     }
+    /* It has had its turn, or it would keep the changes waiting that it gives way to. */
+    for (int y = order->top; self->refining && y < order->bottom; y++) {
+        if (!ogus_is_stale(self, y))
+            self->rows[y].since = self->jobs;
+    }
     self->wasted += self->written;
     self->phase = OGUS_CHOOSING;
 }
