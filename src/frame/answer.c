@@ -42,6 +42,11 @@ void dw_answer_start(dispwire_display *display)
     dw_planned_of(display)->answer = find_answer(display);
 }
 
+bool dw_answer_is_waiting(const dispwire_display *display)
+{
+    return find_answer(display).strength > 0;
+}
+
 /* An animation near the finger changes every frame, and must not keep an answer from its end. */
 bool dw_answer_is_outdated(const dispwire_display *display)
 {

@@ -295,6 +295,7 @@ bool dw_band_choose(dispwire_display *display)
     self->drafts = refines || (quality == DISPWIRE_QUALITY_DRAFT && !dw_is_mono(display));
     self->band = (dw_band){.want = &self->snapshot, .small = contended};
     find_wrong(display);
+    self->updating = dw_mask_any(&self->pending, self->due);
     if (choose_update(display, DW_BAND_TOUCH))
         return true;
     if (self->refreshing && display->frame->live && ++self->turns % REFRESH_TURN == 0) {

@@ -170,6 +170,7 @@ static void submitted(dispwire_display *display, dw_rect rect)
     dw_planned *self = dw_planned_of(display);
 
     (void)rect;
+    self->rate.submitted = true;
     self->due = dw_rect_union(self->due, self->left_as_draft);
     self->left_as_draft = (dw_rect){0};
     /* While it was suspended, the program may have changed what the plan relies on. */

@@ -2,11 +2,12 @@
  * What the files of the planned renderer share.
  *
  * It works in rounds. A round takes a snapshot of the newest frame, moves what has scrolled, and
- * then plans and sends the rest in bands, from the top down. A newer frame ends the round early,
- * and the next one goes on from the same band, so every part of the screen gets its turn.
+ * then plans and sends the rest in bands, from the top down. A newer frame may end the round
+ * early, and the next one goes on from the same band, so every part of the screen gets its turn.
  *
  *   planned.c     sends the operations, and keeps track of what is confirmed
- *   round.c       decides when a round ends, and runs the planner
+ *   round.c       takes a round through its phases, and runs the planner
+ *   takeover.c    decides when a newer frame ends a round
  *   band.c        chooses the next band, and its quality
  *   answer.c      finds the program's answer to a touch
  *   page_cache.c  saves and recalls whole screens
@@ -69,6 +70,12 @@ typedef struct dw_answer {
     dw_rect finger, taken;
 } dw_answer;
 
+/* How often the newest frame changes. */
+typedef struct dw_frame_rate {
+    bool submitted; /* since it was last looked at */
+    uint64_t hash, changed_us, interval_us;
+} dw_frame_rate;
+
 typedef struct dw_page {
     dw_surface pixels; /* allocated when it is first used */
     uint64_t used;
@@ -100,12 +107,15 @@ typedef struct dw_planned {
     int bands_sent;
     uint64_t started_us, hold_until_us;
     bool outdated; /* a frame waits that differs from the snapshot */
+    bool streamed; /* it began while frames came faster than they are sent */
+    bool updating; /* it has wrong pixels left, and not only drafts */
 
     /* Between rounds. */
     dw_cursor cursors[DW_BAND_TOUCH];
     uint64_t contended_until_us; /* newer frames are coming faster than they are sent */
     bool refinement_due, refreshing;
     unsigned turns;
+    dw_frame_rate rate;
     dw_page_cache cache;
 
     /* The band. */
@@ -148,6 +158,9 @@ void dw_round_replan(dw_planned *self);
  * done. */
 bool dw_round_advance(dispwire_display *display);
 
+/* takeover.c. Whether the round should end now, for a newer frame. */
+bool dw_takeover_is_due(dispwire_display *display);
+
 /* band.c */
 /* Fills in self->band. False if there is nothing left to send. */
 bool dw_band_choose(dispwire_display *display);
@@ -156,8 +169,9 @@ void dw_band_try_draft(dispwire_display *display);
 /* What the pixels of `want` that are in `pending` would cost. */
 int dw_band_estimate(const dispwire_display *display, const dw_surface *want, dw_rect rect);
 
-/* answer.c. The first two compare the newest frame with the snapshot. */
+/* answer.c. The first three compare the newest frame with the snapshot. */
 void dw_answer_start(dispwire_display *display);
+bool dw_answer_is_waiting(const dispwire_display *display);
 bool dw_answer_is_outdated(const dispwire_display *display);
 /* The pending pixels of the next ring that has any; empty after the last. */
 dw_rect dw_answer_next_ring(dw_planned *self);

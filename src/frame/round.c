@@ -1,10 +1,9 @@
-/* The phases of a round, and when a newer frame ends it. */
+/* The phases of a round. */
 #include "frame/planned_state.h"
 
 #include "gfx/mask.h"
 
 enum {
-    CONTENTION_US = 500000, /* for how long a frame that came too early keeps the bands small */
     LEAST_WIPED_ROWS = 8,
     /* A phase within both of these is quick, so that the same step can go on to the next. */
     QUICK_PIXELS = 32768,
@@ -30,37 +29,6 @@ void dw_round_drop(dw_planned *self)
 {
     dw_round_replan(self);
     self->phase = DW_PHASE_START;
-}
-
-/* A frame that changes nothing, as toolkits send many, is taken without disturbing the round. */
-static bool is_outdated(dispwire_display *display)
-{
-    dw_planned *self = dw_planned_of(display);
-    const dw_frame *frame = display->frame;
-
-    if (self->outdated || dw_rect_is_empty(frame->changed))
-        return self->outdated;
-    self->outdated = !dw_rect_holds(self->area, frame->changed) ||
-                     dw_surfaces_differ(&frame->newest, &self->snapshot, frame->changed);
-    if (!self->outdated)
-        self->due = dw_rect_union(self->due, dw_frame_take(display));
-    else if (frame->live && self->band.kind != DW_BAND_REFRESH)
-        self->contended_until_us = dw_now(display) + CONTENTION_US;
-    return self->outdated;
-}
-
-static bool should_yield(const dispwire_display *display)
-{
-    const dw_planned *self = dw_planned_of(display);
-
-    if (!display->frame->live || dw_answer_is_outdated(display))
-        return true;
-    if (self->band.kind == DW_BAND_REFRESH && dw_rect_is_empty(self->due))
-        return true;
-    if (self->phase == DW_PHASE_CHOOSE)
-        return self->bands_sent && dw_now(display) >= self->hold_until_us;
-    return self->phase == DW_PHASE_SEND && !self->band.small &&
-           (uint64_t)self->list_cost > dw_link_bytes_in(display->link, DW_SLICE_US);
 }
 
 static void finish_band(dispwire_display *display)
@@ -89,11 +57,8 @@ void dw_round_consider_newer(dispwire_display *display)
 
     if (self->phase == DW_PHASE_SEND && !self->list.count)
         finish_band(display);
-    if (self->phase <= DW_PHASE_SCROLL || !is_outdated(display) || !should_yield(display))
-        return;
-    if (display->frame->live && self->band.kind != DW_BAND_REFRESH)
-        self->contended_until_us = dw_now(display) + CONTENTION_US;
-    dw_round_drop(self);
+    if (self->phase > DW_PHASE_SCROLL && dw_takeover_is_due(display))
+        dw_round_drop(self);
 }
 
 static dispwire_status add_to_list(void *context, const dw_op *op)
@@ -176,6 +141,8 @@ static bool take_snapshot(dispwire_display *display)
     dw_answer_start(display);
     self->bands_sent = self->most_rows = 0;
     self->started_us = dw_now(display);
+    self->streamed = self->started_us < self->contended_until_us;
+    self->updating = true;
     self->band = (dw_band){DW_BAND_MOVES, self->area, &self->snapshot, .small = true};
     self->phase = DW_PHASE_SEND;
 
@@ -209,7 +176,8 @@ static bool choose_band(dispwire_display *display)
     }
     self->cursors[DW_BAND_UPDATE] = self->cursors[DW_BAND_REFINE] = (dw_cursor){0};
     self->refinement_due = false;
-    self->contended_until_us = 0;
+    if (!self->outdated)
+        self->contended_until_us = 0;
     self->phase = DW_PHASE_START;
     return false;
 }
@@ -233,7 +201,7 @@ static bool plan_backgrounds(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
     dw_band *band = &self->band;
-    bool confined = self->has_holes || band->want != &self->snapshot;
+    bool confined = self->has_holes || band->small || band->want != &self->snapshot;
     int rows = band->rect.height;
 
     plan_from_shown(self);

@@ -110,3 +110,19 @@ bool dw_surfaces_differ(const dw_surface *a, const dw_surface *b, dw_rect rect)
     }
     return false;
 }
+
+uint64_t dw_surface_hash(const dw_surface *surface)
+{
+    const uint8_t *bytes = (const uint8_t *)surface->words;
+    size_t size = surface->stride * (size_t)surface->area.height *
+                  (surface->mono ? sizeof *surface->words : sizeof *surface->pixels);
+    uint64_t hash = 0;
+
+    for (size_t at = 0; at + sizeof hash <= size; at += sizeof hash) {
+        uint64_t word;
+
+        memcpy(&word, bytes + at, sizeof word);
+        hash = ((hash << 5 | hash >> 59) ^ word) * 0x9E3779B97F4A7C15U;
+    }
+    return hash;
+}

@@ -18,4 +18,7 @@ void dw_mask_compare(dw_surface *mask, dw_rect rect, const dw_surface *want, con
 /* Whether any pixel of `rect` differs. */
 bool dw_surfaces_differ(const dw_surface *a, const dw_surface *b, dw_rect rect);
 
+/* Differs between two pictures, but for a rare accident. */
+uint64_t dw_surface_hash(const dw_surface *surface);
+
 #endif

@@ -160,6 +160,36 @@ static void nothing_starves_under_frames_that_never_stop(loop *self)
     (void)loop_assert_exact(self);
 }
 
+static void paint_noise_of_frame(loop *self, int frame)
+{
+    self->stage->seed = 100U + (uint32_t)frame;
+    paint_noise(self->stage, (dw_rect){0, 0, 96, 96});
+}
+
+/* Its upper half takes several bands, so it is whole only if they are all of one frame. */
+static void a_stream_shows_whole_frames_and_ends_promptly(loop *self)
+{
+    dw_rect upper = {0, 0, 96, 48};
+    int frame = 0, whole = 0, alone;
+
+    loop_open(self, ",quality=exact", 1);
+    (void)loop_show(self);
+    paint_noise_of_frame(self, -1);
+    alone = loop_show(self);
+    for (; frame < 150; frame++) {
+        paint_noise_of_frame(self, frame);
+        loop_submit(self);
+        loop_run(self, FRAME_MS);
+        for (int earlier = 0; frame % 10 == 0 && earlier < frame; earlier++) {
+            paint_noise_of_frame(self, earlier);
+            whole += count_wrong(self->stage, upper) == 0;
+        }
+    }
+    assert_true(whole >= 2);
+    paint_noise_of_frame(self, frame - 1);
+    assert_in_range(loop_assert_exact(self), 1, alone * 13 / 10);
+}
+
 static void taps_arrive_while_a_frame_is_sent(loop *self)
 {
     loop_open(self, "", 1);
@@ -344,6 +374,7 @@ int main(void)
         ON_ALL(bands_cost_no_more_than_the_whole_frame),
         ON("glcm21 segcx ilcd orbital", a_rectangle_leaves_the_rest_of_the_screen_alone),
         ON_ALL(nothing_starves_under_frames_that_never_stop),
+        ON("ilcd,model=dpc3020", a_stream_shows_whole_frames_and_ends_promptly),
         ON("glcm21 segcx ogus ilcd", taps_arrive_while_a_frame_is_sent),
         ON_ALL(drawing_comes_after_the_frames_before_it),
         ON("glcm21 segcx ogus ilcd,model=dpc3020 orbital", a_setting_goes_ahead_of_the_frame),
