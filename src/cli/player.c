@@ -206,7 +206,7 @@ cli_result player_settle(player *play)
 {
     dispwire_stats before = *dispwire_get_stats(play->cli->lcd);
 
-    /* That option repaints in idle time, and there will be none after this. */
+    /* The next refresh would come after the end. */
     if (is_refreshed(play->cli))
         (void)dispwire_invalidate(play->cli->lcd);
     play->is_finishing = true;
