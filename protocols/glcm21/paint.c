@@ -41,7 +41,8 @@ static dw_cost_model cost_model(dispwire_display *display)
     };
     int cost = dw_cost(display, SHAPE_BYTES, 1);
 
-    return (dw_cost_model){.pixel_cost = cost, .run_cost = cost, .box_cost = cost};
+    return (dw_cost_model){
+        .pixel_cost = cost, .run_cost = cost, .box_cost = cost, .outline_cost = cost};
 }
 
 /* The panel's only unfilled circle clears its inside. */

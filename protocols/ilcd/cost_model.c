@@ -9,6 +9,7 @@ enum {
     PIXEL_BYTES = 8,
     PIXEL_HERE_BYTES = 4,
     SHAPE_BYTES = 7,
+    RECTANGLE_BYTES = 8,
     STEP_BYTES = 5, /* to move the cursor along a row or a column */
     JUMP_BYTES = 7,
     STROKE_BYTES = SHAPE_BYTES + (STEP_BYTES + JUMP_BYTES) / 2,
@@ -187,6 +188,7 @@ dw_cost_model dw_ilcd_cost_model(dispwire_display *display)
         .grid_y = mono ? ILCD_PAGE_ROWS : 1,
         .piece_pixels = 1, /* each row has its own header anyway */
         .invert_cost = STROKE_BYTES,
+        .outline_cost = JUMP_BYTES + RECTANGLE_BYTES + (mono ? 0 : COLOR_BYTES),
         .move_cost = move_cost,
         .moves_all = !has_memory(display),
         .memories = page_memories(display),

@@ -101,6 +101,7 @@ dw_cost_model dw_orbital_cost_model(dispwire_display *display)
         .grid_x = STEP,
         .grid_y = 1,
         .spare_bytes = &self->spare_bytes,
+        .outline_cost = RECTANGLE_BYTES,
         .clears = true,
         .move_cost = move_cost,
     };

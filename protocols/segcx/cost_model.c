@@ -88,6 +88,7 @@ dw_cost_model dw_segcx_cost_model(dispwire_display *display)
         .block_area = state->memory.box,
         .piece_width = PIECE_BLOCKS * BLOCK_SIDE,
         .piece_pixels = PIECE_BLOCKS * BLOCK_SIDE * BLOCK_SIDE,
+        .outline_cost = dw_cost(display, SHAPE_BYTES, 1),
         .move_cost = move_cost,
     };
 }

@@ -189,6 +189,8 @@ static dispwire_status paint(dispwire_display *display, const dw_op *op, const d
         return painter->block(display, rect, want);
     case DW_OP_INVERT:
         return painter->invert(display, rect);
+    case DW_OP_OUTLINE:
+        return painter->outline(display, rect, op->pixel);
     case DW_OP_MOVE:
         return painter->move(display, &move);
     default:

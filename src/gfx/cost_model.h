@@ -38,8 +38,9 @@ typedef struct dw_cost_model {
      */
     int *spare_bytes;
 
-    int invert_cost; /* 0 if it cannot */
-    bool clears;     /* filling a mono screen with 0 costs next to nothing */
+    int invert_cost;  /* 0 if it cannot */
+    int outline_cost; /* of a frame one pixel thick; 0 if it cannot */
+    bool clears;      /* filling a mono screen with 0 costs next to nothing */
 
     /*
      * Optional: given `to`, `dx` and `dy`, fills in the rest, and may make `to` the nearest that

@@ -200,7 +200,7 @@ dispwire_status dw_plan_blocks(dw_planner *self)
             continue;
         priced_without |= variation == NO_BLOCK;
         if (cost < least)
-            cost += dw_plan_price_cover(self, least - cost);
+            cost += dw_plan_price_cover(self, self->edged, least - cost);
         if (cost < least) {
             least = cost;
             best = variation;

@@ -1,5 +1,15 @@
 #include "plan/op.h"
 
+void dw_fill_outline(dw_surface *surface, dw_rect rect, dw_pixel pixel)
+{
+    dw_rect inside = {rect.x + 1, rect.y + 1, rect.width - 2, rect.height - 2};
+    dw_rect sides[4];
+
+    dw_rect_around(&rect, &inside, sides);
+    for (size_t i = 0; i < DW_COUNT(sides); i++)
+        dw_surface_fill(surface, sides[i], pixel);
+}
+
 void dw_op_apply(const dw_op *op, const dw_surface *want, dw_surface *shown, dw_surface *known)
 {
     dw_rect rect = dw_rect_from_short(op->rect);
@@ -11,6 +21,9 @@ void dw_op_apply(const dw_op *op, const dw_surface *want, dw_surface *shown, dw_
 
         dw_surface_move(shown, move.to, move.dx, move.dy);
         dw_mask_move(known, &move);
+    } else if (op->kind == DW_OP_OUTLINE) {
+        dw_fill_outline(shown, rect, op->pixel);
+        dw_fill_outline(known, rect, 1);
     } else {
         if (op->kind == DW_OP_BLOCK)
             dw_surface_copy(shown, want, rect);
@@ -39,6 +52,8 @@ int dw_op_cost(const dw_op *op, const dw_cost_model *model, const dispwire_displ
         return model->block_cost(display, dw_rect_from_short(op->rect));
     case DW_OP_INVERT:
         return model->invert_cost;
+    case DW_OP_OUTLINE:
+        return model->outline_cost;
     case DW_OP_MOVE:
         (void)model->move_cost(display, &move);
         return move.cost;

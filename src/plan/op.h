@@ -10,6 +10,7 @@ typedef enum dw_op_kind {
     DW_OP_BLOCK, /* raw pixels of the picture that was planned */
     DW_OP_INVERT,
     DW_OP_MOVE,
+    DW_OP_OUTLINE, /* the outermost pixels of its rectangle */
 } dw_op_kind;
 
 /* A dw_rect in half the memory. */
@@ -43,6 +44,8 @@ static inline dw_move dw_op_move(const dw_op *op)
 
 /* Does to `shown` what the panel does, and keeps the mask `known` true. */
 void dw_op_apply(const dw_op *op, const dw_surface *want, dw_surface *shown, dw_surface *known);
+/* The rectangle is at least 3x3. */
+void dw_fill_outline(dw_surface *surface, dw_rect rect, dw_pixel pixel);
 /* Moves a mask along with its pixels, and clears it where they become undefined. */
 void dw_mask_move(dw_surface *mask, const dw_move *move);
 /* About what it takes to send. */

@@ -15,6 +15,8 @@ enum {
     FEWEST_SLOTS = 32,
     MOST_SLOTS = 16384,
     LOW_MEMORY_SWEEPS = 32,
+    PIXELS_A_GLYPH_SLOT = 8,
+    MOST_GLYPH_SLOTS = 65536,
 };
 
 void dw_planner_free(dw_planner *planner)
@@ -29,14 +31,17 @@ dw_planner *dw_planner_new(int width, int height, bool mono, bool low_memory)
 {
     int longest = dw_max(width, height);
     int span = low_memory ? height : longest;
-    int glyphs = low_memory ? 0 : DW_GLYPH_SLOTS;
+    int glyphs = low_memory || mono ? 0
+                                    : dw_clamp(width * height / PIXELS_A_GLYPH_SLOT, FEWEST_SLOTS,
+                                               MOST_GLYPH_SLOTS);
+    int copies = glyphs ? DW_LATE_COPIES : 0;
     int slots = dw_min(FEWEST_SLOTS + (low_memory || mono ? 0 : width * height / PIXELS_A_SLOT),
                        MOST_SLOTS);
     int counts = slots + longest + span * (2 * DW_MAX_CHOICES + 1);
     dw_planner *self =
         calloc(1, sizeof *self + (size_t)glyphs * sizeof(dw_glyph_place) +
-                      (size_t)slots * sizeof(dw_waiting) + (size_t)counts * sizeof(uint16_t) +
-                      (size_t)(span + height + width));
+                      (size_t)copies * sizeof(dw_late_copy) + (size_t)slots * sizeof(dw_waiting) +
+                      (size_t)counts * sizeof(uint16_t) + (size_t)(span + height + width));
 
     if (!self || !dw_surface_init(&self->dirty, (dw_rect){0, 0, width, MASKS * height}, true)) {
         free(self);
@@ -57,8 +62,10 @@ dw_planner *dw_planner_new(int width, int height, bool mono, bool low_memory)
     self->estimates = self->corners + longest;
     self->cuts = self->estimates + span * DW_MAX_CHOICES;
     self->spread = self->cuts + span * DW_MAX_CHOICES;
-    self->glyphs = low_memory ? NULL : (dw_glyph_place *)(self->spread + span);
-    self->history = (uint8_t *)(self->spread + span) + (size_t)glyphs * sizeof(dw_glyph_place);
+    self->glyph_slots = glyphs;
+    self->glyphs = (dw_glyph_place *)(self->spread + span);
+    self->copies = (dw_late_copy *)(self->glyphs + glyphs);
+    self->history = (uint8_t *)(self->copies + copies);
     self->chosen[DW_ROWS] = self->history + span;
     self->chosen[DW_COLUMNS] = self->chosen[DW_ROWS] + height;
     return self;
@@ -156,6 +163,7 @@ static dispwire_status plan_backgrounds(dw_planner *self)
 
 dispwire_status dw_plan_backgrounds(dw_planner *self)
 {
+    DW_TRY(dw_plan_rescue_glyphs(self));
     return for_each_part(self, plan_backgrounds, 0);
 }
 
@@ -163,8 +171,8 @@ static dispwire_status plan_details(dw_planner *self)
 {
     const dw_plan_job *job = self->job;
 
-    if (may_move(job) && self->glyphs)
-        DW_TRY(dw_plan_glyph_copy(self));
+    if (job->shown && self->model->outline_cost)
+        DW_TRY(dw_plan_outlines(self));
     if (!job->stencil && self->model->block_cost)
         DW_TRY(dw_plan_blocks(self));
     return dw_plan_rect_cover(self, self->edged);
@@ -172,6 +180,8 @@ static dispwire_status plan_details(dw_planner *self)
 
 dispwire_status dw_plan_details(dw_planner *self)
 {
+    DW_TRY(dw_plan_glyph_copy(self));
     DW_TRY(for_each_part(self, plan_details, 0));
-    return dw_order_flush(&self->order);
+    DW_TRY(dw_order_flush(&self->order));
+    return dw_plan_late_copies(self);
 }

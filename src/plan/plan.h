@@ -35,13 +35,13 @@ dw_planner *dw_planner_new(int width, int height, bool mono, bool low_memory);
 void dw_planner_free(dw_planner *planner);
 
 /* Finds the wrong pixels. The job must outlive the stages below, any of which may be left out. */
-void dw_plan_start(dw_planner *planner, const dw_plan_job *job);
+void dw_plan_start(dw_planner *self, const dw_plan_job *job);
 /* Moves what has scrolled. `part` must be the whole area. */
-dispwire_status dw_plan_scrolls(dw_planner *planner);
+dispwire_status dw_plan_scrolls(dw_planner *self);
 /* Fills or inverts regions, where that leaves less to paint. This makes some right pixels wrong. */
-dispwire_status dw_plan_backgrounds(dw_planner *planner);
+dispwire_status dw_plan_backgrounds(dw_planner *self);
 /* Paints all that is still wrong, and changes no pixel that is right. */
-dispwire_status dw_plan_details(dw_planner *planner);
+dispwire_status dw_plan_details(dw_planner *self);
 
 /* For each row or column of a rectangle, from 0. Valid until the planner is next used. */
 typedef struct dw_profile {
@@ -50,7 +50,7 @@ typedef struct dw_profile {
 } dw_profile;
 
 /* Measures the pixels of `want` that are set in `mask`. Not for a `low_memory` planner. */
-dw_profile dw_plan_profile(dw_planner *planner, const dw_surface *want, const dw_surface *mask,
+dw_profile dw_plan_profile(dw_planner *self, const dw_surface *want, const dw_surface *mask,
                            dw_rect rect, dw_axis axis);
 /* The cost of so many corners. */
 int dw_plan_corner_cost(const dw_cost_model *model, int corners);

@@ -2,11 +2,12 @@
  * What the planner's stages share. Each stage takes pixels out of `dirty`, those that are still
  * wrong, and leaves the rest to the next:
  *
- *   scroll.c    finds what has scrolled, for backgrounds.c to move
+ *   scroll.c       finds what has scrolled, for backgrounds.c to move
  *   backgrounds.c  moves, fills or inverts whole regions, where that leaves less to paint
- * (candidates.h) glyph_copy.c   copies small shapes, such as letters, that are on the screen
- * already blocks.c   sends raw pixels where detail is dense rect_cover.c  covers what is left with
- * rectangles, which order.c sends a colour at a time
+ *   glyph_copy.c   copies detail that recurs, such as letters
+ *   outlines.c     draws frames, with one command for four sides
+ *   blocks.c       sends raw pixels where detail is dense
+ *   rect_cover.c   covers what is left with rectangles, which order.c sends a colour at a time
  *
  * Coordinates are from the corner of `want`.
  */
@@ -21,12 +22,17 @@
 enum {
     DW_ESTIMATE_UNIT = 16, /* estimates are in sixteenths of a byte */
     DW_MAX_CHOICES = 4,    /* to leave, two fills and an invert */
-    DW_GLYPH_SLOTS = 1024,
+    DW_LATE_COPIES = 1024,
 };
 
 typedef struct dw_glyph_place {
     int16_t x, y;
 } dw_glyph_place;
+
+typedef struct dw_late_copy {
+    dw_short_rect to;
+    int16_t dx, dy;
+} dw_late_copy;
 
 struct dw_planner {
     const dw_plan_job *job;
@@ -46,7 +52,10 @@ struct dw_planner {
     uint16_t *estimates, *cuts, *spread;
     uint8_t *history, *chosen[2];
 
-    dw_glyph_place *glyphs; /* where shapes were last seen, by their hash; null if low_memory */
+    /* For glyph_copy.c, which needs colour and is not for low_memory. */
+    int glyph_slots, copy_count;
+    dw_glyph_place *glyphs; /* where patches were last planned, by their hash; x is 0 for none */
+    dw_late_copy *copies;
 
     int sweeps; /* for rectangles, each over its share of the colours: fewer then have to wait */
     dw_order order;
@@ -87,11 +96,16 @@ int dw_plan_next_line(const dw_planner *self, const dw_rect *rect, dw_axis axis,
 dispwire_status dw_plan_find_scrolls(dw_planner *self);
 /* Looks for places where a move by `dx`, `dy` pays; with 0, 0, where a fill or an invert does. */
 dispwire_status dw_plan_regions(dw_planner *self, int dx, int dy);
+/* Makes the copies whose sources are about to be painted over. */
+dispwire_status dw_plan_rescue_glyphs(dw_planner *self);
+/* Makes the others, but for those that dw_plan_late_copies() makes once all else is painted. */
 dispwire_status dw_plan_glyph_copy(dw_planner *self);
+dispwire_status dw_plan_late_copies(dw_planner *self);
 void dw_plan_move_glyphs(dw_planner *self, const dw_move *move);
+dispwire_status dw_plan_outlines(dw_planner *self);
 dispwire_status dw_plan_blocks(dw_planner *self);
 dispwire_status dw_plan_rect_cover(dw_planner *self, dw_rect rect);
-/* The cost of covering `trial`, which is used up; or, once that is plain, more than `limit`. */
-int dw_plan_price_cover(dw_planner *self, int limit);
+/* The cost of covering `trial` in `rect`, which uses it up; or at some point more than `limit`. */
+int dw_plan_price_cover(dw_planner *self, dw_rect rect, int limit);
 
 #endif

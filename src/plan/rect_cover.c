@@ -135,9 +135,9 @@ dispwire_status dw_plan_rect_cover(dw_planner *self, dw_rect rect)
     return DISPWIRE_OK;
 }
 
-int dw_plan_price_cover(dw_planner *self, int limit)
+int dw_plan_price_cover(dw_planner *self, dw_rect rect, int limit)
 {
-    cover run = {self, &self->trial, dw_mask_bounds(&self->trial, self->edged), .cost = 0};
+    cover run = {self, &self->trial, dw_mask_bounds(&self->trial, rect), .cost = 0};
 
     /* Dense detail is ruled out by its estimate, which is never twice the truth. */
     if (dw_plan_estimate(self, run.mask, &run.bounds, run.bounds) / DW_ESTIMATE_UNIT / 2 > limit)

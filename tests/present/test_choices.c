@@ -207,6 +207,79 @@ static void a_shape_that_recurs_is_copied(void **state)
     stage_close(self);
 }
 
+static void copy_pixels(stage *self, dw_rect from, int x, int y)
+{
+    for (int row = 0; row < from.height; row++)
+        memmove(self->pixels + (size_t)(y + row) * self->screen.width + x,
+                self->pixels + (size_t)(from.y + row) * self->screen.width + from.x,
+                (size_t)from.width * sizeof *self->pixels);
+}
+
+/* On a SEG-Cx a pixel is 9 bytes and its colour 7; a copy with its paste is 22. */
+static void shapes_that_touch_are_painted_once_and_copied_in_the_same_frame(void **state)
+{
+    const dw_rect shapes[] = {{10, 10, 8, 8}, {18, 10, 8, 8}};
+    const int sequence[] = {1, 1, 0, 0, 1, 0};
+    stage *self = stage_open("segcx:sim", 1);
+
+    (void)state;
+    (void)present(self);
+    paint_noise(self, dw_rect_union(shapes[0], shapes[1]));
+    for (int i = 0; i < 6; i++)
+        copy_pixels(self, shapes[sequence[i]], 26 + 8 * i, 10);
+    assert_in_range(present(self), 1, 2 * 64 * (9 + 7) + 6 * 22);
+    stage_close(self);
+}
+
+static void a_shape_is_copied_before_its_old_place_is_erased(void **state)
+{
+    const dw_rect old = {60, 40, 8, 8};
+    stage *self = stage_open("segcx:sim", 1);
+
+    (void)state;
+    paint_noise(self, old);
+    (void)present(self);
+    copy_pixels(self, old, 31, 57);
+    paint_fill(self, old, DISPWIRE_WHITE);
+    assert_in_range(present(self), 22, 22 + 7 + 13);
+    stage_close(self);
+}
+
+static void paint_frame(stage *self, dw_rect rect, int thickness)
+{
+    paint_fill(self, dw_slice(rect, DW_ROWS, rect.y, rect.y + thickness), DISPWIRE_BLACK);
+    paint_fill(self, dw_slice(rect, DW_COLUMNS, rect.x, rect.x + thickness), DISPWIRE_BLACK);
+    paint_fill(self, dw_slice(rect, DW_ROWS, dw_bottom(rect) - thickness, dw_bottom(rect)),
+               DISPWIRE_BLACK);
+    paint_fill(self, dw_slice(rect, DW_COLUMNS, dw_right(rect) - thickness, dw_right(rect)),
+               DISPWIRE_BLACK);
+}
+
+static void a_frame_around_text_is_an_outline_for_each_ring(void **state)
+{
+    /* The bytes of an outline; on an iLCD, with its cursor. */
+    static const struct {
+        const char *spec;
+        int bytes;
+    } panels[] = {{"glcm21:sim", 20}, {"orbital:sim", 7}, {"ilcd:sim,model=dpc20xx", 7 + 8}};
+    const dw_rect frame = {8, 8, 100, 40};
+
+    (void)state;
+    for (size_t i = 0; i < DW_COUNT(panels); i++) {
+        stage *self = stage_open(panels[i].spec, 1);
+        int least = panels[i].bytes;
+
+        paint_text(self, (dw_rect){16, 16, 80, 24}, 1, DISPWIRE_BLACK);
+        (void)present(self);
+        /* Two modes or queries may go with it, at 4 bytes each. */
+        paint_frame(self, frame, 1);
+        assert_in_range(present(self), least, least + 2 * 4);
+        paint_frame(self, frame, 3);
+        assert_in_range(present(self), 2 * least, 2 * least + 2 * 4);
+        stage_close(self);
+    }
+}
+
 static void noise_costs_at_most_a_tenth_more_than_its_pixels(void **state)
 {
     const char *const panels[] = {"ilcd:sim", "segcx:sim,picturebox=0", "orbital:sim"};
@@ -303,6 +376,9 @@ int main(void)
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
         cmocka_unit_test(changes_far_apart_are_each_painted_whole),
         cmocka_unit_test(a_shape_that_recurs_is_copied),
+        cmocka_unit_test(shapes_that_touch_are_painted_once_and_copied_in_the_same_frame),
+        cmocka_unit_test(a_shape_is_copied_before_its_old_place_is_erased),
+        cmocka_unit_test(a_frame_around_text_is_an_outline_for_each_ring),
         cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),
         cmocka_unit_test(a_touch_cuts_an_update_short_and_the_next_one_finishes_it),
         cmocka_unit_test(an_update_can_be_cancelled_with_no_event_from_the_panel),
