@@ -31,7 +31,8 @@ static void add_fills(const search *state, const dw_rect *rect, candidates *opti
 {
     const dw_planner *self = state->planner;
     bool filled = state->background && state->background->kind == FILL;
-    int cost = (self->model->box_cost + self->model->color_cost) * DW_ESTIMATE_UNIT;
+    /* It takes its colour out of turn, so the one before has to be set again as well. */
+    int cost = (self->model->box_cost + 2 * self->model->color_cost) * DW_ESTIMATE_UNIT;
     counter counters[COLOR_COUNTERS] = {{0, self->want.mono}, {1, self->want.mono}};
 
     for (int y = rect->y; !self->want.mono && y < dw_bottom(*rect);
