@@ -8,19 +8,19 @@
 
 static panel panels[] = {
     {"ilcd-colour", "ilcd", "ilcd,size=480x272", .takes_taps = true, .caches_pages = true,
-     .page_gain = {25, 25}, .toolkit_gain = {11, 10}, .synthetic_gain = {0, 19},
+     .page_gain = {25, 25}, .toolkit_gain = {11, 11}, .synthetic_gain = {0, 19},
      .word_seconds = {0.15, 0.2}, .label_seconds = {0.15, 0.33}},
     {"ogus", "ogus,model=agn320240", "ogus,model=agn480272", .takes_taps = true,
      .page_gain = {35, 35}, .toolkit_gain = {8, 8}, .synthetic_gain = {0, 27},
      .word_seconds = {0.3, 0.35}, .label_seconds = {0.3, 0.5}},
     {"segcx", "segcx", "segcx,model=wqvga", .takes_taps = true, .takes_turns = true,
-     .page_gain = {25, 25}, .toolkit_gain = {3, 2.3}, .synthetic_gain = {0, 6.2},
+     .page_gain = {25, 25}, .toolkit_gain = {3, 3.5}, .synthetic_gain = {0, 7.5},
      .word_seconds = {0.6, 0.6}, .label_seconds = {0.6, 0.85}},
-    {"glcm21", "glcm21", .takes_taps = true, .takes_turns = true, .toolkit_gain = {4.3, 3.8},
+    {"glcm21", "glcm21", .takes_taps = true, .takes_turns = true, .toolkit_gain = {4.3, 4},
      .synthetic_gain = {0, 3.4}, .word_seconds = {0.6, 1.25}, .label_seconds = {0.6, 2.7}},
-    {"ilcd-mono", "ilcd,model=dpc20xx", .caches_pages = true, .toolkit_gain = {4, 2.9},
+    {"ilcd-mono", "ilcd,model=dpc20xx", .caches_pages = true, .toolkit_gain = {4, 3},
      .synthetic_gain = {0, 3.8}},
-    {"orbital", "orbital", .toolkit_gain = {3, 2.6}, .synthetic_gain = {0, 2.8}},
+    {"orbital", "orbital", .toolkit_gain = {3, 2.8}, .synthetic_gain = {0, 2.8}},
 };
 
 static const struct {
