@@ -152,8 +152,11 @@ static dispwire_status for_each_part(dw_planner *self, stage plan_part, int cuts
 
 dispwire_status dw_plan_scrolls(dw_planner *self)
 {
-    return may_move(self->job) && !dw_rect_is_empty(self->edged) ? dw_plan_find_scrolls(self)
-                                                                 : DISPWIRE_OK;
+    if (!may_move(self->job) || dw_rect_is_empty(self->edged))
+        return DISPWIRE_OK;
+    DW_TRY(dw_plan_find_scrolls(self));
+    /* A chart that has scrolled may have had too few of the probes, beside other changes. */
+    return self->model->moves_all ? DISPWIRE_OK : for_each_part(self, dw_plan_find_scrolls, 0);
 }
 
 static dispwire_status plan_backgrounds(dw_planner *self)

@@ -146,6 +146,21 @@ static void a_scroll_of_a_few_rows_is_found_anywhere_on_a_tall_screen(void **sta
                                  4));
 }
 
+static void a_scroll_is_found_beside_a_busier_change(void **state)
+{
+    const dw_rect busy = {0, 0, 240, 100}, chart = {20, 150, 200, 16};
+    stage *self = stage_open("ilcd:sim", 1);
+
+    (void)state;
+    paint_text(self, chart, 1, DISPWIRE_BLACK);
+    (void)present(self);
+    paint_noise(self, busy);
+    paint_scroll(self, chart, -5, 0);
+    (void)present(self);
+    assert_log_has(&self->rig->sent, "AA 'MSP'");
+    stage_close(self);
+}
+
 static void a_move_does_not_wait_for_what_is_in_flight(void **state)
 {
     stage *self = open_with_text("ilcd:sim,model=dpc20xx,size=240x64,latency=100");
@@ -372,6 +387,7 @@ int main(void)
         cmocka_unit_test(a_fast_line_repaints_what_the_panel_is_slow_to_move),
         cmocka_unit_test(without_screen_memory_the_whole_screen_scrolls),
         cmocka_unit_test(a_scroll_of_a_few_rows_is_found_anywhere_on_a_tall_screen),
+        cmocka_unit_test(a_scroll_is_found_beside_a_busier_change),
         cmocka_unit_test(a_move_does_not_wait_for_what_is_in_flight),
         cmocka_unit_test(a_screen_that_the_application_saved_is_kept),
         cmocka_unit_test(changes_far_apart_are_each_painted_whole),
