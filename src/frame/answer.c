@@ -6,8 +6,9 @@
 
 enum {
     TOUCH_MEMORY_US = 1000000,
-    NEAR = 24, /* some of an answer comes this near the finger */
-    GAP = 8,   /* changes with no more between them hang together */
+    LEAD_US = 2000000, /* each such lead over the rest of the screen costs an answer one ring */
+    NEAR = 24,         /* some of an answer comes this near the finger */
+    GAP = 8,           /* changes with no more between them hang together */
 };
 
 /* How far each ring reaches from the finger. The first two hold a line of text. */
@@ -39,7 +40,12 @@ static dw_answer find_answer(const dispwire_display *display)
 
 void dw_answer_start(dispwire_display *display)
 {
-    dw_planned_of(display)->answer = find_answer(display);
+    dw_planned *self = dw_planned_of(display);
+
+    self->answer = find_answer(display);
+    self->answer.most_rings =
+        (int)DW_COUNT(RINGS) -
+        self->answer_lead / (1 + (int)dw_link_bytes_in(display->link, LEAD_US));
 }
 
 bool dw_answer_is_waiting(const dispwire_display *display)
@@ -61,7 +67,7 @@ dw_rect dw_answer_next_ring(dw_planned *self)
     dw_answer *answer = &self->answer;
     dw_rect ring = {0};
 
-    while (answer->strength && !self->has_holes && answer->rings < (int)DW_COUNT(RINGS) &&
+    while (answer->strength && !self->has_holes && answer->rings < answer->most_rings &&
            dw_rect_is_empty(ring)) {
         dw_rect limit = dw_rect_intersect(
             self->due, grown(answer->finger, RINGS[answer->rings].x, RINGS[answer->rings].y));

@@ -215,8 +215,11 @@ static dispwire_status record(dispwire_display *display)
     dw_planned *self = dw_planned_of(display);
     dw_op op = dw_op_list_take(&self->list, &self->model, display);
     dw_rect rect = dw_rect_from_short(op.rect);
+    int cost = dw_op_cost(&op, &self->model, display);
 
-    self->list_cost -= dw_op_cost(&op, &self->model, display);
+    self->list_cost -= cost;
+    self->answer_lead =
+        dw_max(0, self->answer_lead + (self->band.kind == DW_BAND_TOUCH ? cost : -cost));
     display->frame->recording = &self->ring;
     DW_TRY(end_recording(display, paint(display, &op, self->band.want)));
     if (self->band.kind == DW_BAND_REFRESH)

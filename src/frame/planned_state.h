@@ -64,9 +64,9 @@ typedef struct dw_band {
 
 /* What has changed around the finger goes first, in rings from there outwards. */
 typedef struct dw_answer {
-    unsigned edges; /* of the touch */
-    int strength;   /* how many pixels near it differ from the round before */
-    int rings;      /* that have been taken */
+    unsigned edges;        /* of the touch */
+    int strength;          /* how many pixels near it differ from the round before */
+    int rings, most_rings; /* that have been taken, and may be */
     dw_rect finger, taken;
 } dw_answer;
 
@@ -115,6 +115,7 @@ typedef struct dw_planned {
     uint64_t contended_until_us; /* newer frames are coming faster than they are sent */
     bool refinement_due, refreshing;
     unsigned turns;
+    int answer_lead; /* how many bytes more answers have had than the rest, which is owed as many */
     dw_frame_rate rate;
     dw_page_cache cache;
 

@@ -176,6 +176,7 @@ static bool choose_band(dispwire_display *display)
     }
     self->cursors[DW_BAND_UPDATE] = self->cursors[DW_BAND_REFINE] = (dw_cursor){0};
     self->refinement_due = false;
+    self->answer_lead = 0;
     if (!self->outdated)
         self->contended_until_us = 0;
     self->phase = DW_PHASE_START;

@@ -64,7 +64,7 @@ bool dw_takeover_is_due(dispwire_display *display)
         return true;
     if (self->phase == DW_PHASE_CHOOSE)
         return self->bands_sent && dw_now(display) >= self->hold_until_us &&
-               (!finishes || dw_answer_is_waiting(display));
+               (!finishes || (!self->answer_lead && dw_answer_is_waiting(display)));
     return self->phase == DW_PHASE_SEND && !self->band.small &&
            (uint64_t)self->list_cost > dw_link_bytes_in(display->link, DW_SLICE_US);
 }

@@ -190,6 +190,28 @@ static void a_stream_shows_whole_frames_and_ends_promptly(loop *self)
     assert_in_range(loop_assert_exact(self), 1, alone * 13 / 10);
 }
 
+static void a_busy_finger_does_not_starve_the_rest(loop *self)
+{
+    dw_rect far = {0, 0, 64, 48};
+    stage *page;
+    int frame = 0;
+
+    loop_open(self, ",quality=exact", 1);
+    page = self->stage;
+    (void)loop_show(self);
+    do {
+        if (frame % 10 == 0)
+            assert_int_equal(dispwire_sim_touch(self->sim, 0, frame % 20 == 0, 200, 180),
+                             DISPWIRE_OK);
+        if (frame == 60)
+            paint_text(page, far, 1, DISPWIRE_BLACK);
+        paint_noise(page, (dw_rect){180, 172, 40, 16});
+        loop_submit(self);
+        loop_run(self, FRAME_MS);
+        assert_in_range(frame, 0, 1500);
+    } while (++frame <= 60 || count_wrong(page, far));
+}
+
 static void taps_arrive_while_a_frame_is_sent(loop *self)
 {
     loop_open(self, "", 1);
@@ -375,6 +397,7 @@ int main(void)
         ON("glcm21 segcx ilcd orbital", a_rectangle_leaves_the_rest_of_the_screen_alone),
         ON_ALL(nothing_starves_under_frames_that_never_stop),
         ON("ilcd,model=dpc3020", a_stream_shows_whole_frames_and_ends_promptly),
+        ON("glcm21 segcx ogus ilcd,model=dpc3020", a_busy_finger_does_not_starve_the_rest),
         ON("glcm21 segcx ogus ilcd", taps_arrive_while_a_frame_is_sent),
         ON_ALL(drawing_comes_after_the_frames_before_it),
         ON("glcm21 segcx ogus ilcd,model=dpc3020 orbital", a_setting_goes_ahead_of_the_frame),
