@@ -19,6 +19,7 @@ enum {
     REACH_X = 160,
     REACH_Y = 24,
     MOST_WORK = 1000000, /* in pixels compared: a millisecond or two */
+    AMPLE_GAIN = 16,     /* times the cost of a copy: no better match is then looked for */
     MEASURED_SIDE = 64,
 };
 
@@ -125,33 +126,53 @@ static dw_rect source_of(const match *found)
     return dw_rect_shifted(found->rect, -found->dx, -found->dy);
 }
 
-/* Of a match that overlaps its source, the larger of the two first parts that do not. */
-static dw_rect first_period(const match *found)
+/*
+ * A match that overlaps its source is a pattern, which cannot be its own source before it is
+ * painted. Along a row or column, the whole periods before the patch are copied to it, so the
+ * pattern doubles with each copy. Any other is cut to one period.
+ */
+static void end_overlap(match *found, const dw_rect *patch)
 {
-    dw_rect rect = found->rect;
+    dw_axis axis = abs(found->dx) * found->rect.height >= abs(found->dy) * found->rect.width
+                       ? DW_COLUMNS
+                       : DW_ROWS;
+    int *offset = axis == DW_COLUMNS ? &found->dx : &found->dy;
+    int start = dw_start_on(found->rect, axis), end = dw_end_on(found->rect, axis);
 
-    if (abs(found->dx) * rect.height >= abs(found->dy) * rect.width)
-        rect.width = abs(found->dx);
-    else
-        rect.height = abs(found->dy);
-    return rect;
+    if (*offset > 0 && (!found->dx || !found->dy)) {
+        int first = dw_start_on(*patch, axis);
+
+        *offset *= 1 + (first - start) / *offset;
+        start = first;
+    }
+    found->rect = dw_slice(found->rect, axis, start, dw_min(end, start + abs(*offset)));
+}
+
+static bool overlaps_source(const match *found)
+{
+    return found->rect.width > abs(found->dx) && found->rect.height > abs(found->dy);
 }
 
 /* Trims `next` to what it puts right, and makes it the `best` if it saves more. */
-static void consider(finder *run, match next, match *best)
+static void consider(finder *run, const dw_rect *patch, match next, match *best)
 {
     const dw_planner *self = run->planner;
-    int saved = count_shapes(self, &next.rect) * self->model->pixel_cost;
     dw_move move;
+    int saved;
 
-    run->work += 8 * next.rect.height;
+    if (next.late && overlaps_source(&next)) {
+        dw_rect wrong = dw_mask_bounds(&self->trial, next.rect);
+
+        if (overlaps_source(&(match){.rect = wrong, .dx = next.dx, .dy = next.dy}))
+            end_overlap(&next, patch);
+        else
+            next.rect = wrong;
+    }
+    saved = count_shapes(self, &next.rect) * self->model->pixel_cost;
+    run->work += (8 + next.rect.width / 8) * next.rect.height;
     if (saved - run->least_cost <= best->gain)
         return;
     next.rect = dw_mask_bounds(&self->trial, next.rect);
-    if (next.late && next.rect.width > abs(next.dx) && next.rect.height > abs(next.dy)) {
-        next.rect = first_period(&next);
-        saved = count_shapes(self, &next.rect) * self->model->pixel_cost;
-    }
     if (run->raw_cost)
         saved = dw_min(saved, next.rect.width * next.rect.height * run->raw_cost /
                                   (MEASURED_SIDE * MEASURED_SIDE));
@@ -180,13 +201,13 @@ static void grow(finder *run, const match *seed, match *best)
                                            patch->x + REACH_X, patch->y + REACH_Y));
     up_count = find_steps(run, seed, bounds, -1, ups);
     down_count = find_steps(run, seed, bounds, 1, downs);
-    for (const dw_rect *up = ups; up < ups + up_count; up++) {
+    for (const dw_rect *up = ups; up < ups + up_count && run->work < MOST_WORK; up++) {
         for (const dw_rect *down = downs; down < downs + down_count; down++) {
             match next = *seed;
 
             next.rect = dw_rect_cut(bounds, dw_max(up->x, down->x), up->y,
                                     dw_min(dw_right(*up), dw_right(*down)), dw_bottom(*down));
-            consider(run, next, best);
+            consider(run, patch, next, best);
         }
     }
 }
@@ -200,6 +221,8 @@ static match find_best(finder *run, const dw_rect *patch, const dw_glyph_place *
         match seed = {*patch, patch->x + 1 - it->x, patch->y + 1 - it->y, false, 0};
         bool inside = dw_rect_has(self->edged, it->x, it->y);
 
+        if (best.gain > AMPLE_GAIN * run->least_cost)
+            break;
         if (!seed.dx && !seed.dy)
             continue;
         if (!run->rescuing || (inside && dw_surface_get(&self->dirty, it->x, it->y)))

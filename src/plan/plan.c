@@ -150,13 +150,21 @@ static dispwire_status for_each_part(dw_planner *self, stage plan_part, int cuts
     return DISPWIRE_OK;
 }
 
+/* A large part has had its share of the probes, and takes long to search. */
+static dispwire_status find_small_scrolls(dw_planner *self)
+{
+    return 2 * self->edged.width * self->edged.height > self->area.width * self->area.height
+               ? DISPWIRE_OK
+               : dw_plan_find_scrolls(self);
+}
+
 dispwire_status dw_plan_scrolls(dw_planner *self)
 {
     if (!may_move(self->job) || dw_rect_is_empty(self->edged))
         return DISPWIRE_OK;
     DW_TRY(dw_plan_find_scrolls(self));
     /* A chart that has scrolled may have had too few of the probes, beside other changes. */
-    return self->model->moves_all ? DISPWIRE_OK : for_each_part(self, dw_plan_find_scrolls, 0);
+    return self->model->moves_all ? DISPWIRE_OK : for_each_part(self, find_small_scrolls, 0);
 }
 
 static dispwire_status plan_backgrounds(dw_planner *self)

@@ -242,7 +242,7 @@ static void shapes_that_touch_are_painted_once_and_copied_in_the_same_frame(void
     paint_noise(self, dw_rect_union(shapes[0], shapes[1]));
     for (int i = 0; i < 6; i++)
         copy_pixels(self, shapes[sequence[i]], 26 + 8 * i, 10);
-    assert_in_range(present(self), 1, 2 * 64 * (9 + 7) + 6 * 22);
+    assert_in_range(present(self), 1, 2 * 64 * (9 + 7) + 6 * 2 * 22); /* two copies a shape */
     stage_close(self);
 }
 
@@ -257,6 +257,20 @@ static void a_shape_is_copied_before_its_old_place_is_erased(void **state)
     copy_pixels(self, old, 31, 57);
     paint_fill(self, old, DISPWIRE_WHITE);
     assert_in_range(present(self), 22, 22 + 7 + 13);
+    stage_close(self);
+}
+
+static void a_dithered_area_is_copied_from_its_first_pixels(void **state)
+{
+    stage *self = stage_open("segcx:sim", 1);
+
+    (void)state;
+    (void)present(self);
+    for (int y = 20; y < 84; y++)
+        for (int x = 20 + y % 2; x < 148; x += 2)
+            paint_fill(self, (dw_rect){x, y, 1, 1}, DISPWIRE_BLACK);
+    /* A tenth of what its 4096 dots would cost. */
+    assert_in_range(present(self), 1, 4096 * 9 / 10);
     stage_close(self);
 }
 
@@ -394,6 +408,7 @@ int main(void)
         cmocka_unit_test(a_shape_that_recurs_is_copied),
         cmocka_unit_test(shapes_that_touch_are_painted_once_and_copied_in_the_same_frame),
         cmocka_unit_test(a_shape_is_copied_before_its_old_place_is_erased),
+        cmocka_unit_test(a_dithered_area_is_copied_from_its_first_pixels),
         cmocka_unit_test(a_frame_around_text_is_an_outline_for_each_ring),
         cmocka_unit_test(noise_costs_at_most_a_tenth_more_than_its_pixels),
         cmocka_unit_test(a_touch_cuts_an_update_short_and_the_next_one_finishes_it),
