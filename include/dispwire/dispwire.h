@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 #define DISPWIRE_VERSION_MAJOR 1 /**< Of these headers. Changes only if the ABI does. */
-#define DISPWIRE_VERSION_MINOR 0 /**< Grows when something is added. */
+#define DISPWIRE_VERSION_MINOR 1 /**< Grows when something is added. */
 #define DISPWIRE_VERSION_PATCH 0 /**< Grows with each correction. */
 
 /** The version of the library that is running, such as "1.0.0". Static. */

@@ -1,8 +1,7 @@
-#include "ogus/canvas_files.h"
+/* The files of the canvas project. */
+#include "ogus/canvas_check.h"
 
 #include "base/bmp.h"
-#include "base/sized.h"
-#include "base/text.h"
 #include "gfx/convert.h"
 #include "ogus/backgrounds.h"
 #include <stdio.h>
@@ -10,7 +9,6 @@
 #include <string.h>
 
 enum {
-    FACTORY_BAUD = 115200,
     RECORD_BYTES = 32,
     BASIC_GRAPHICS_RECORD = 0x5A21,
     INITIAL_RAM_BYTES = 57348, /* as the vendor's tool writes it: four more than the RAM */
@@ -142,57 +140,6 @@ static dispwire_status write_files(const project *self, dispwire_ogus_file_fn wr
     return status;
 }
 
-static const ogus_model *find_model(const char *name)
-{
-    for (size_t i = 0; name && i < OGUS_MODEL_COUNT; i++) {
-        if (dw_same_word(name, dw_ogus_models[i].name))
-            return &dw_ogus_models[i];
-    }
-    return NULL;
-}
-
-static dispwire_status check_pictures(const dispwire_ogus_canvas *canvas, const ogus_model *model,
-                                      dw_error *error)
-{
-    if (canvas->picture_count > OGUS_MAX_BACKGROUNDS)
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "%lu pictures; the canvas holds at most %d",
-                       (unsigned long)canvas->picture_count, OGUS_MAX_BACKGROUNDS);
-    for (size_t i = 0; i < canvas->picture_count; i++) {
-        const dispwire_image *image = canvas->pictures ? canvas->pictures[i] : NULL;
-
-        if (!image)
-            return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "picture %d is null", (int)i + 1);
-        DW_TRY(dw_image_check(image, error));
-        if (image->width != model->width || image->height != model->height)
-            return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "picture %d is %dx%d, but %s is %dx%d",
-                           (int)i + 1, image->width, image->height, model->name, model->width,
-                           model->height);
-    }
-    return DISPWIRE_OK;
-}
-
-dispwire_status dw_ogus_check_canvas(const dispwire_ogus_canvas *given,
-                                     dispwire_ogus_canvas *canvas, dw_error *error)
-{
-    if (!given || !dw_sized_read(canvas, given))
-        return dw_fail(error, DISPWIRE_ERROR_ARGUMENT, "the canvas's size is not set");
-    if (!find_model(canvas->model)) {
-        dw_error_set(error, "unknown model '%s'; expected", canvas->model ? canvas->model : "");
-        for (int i = 0; i < OGUS_MODEL_COUNT; i++)
-            dw_error_append(error, "%s %s", i ? "," : "", dw_ogus_models[i].name);
-        return DISPWIRE_ERROR_ARGUMENT;
-    }
-    canvas->baud = canvas->baud ? canvas->baud : FACTORY_BAUD;
-    if (dw_ogus_speed_code(canvas->baud) < 0) {
-        dw_error_set(error, "the panel has no speed of %lu baud; expected",
-                     (unsigned long)canvas->baud);
-        for (size_t i = 0; i < OGUS_SPEED_COUNT; i++)
-            dw_error_append(error, "%s %lu", i ? "," : "", (unsigned long)dw_ogus_speeds[i]);
-        return DISPWIRE_ERROR_ARGUMENT;
-    }
-    return check_pictures(canvas, find_model(canvas->model), error);
-}
-
 static bool convert_pictures(project *self, const dispwire_ogus_canvas *canvas)
 {
     dw_rect area = {0, 0, self->model->width, self->model->height};
@@ -215,7 +162,7 @@ dispwire_status dispwire_ogus_make_canvas_with(const dispwire_ogus_canvas *canva
     project self = {0};
 
     if (write_file && dw_ogus_check_canvas(canvas, &taken, &error) == DISPWIRE_OK)
-        self = (project){.model = find_model(taken.model), .baud = taken.baud};
+        self = (project){.model = dw_ogus_find_model(taken.model), .baud = taken.baud};
     if (!self.model)
         return DISPWIRE_ERROR_ARGUMENT;
 

@@ -6,9 +6,10 @@
 
 enum {
     TOUCH_MEMORY_US = 1000000,
-    LEAD_US = 2000000, /* each such lead over the rest of the screen costs an answer one ring */
-    NEAR = 24,         /* some of an answer comes this near the finger */
-    GAP = 8,           /* changes with no more between them hang together */
+    LEAD_US = 2000000,    /* each such lead over the rest of the screen costs an answer one ring */
+    REACTION_US = 150000, /* within which a program answers, as a rule */
+    NEAR = 24,            /* some of an answer comes this near the finger */
+    GAP = 8,              /* changes with no more between them hang together */
 };
 
 /* How far each ring reaches from the finger. The first two hold a line of text. */
@@ -59,7 +60,11 @@ bool dw_answer_is_outdated(const dispwire_display *display)
     const dw_answer *old = &dw_planned_of(display)->answer;
     dw_answer newer = find_answer(display);
 
-    return newer.strength > (newer.edges == old->edges ? 2 * old->strength : old->strength / 2);
+    if (newer.edges != old->edges)
+        return newer.strength > old->strength / 2;
+    return newer.strength >
+           old->strength *
+               (dw_now(display) < dw_input_touch(display).time_us + REACTION_US ? 1 : 2);
 }
 
 dw_rect dw_answer_next_ring(dw_planned *self)

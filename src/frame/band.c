@@ -26,7 +26,7 @@ typedef struct draft_rule {
 } draft_rule;
 
 /* The first keeps draft and refinement within 1.3 times the bytes of the exact picture. */
-static const draft_rule IN_TURN = {100000, 50}, NEAR_TOUCH = {30000, 75};
+static const draft_rule IN_TURN = {100000, 45}, NEAR_TOUCH = {30000, 75};
 
 /* What each line of a rectangle would cost to paint. */
 typedef struct line_costs {

@@ -4,7 +4,7 @@
 
 #if DISPWIRE_WITH_OGUS
 
-#include "ogus/canvas_files.h"
+#include "ogus/canvas_check.h"
 #include "ogus/project/folder.h"
 
 static dispwire_status write_file(void *context, const char *name, const uint8_t *bytes,
