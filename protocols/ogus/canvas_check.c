@@ -5,10 +5,6 @@
 #include "gfx/convert.h"
 #include "ogus/backgrounds.h"
 
-enum {
-    FACTORY_BAUD = 115200
-};
-
 const ogus_model *dw_ogus_find_model(const char *name)
 {
     for (size_t i = 0; name && i < OGUS_MODEL_COUNT; i++) {
@@ -49,7 +45,7 @@ dispwire_status dw_ogus_check_canvas(const dispwire_ogus_canvas *given,
             dw_error_append(error, "%s %s", i ? "," : "", dw_ogus_models[i].name);
         return DISPWIRE_ERROR_ARGUMENT;
     }
-    canvas->baud = canvas->baud ? canvas->baud : FACTORY_BAUD;
+    canvas->baud = canvas->baud ? canvas->baud : OGUS_FACTORY_BAUD;
     if (dw_ogus_speed_code(canvas->baud) < 0) {
         dw_error_set(error, "the panel has no speed of %lu baud; expected",
                      (unsigned long)canvas->baud);

@@ -6,6 +6,10 @@
 #include "ogus/layout.h"
 #include <dispwire/ogus.h>
 
+enum {
+    OGUS_FACTORY_BAUD = 115200
+};
+
 /* Null if there is none of that name. */
 const ogus_model *dw_ogus_find_model(const char *name);
 /* Says what dispwire_ogus_make_canvas_with() would find wrong, and reads `given` into `canvas`. */

@@ -33,7 +33,7 @@ static size_t make_config(const project *self, uint8_t *bytes)
                             "RA=A5 ;Second header byte\r\n"
                             "RC=00 ;64 variables a page, no OS program\r\n",
                             (unsigned)dw_ogus_speed_code(self->baud), (unsigned long)self->baud,
-                            self->baud == FACTORY_BAUD ? "Others need" : "It needs");
+                            self->baud == OGUS_FACTORY_BAUD ? "Others need" : "It needs");
 }
 
 /* No controls, only the end mark: the file replaces those of an earlier project. */
