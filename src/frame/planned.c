@@ -14,6 +14,7 @@
 enum {
     FEWEST_CHECKPOINT_BYTES = 64,
     MOST_CHECKPOINT_BYTES = 8192,
+    TRUSTED_OPERATIONS = 4,
 };
 
 enum {
@@ -102,18 +103,6 @@ static void clear_unconfirmed(dw_planned *self)
     self->unconfirmed_bounds = (dw_rect){0};
 }
 
-static void confirmed(dispwire_display *display)
-{
-    dw_planned *self = dw_planned_of(display);
-    uint64_t bytes = display->stats.bytes_sent - self->confirmed_bytes;
-
-    if (!display->frame->unconfirmed)
-        return;
-    self->checkpoint_bytes = dw_earlier(self->checkpoint_bytes + bytes / 4, MOST_CHECKPOINT_BYTES);
-    clear_unconfirmed(self);
-    dw_frame_progressed(display);
-}
-
 static void lost(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
@@ -146,6 +135,43 @@ static void forget(dispwire_display *display, dw_rect rect)
 
     make_unknown(self, rect);
     self->due = dw_rect_union(self->due, dw_mask_bounds(&display->frame->valid, rect));
+}
+
+/*
+ * Where one command waits for its ACK, the first byte of a late reply can pass for that. The rest
+ * of it then comes as stray bytes, so those cast doubt on the operation before them too. But not
+ * for a while after that, or a line that always has some would never be done with.
+ */
+static void doubt_after_stray_bytes(dispwire_display *display, dw_rect just_confirmed)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_rect doubtful = dw_rect_union(self->last_confirmed, just_confirmed);
+    bool strayed = self->bad_frames != display->stats.bad_frames;
+
+    if (!strayed && self->commands == display->stats.commands)
+        return;
+    self->bad_frames = display->stats.bad_frames;
+    self->commands = display->stats.commands;
+    self->last_confirmed = just_confirmed;
+    if (dw_rect_is_empty(doubtful) || !dw_link_is_lockstep(display->link))
+        return;
+    if (strayed && !self->trusted_operations)
+        forget(display, doubtful);
+    self->trusted_operations =
+        strayed ? TRUSTED_OPERATIONS : dw_max(0, self->trusted_operations - 1);
+}
+
+static void confirmed(dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+    uint64_t bytes = display->stats.bytes_sent - self->confirmed_bytes;
+
+    doubt_after_stray_bytes(display, self->unconfirmed_bounds);
+    if (!display->frame->unconfirmed)
+        return;
+    self->checkpoint_bytes = dw_earlier(self->checkpoint_bytes + bytes / 4, MOST_CHECKPOINT_BYTES);
+    clear_unconfirmed(self);
+    dw_frame_progressed(display);
 }
 
 static void overdrawn(dispwire_display *display, dw_rect rect)

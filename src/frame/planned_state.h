@@ -132,6 +132,9 @@ typedef struct dw_planned {
     dw_op next;
     dw_request request;
     uint64_t confirmed_bytes, checkpoint_bytes;
+    dw_rect last_confirmed;
+    uint64_t commands, bad_frames; /* as of then */
+    int trusted_operations;
 
     /* Working memory. */
     dw_planner *planner;

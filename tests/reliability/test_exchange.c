@@ -267,6 +267,15 @@ static void text_runs_no_command_and_takes_a_cell_a_letter(bench *self)
     assert_line_was_clean(self);
 }
 
+static void a_late_reply_that_passes_for_an_ack_costs_no_pixel(bench *self)
+{
+    bench_open(self, "");
+    self->forged = "10 00 09 28";     /* a filled rectangle */
+    self->forgery = "06 0F 30 30 30"; /* the start of the product number */
+    bench_assert_shows(self);
+    assert_null(self->forged);
+}
+
 int main(void)
 {
     static const bench_case cases[] = {
@@ -286,6 +295,7 @@ int main(void)
         ON_ALL(a_line_that_takes_a_few_bytes_at_a_time_does_no_harm),
         ON_ALL(two_hundred_rectangles_lose_no_byte),
         ON_ALL(text_runs_no_command_and_takes_a_cell_a_letter),
+        ON("segcx", a_late_reply_that_passes_for_an_ack_costs_no_pixel),
         {0},
     };
 
