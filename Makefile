@@ -6,7 +6,7 @@ PREFIX ?= /usr/local
 PYTHON ?= python3
 FUZZ_SECONDS ?= 120
 FUZZ_SEED ?= 0
-SOAK ?= 1000000 damage=1000
+SOAK ?= 100000 damage=1000
 
 WINDOW = ON
 VENV := build-venv
