@@ -225,7 +225,7 @@ static bool choose_update(const dispwire_display *display, dw_band_kind kind)
 
     band->kind = kind;
     band->wipes = true;
-    band->may_draft = self->drafts;
+    band->may_draft = self->drafts && !self->drafts_lose;
     if (kind == DW_BAND_TOUCH) {
         band->rect = dw_answer_next_ring(self);
         if (dw_rect_is_empty(band->rect))
@@ -235,7 +235,7 @@ static bool choose_update(const dispwire_display *display, dw_band_kind kind)
     } else if (!take_from_cursor(display, self->due, band_budget(display))) {
         return false;
     }
-    if (!self->drafts ||
+    if (!band->may_draft ||
         (uint64_t)band->cost <= dw_link_bytes_in(display->link, rule_for(band)->least_us))
         want_exact(self);
     return true;

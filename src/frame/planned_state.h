@@ -103,6 +103,7 @@ typedef struct dw_planned {
     bool has_holes; /* ...but for pixels there that no frame speaks for */
     dw_cost_model model;
     bool drafts, has_palette;
+    bool drafts_lose; /* to exact copies, on this snapshot */
     dw_answer answer;
     int bands_sent;
     uint64_t started_us, hold_until_us;

@@ -2,9 +2,12 @@
 #include "frame/planned_state.h"
 
 #include "gfx/mask.h"
+#include "gfx/recurrence.h"
 
 enum {
     LEAST_WIPED_ROWS = 8,
+    TEXT_PERCENT = 80, /* of its detail recurs in a page of text, and under 70 in other screens */
+    CHEAP_COPY_RECTANGLES = 4,
     /* A phase within both of these is quick, so that the same step can go on to the next. */
     QUICK_PIXELS = 32768,
     QUICK_RECTANGLES = 400,
@@ -137,7 +140,7 @@ static bool take_snapshot(dispwire_display *display)
 
     self->due = dw_rect_union(self->due, dw_frame_take(display));
     choose_area(display);
-    self->outdated = self->has_palette = false;
+    self->outdated = self->has_palette = self->drafts_lose = false;
     dw_answer_start(display);
     self->bands_sent = self->most_rows = 0;
     self->started_us = dw_now(display);
@@ -183,10 +186,28 @@ static bool choose_band(dispwire_display *display)
     return false;
 }
 
+/* An exact letter is then copied for less than its draft would cost to draw. */
+static bool is_mostly_copies(dispwire_display *display)
+{
+    dw_planned *self = dw_planned_of(display);
+    dw_move letter = {.to = {0, 0, 8, 8}, .dx = -8, .spoiled = {0, 0, 8, 8}};
+
+    return self->model.move_cost && !self->model.moves_all &&
+           self->model.move_cost(display, &letter) &&
+           letter.cost <= CHEAP_COPY_RECTANGLES * self->model.run_cost &&
+           dw_recurring_share(&self->snapshot, self->due, &self->planned_known) >= TEXT_PERCENT;
+}
+
 static bool draft_band(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
 
+    if (!self->has_palette && display->frame->quality == DISPWIRE_QUALITY_PROGRESSIVE &&
+        is_mostly_copies(display)) {
+        self->drafts_lose = true;
+        dw_round_replan(self);
+        return false;
+    }
     if (!self->has_palette) {
         dw_palette_find(&self->palette, &self->snapshot);
         self->has_palette = true;

@@ -49,6 +49,28 @@ static void a_draft_is_legible_early_and_ends_exact(loop *self)
     assert_in_range(legible + loop_assert_exact(self), 1, exact * 13 / 10);
 }
 
+static int show_repeated_words(loop *self, const char *options)
+{
+    dw_rect word = {0, 0, 60, 30};
+    stage *page;
+
+    loop_open(self, options, 1);
+    page = self->stage;
+    paint_smooth_text(page, word, DISPWIRE_WHITE, DISPWIRE_BLACK);
+    for (int y = 0; y < page->screen.height; y++)
+        for (int x = 0; x < 5 * word.width; x++)
+            page->pixels[y * page->screen.width + x] =
+                page->pixels[y % word.height * page->screen.width + x % word.width];
+    return loop_show(self);
+}
+
+static void text_that_is_cheaper_to_copy_gets_no_draft(loop *self)
+{
+    int exact = show_repeated_words(self, ",quality=exact");
+
+    assert_in_range(show_repeated_words(self, ""), 1, exact * 11 / 10);
+}
+
 static void refinement_never_spoils_what_can_be_read(loop *self)
 {
     start(self, "");
@@ -134,6 +156,7 @@ int main(void)
 {
     static const loop_case cases[] = {
         ON(COLOR_PANELS, a_draft_is_legible_early_and_ends_exact),
+        ON("segcx", text_that_is_cheaper_to_copy_gets_no_draft),
         ON(COLOR_PANELS, refinement_never_spoils_what_can_be_read),
         ON(COLOR_PANELS, the_draft_quality_stops_at_the_draft),
         ON(COLOR_PANELS, a_small_change_is_exact_at_once),
