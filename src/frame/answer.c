@@ -17,17 +17,12 @@ static const struct {
     int x, y;
 } RINGS[] = {{32, 14}, {64, 16}, {128, 48}};
 
-static dw_rect grown(dw_rect rect, int dx, int dy)
-{
-    return (dw_rect){rect.x - dx, rect.y - dy, rect.width + 2 * dx, rect.height + 2 * dy};
-}
-
 static dw_answer find_answer(const dispwire_display *display)
 {
     const dw_planned *self = dw_planned_of(display);
     dw_touch touch = dw_input_touch(display);
     dw_answer answer = {.edges = touch.edges, .finger = {touch.x, touch.y, 0, 0}};
-    dw_rect near = dw_rect_intersect(self->snapshot.area, grown(answer.finger, NEAR, NEAR));
+    dw_rect near = dw_rect_intersect(self->snapshot.area, dw_rect_grown(answer.finger, NEAR, NEAR));
 
     if (!display->frame->live || !touch.edges || touch.x < 0 ||
         (!touch.down && dw_now(display) > touch.time_us + TOUCH_MEMORY_US))
@@ -74,15 +69,16 @@ dw_rect dw_answer_next_ring(dw_planned *self)
 
     while (answer->strength && !self->has_holes && answer->rings < answer->most_rings &&
            dw_rect_is_empty(ring)) {
-        dw_rect limit = dw_rect_intersect(
-            self->due, grown(answer->finger, RINGS[answer->rings].x, RINGS[answer->rings].y));
-        dw_rect reach = grown(answer->finger, NEAR, NEAR);
+        dw_rect limit =
+            dw_rect_intersect(self->due, dw_rect_grown(answer->finger, RINGS[answer->rings].x,
+                                                       RINGS[answer->rings].y));
+        dw_rect reach = dw_rect_grown(answer->finger, NEAR, NEAR);
 
         answer->rings++;
         do {
             ring = answer->taken;
             if (!dw_rect_is_empty(ring))
-                reach = dw_rect_union(reach, grown(ring, GAP, GAP));
+                reach = dw_rect_union(reach, dw_rect_grown(ring, GAP, GAP));
             answer->taken = dw_rect_union(
                 ring, dw_mask_bounds(&self->pending, dw_rect_intersect(limit, reach)));
         } while (!dw_rect_equals(ring, answer->taken));

@@ -1,11 +1,11 @@
 /* A pixel flashes while it is far from both what the panel showed and what it is to show. */
 #include "frame/planned_state.h"
 
-#include <stdlib.h>
+#include "gfx/rgb.h"
 
 enum {
     FLASH_US = 200000,     /* what is put right within this is not seen as a flash */
-    FAR = 48,              /* of 255, in any channel */
+    NEAR_STEPS = 6,        /* 48 of 255, in any channel */
     MOST_PER_THOUSAND = 30 /* of the screen's pixels */
 };
 
@@ -16,10 +16,7 @@ bool dw_is_slow_enough_to_flash(const dispwire_display *display, int cost)
 
 static bool is_far(dw_pixel a, dw_pixel b, bool mono)
 {
-    if (a == b || mono)
-        return a != b;
-    return abs((a >> 11) - (b >> 11)) * 8 > FAR || abs((a >> 5 & 63) - (b >> 5 & 63)) * 4 > FAR ||
-           abs((a & 31) - (b & 31)) * 8 > FAR;
+    return mono ? a != b : !dw_pixels_are_within(a, b, NEAR_STEPS);
 }
 
 static int count_flashing(const dw_planned *self, const dw_view *meanwhile, const dw_surface *want,

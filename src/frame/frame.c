@@ -20,9 +20,8 @@ typedef struct dw_frame_private {
     bool whole; /* `newest` has had a picture in every pixel */
 
     bool in_parts;       /* rectangles since the last step, which count as one frame */
-    bool waiting;        /* a frame that the renderer has not taken */
-    uint64_t waiting_us; /* since when; both this and the next are DW_NEVER for none */
-    uint64_t sending_us; /* when the oldest frame came that is still being sent */
+    uint64_t waiting_us; /* when the oldest frame came that is not taken yet; DW_NEVER for none */
+    uint64_t sending_us; /* likewise, of those that are still being sent */
     dw_refresh refresh;
 
     unsigned failures_in_a_row, failures_in_all;
@@ -112,10 +111,9 @@ static void count_frame(dispwire_display *display, bool whole)
 
     if (whole || !own->in_parts) {
         display->stats.frames_submitted++;
-        display->stats.frames_skipped += own->waiting;
+        display->stats.frames_skipped += own->waiting_us != DW_NEVER;
     }
     own->in_parts = !whole;
-    own->waiting = true;
     own->waiting_us = dw_earlier(own->waiting_us, dw_now(display));
 }
 
@@ -151,10 +149,10 @@ dw_rect dw_frame_take(dispwire_display *display)
     dw_rect changed = display->frame->changed;
 
     display->frame->changed = (dw_rect){0};
-    display->stats.frames_shown += own->waiting;
+    display->stats.frames_shown += own->waiting_us != DW_NEVER;
     own->sending_us = dw_earlier(own->sending_us, own->waiting_us);
     own->waiting_us = DW_NEVER;
-    own->waiting = own->in_parts = false;
+    own->in_parts = false;
     return changed;
 }
 

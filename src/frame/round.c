@@ -202,20 +202,19 @@ static bool draft_band(dispwire_display *display)
 {
     dw_planned *self = dw_planned_of(display);
 
-    if (!self->has_palette && display->frame->quality == DISPWIRE_QUALITY_PROGRESSIVE &&
-        is_mostly_copies(display)) {
+    if (self->has_palette) {
+        dw_band_try_draft(display);
+        self->phase = DW_PHASE_BACKGROUND;
+        return band_is_quick(self);
+    }
+    if (display->frame->quality == DISPWIRE_QUALITY_PROGRESSIVE && is_mostly_copies(display)) {
         self->drafts_lose = true;
         dw_round_replan(self);
-        return false;
-    }
-    if (!self->has_palette) {
+    } else {
         dw_palette_find(&self->palette, &self->snapshot);
         self->has_palette = true;
-        return false;
     }
-    dw_band_try_draft(display);
-    self->phase = DW_PHASE_BACKGROUND;
-    return band_is_quick(self);
+    return false;
 }
 
 /* A background wipes out what is then painted on it. Too much of that for too long is a flash. */

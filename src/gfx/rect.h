@@ -30,6 +30,11 @@ static inline bool dw_rect_has(dw_rect rect, int x, int y)
     return x >= rect.x && y >= rect.y && x < dw_right(rect) && y < dw_bottom(rect);
 }
 
+static inline dw_rect dw_rect_grown(dw_rect rect, int dx, int dy)
+{
+    return (dw_rect){rect.x - dx, rect.y - dy, rect.width + 2 * dx, rect.height + 2 * dy};
+}
+
 static inline dw_rect dw_rect_shifted(dw_rect rect, int dx, int dy)
 {
     return (dw_rect){rect.x + dx, rect.y + dy, rect.width, rect.height};

@@ -103,12 +103,6 @@ static outcome draw_line(controller *lcd, const uint8_t *args)
     return result;
 }
 
-static dw_rect grown(dw_rect rect, int across, int down)
-{
-    return (dw_rect){rect.x - across, rect.y - down, rect.width + 2 * across,
-                     rect.height + 2 * down};
-}
-
 static outcome draw_rectangle(controller *lcd, const uint8_t *args)
 {
     int mode = args[0];
@@ -122,7 +116,7 @@ static outcome draw_rectangle(controller *lcd, const uint8_t *args)
     if (result != DONE)
         return result;
     if (mode & SET_APART)
-        dw_raster_outline(dw_sim_brush(lcd->sim, shade(lcd, false)), grown(box, 1, 1));
+        dw_raster_outline(dw_sim_brush(lcd->sim, shade(lcd, false)), dw_rect_grown(box, 1, 1));
     if (mode & SHADOWED) {
         dispwire_color color =
             lcd->generation == GEN3 ? shown(lcd, (dispwire_color)lcd->regs[SHADOW]) : pen.color;
@@ -131,13 +125,14 @@ static outcome draw_rectangle(controller *lcd, const uint8_t *args)
         dw_sim_fill(lcd->sim, (dw_rect){box.x + 1, dw_bottom(box), box.width, 1}, color);
     }
     if (mode & ERASED) {
-        dw_sim_fill(lcd->sim, grown(box, -1, -1), shade(lcd, (mode & ERASED_INVERSELY) != 0));
+        dw_sim_fill(lcd->sim, dw_rect_grown(box, -1, -1),
+                    shade(lcd, (mode & ERASED_INVERSELY) != 0));
         work_on(lcd, box.width * box.height);
     }
     if (mode & ROUNDED) {
-        brush.clip = dw_rect_intersect(screen, grown(box, -1, 0));
+        brush.clip = dw_rect_intersect(screen, dw_rect_grown(box, -1, 0));
         dw_raster_outline(&brush, box);
-        brush.clip = dw_rect_intersect(screen, grown(box, 0, -1));
+        brush.clip = dw_rect_intersect(screen, dw_rect_grown(box, 0, -1));
     }
     dw_raster_outline(&brush, box);
     return DONE;

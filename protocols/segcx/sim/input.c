@@ -34,9 +34,7 @@ static board_object *object_at(segcx_board *board, int x, int y)
 
         if (object->at[AT_TOUCH_ZONE] &&
             !(object->type == OBJECT_BUTTON && object->at[AT_BYTE] == OBJECT_DISABLED) &&
-            dw_rect_has((dw_rect){rect.x - reach, rect.y - reach, rect.width + 2 * reach,
-                                  rect.height + 2 * reach},
-                        x, y))
+            dw_rect_has(dw_rect_grown(rect, reach, reach), x, y))
             return object;
     }
     return NULL;
